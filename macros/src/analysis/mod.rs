@@ -1,0 +1,79 @@
+//! The classic LL(1) method: productions, nullable, FIRST, FOLLOW, PREDICT and the table.
+//!
+//! It reports nothing. `explain` reads its findings, and `emit` reads its table.
+
+mod bnf;
+mod sets;
+
+use crate::common::BitSet;
+use crate::grammar::Grammar;
+pub use bnf::{Bnf, NonterminalId, ProductionId, Role, Symbol};
+pub use sets::Sets;
+
+pub struct Analysis {
+    pub bnf: Bnf,
+    pub sets: Sets,
+    /// The table: for each production, the tokens on which its nonterminal chooses it.
+    pub predict: Vec<BitSet>,
+}
+
+/// Two productions of one nonterminal that share cells of the table.
+#[derive(Clone)]
+pub struct Conflict {
+    pub nonterminal: NonterminalId,
+    pub rivals: [ProductionId; 2],
+    pub tokens: BitSet,
+    pub both_empty: bool,
+}
+
+impl Analysis {
+    pub fn of(grammar: &Grammar) -> Self {
+        Self::of_bnf(Bnf::of(grammar))
+    }
+
+    pub fn of_bnf(bnf: Bnf) -> Self {
+        let sets = Sets::of(&bnf, &[]);
+        let predict = bnf.productions.iter().map(|production| {
+            let mut tokens = sets.first_of(&production.symbols);
+            if sets.is_nullable(&production.symbols) {
+                tokens.add_all(&sets.follow[production.head]);
+            }
+            tokens
+        });
+        Self { predict: predict.collect(), bnf, sets }
+    }
+
+    /// Pairs each production with the first earlier one that shares a cell with it, or that can
+    /// be empty as it can.
+    pub fn conflicts(&self) -> Vec<Conflict> {
+        let mut conflicts = Vec::new();
+        let is_nullable =
+            |id: ProductionId| self.sets.is_nullable(&self.bnf.productions[id].symbols);
+        for (nonterminal, row) in self.bnf.nonterminals.iter().enumerate() {
+            let mut filled = BitSet::default();
+            for (index, &second) in row.productions.iter().enumerate() {
+                let mut clashing = self.predict[second].intersection(&filled);
+                let mut is_empty = is_nullable(second);
+                filled.add_all(&self.predict[second]);
+                for &first in &row.productions[..index] {
+                    if clashing.is_empty() && !is_empty {
+                        break;
+                    }
+                    let tokens = self.predict[first].intersection(&clashing);
+                    let both_empty = is_empty && is_nullable(first);
+                    if both_empty || !tokens.is_empty() {
+                        clashing = clashing.without(&tokens);
+                        is_empty &= !both_empty;
+                        conflicts.push(Conflict {
+                            nonterminal,
+                            rivals: [first, second],
+                            tokens,
+                            both_empty,
+                        });
+                    }
+                }
+            }
+        }
+        conflicts
+    }
+}

@@ -1,0 +1,105 @@
+/// A set of small integers. It never keeps trailing zero words, so equal sets compare equal.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct BitSet(Vec<u64>);
+
+impl BitSet {
+    pub fn contains(&self, bit: usize) -> bool {
+        bit / 64 < self.0.len() && self.0[bit / 64] >> (bit % 64) & 1 == 1
+    }
+
+    /// Returns whether the bit is new.
+    pub fn insert(&mut self, bit: usize) -> bool {
+        if self.0.len() <= bit / 64 {
+            self.0.resize(bit / 64 + 1, 0);
+        }
+        let is_new = !self.contains(bit);
+        self.0[bit / 64] |= 1 << (bit % 64);
+        is_new
+    }
+
+    /// Returns whether the set grew.
+    pub fn add_all(&mut self, other: &Self) -> bool {
+        if self.0.len() < other.0.len() {
+            self.0.resize(other.0.len(), 0);
+        }
+        let mut grew = false;
+        for (word, bits) in self.0.iter_mut().zip(&other.0) {
+            grew |= bits & !*word != 0;
+            *word |= bits;
+        }
+        grew
+    }
+
+    pub fn union(&self, other: &Self) -> Self {
+        let mut union = self.clone();
+        union.add_all(other);
+        union
+    }
+
+    pub fn intersection(&self, other: &Self) -> Self {
+        Self::trimmed(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect())
+    }
+
+    pub fn without(&self, other: &Self) -> Self {
+        let others = other.0.iter().chain(std::iter::repeat(&0));
+        Self::trimmed(self.0.iter().zip(others).map(|(a, b)| a & !b).collect())
+    }
+
+    pub fn intersects(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).any(|(a, b)| a & b != 0)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
+        let (mut index, mut rest) = (0, 0u64);
+        std::iter::from_fn(move || {
+            while rest == 0 {
+                rest = *self.0.get(index)?;
+                index += 1;
+            }
+            let bit = rest.trailing_zeros() as usize;
+            rest &= rest - 1;
+            Some((index - 1) * 64 + bit)
+        })
+    }
+
+    /// The members as inclusive ranges.
+    pub fn ranges(&self) -> Vec<(usize, usize)> {
+        let mut ranges: Vec<(usize, usize)> = Vec::new();
+        for bit in self.iter() {
+            match ranges.last_mut() {
+                Some((_, high)) if *high + 1 == bit => *high = bit,
+                _ => ranges.push((bit, bit)),
+            }
+        }
+        ranges
+    }
+
+    pub fn words(&self) -> &[u64] {
+        &self.0
+    }
+
+    fn trimmed(mut words: Vec<u64>) -> Self {
+        while words.last() == Some(&0) {
+            words.pop();
+        }
+        Self(words)
+    }
+}
+
+impl FromIterator<usize> for BitSet {
+    fn from_iter<I: IntoIterator<Item = usize>>(bits: I) -> Self {
+        let mut set = Self::default();
+        for bit in bits {
+            set.insert(bit);
+        }
+        set
+    }
+}

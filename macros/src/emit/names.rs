@@ -1,0 +1,76 @@
+//! The names of the generated functions and constants, which share one `impl`.
+
+use crate::common::rust;
+use crate::grammar::{END, Grammar, Token};
+use proc_macro2::{Ident, Span};
+use std::collections::HashSet;
+
+pub struct Names {
+    /// For each rule, its function.
+    pub rules: Vec<Ident>,
+    /// For each rule, the loop that it may share with others.
+    pub loops: Vec<Ident>,
+    pub tokens: Vec<TokenNames>,
+}
+
+pub struct TokenNames {
+    pub constant: Ident,
+    pub scanner: Ident,
+    pub conversion: Ident,
+}
+
+impl Names {
+    pub fn new(grammar: &Grammar) -> Self {
+        let mut taken = HashSet::new();
+        let mut unique = |wanted: String| {
+            let suffixed = (2..).map(|number| format!("{wanted}_{number}"));
+            let mut candidates = std::iter::once(wanted.clone()).chain(suffixed);
+            let name = candidates.find(|name| taken.insert(name.clone())).unwrap_or_default();
+            rust::ident(&name, Span::mixed_site())
+        };
+        // Plain rules come first, so each keeps its own name.
+        let rules = grammar.rules.iter().map(|rule| {
+            let mut ident = unique(rule.source.name.text.clone() + &spell_arguments(&rule.name));
+            ident.set_span(rule.source.name.span);
+            ident
+        });
+        let rules: Vec<Ident> = rules.collect();
+        let loops =
+            rules.iter().map(|rule| unique(format!("{}_loop", rust::name_of(rule)))).collect();
+        let tokens = grammar.tokens.iter().enumerate().map(|(id, token)| {
+            let name = if id == END { "END".into() } else { spell_token(token) };
+            TokenNames {
+                scanner: unique(format!("scan_{}", name.to_lowercase())),
+                conversion: unique(format!("convert_{}", name.to_lowercase())),
+                constant: unique(name),
+            }
+        });
+        Self { tokens: tokens.collect(), rules, loops }
+    }
+}
+
+/// `_expr` for `list<expr, ",">`.
+fn spell_arguments(rule: &str) -> String {
+    let arguments = rule.split_once('<').map_or("", |(_, arguments)| arguments);
+    let words =
+        arguments.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    words.take(3).flat_map(|word| ["_", word]).collect()
+}
+
+fn spell_token(token: &Token) -> String {
+    const PUNCTUATION: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AMP 'TICK (LPAREN )RPAREN *STAR \
+        +PLUS ,COMMA -MINUS .DOT /SLASH :COLON ;SEMI <LT =EQ >GT ?QUESTION @AT [LBRACKET \\BACKSLASH \
+        ]RBRACKET ^CARET `BACKTICK {LBRACE |PIPE }RBRACE ~TILDE \nNEWLINE";
+    if let Some(name) = &token.name {
+        return name.text.clone();
+    }
+    let Some(text) = token.literal() else { return "PATTERN".into() };
+    let spell = |c: char| match PUNCTUATION.split(' ').find_map(|entry| entry.strip_prefix(c)) {
+        Some(name) => format!(" {name} "),
+        None if c.is_ascii_alphanumeric() => c.to_ascii_uppercase().into(),
+        None => " ".into(),
+    };
+    let spelled: String = text.chars().take(16).map(spell).collect();
+    let name = spelled.split_whitespace().collect::<Vec<_>>().join("_");
+    if name.starts_with(char::is_alphabetic) { name } else { format!("TOKEN_{name}") }
+}

@@ -1,0 +1,146 @@
+//! The code for an alternative: its items, their bindings, and its action or default value.
+
+use super::actions::{self, Action};
+use super::body::{Body, Want};
+use super::loops::Waiting;
+use crate::common::{Location, code};
+use crate::grammar::{Item, Kind, NodeId, Sequence};
+use proc_macro2::{Group, Ident, Span, TokenStream};
+
+impl Body<'_> {
+    pub fn sequence(&mut self, node: NodeId, sequence: &Sequence, want: Want) -> TokenStream {
+        let outer_scope = self.scope.len();
+        let slot = |item: &Item| Slot::new(self, item, item.is_yielded && want.is_value());
+        let slots: Vec<Slot> = sequence.items.iter().map(slot).collect();
+        let names =
+            |item: &Item| item.names().iter().map(|name| name.text.clone()).collect::<Vec<_>>();
+
+        // The ending is written first, since a call that loops takes it along.
+        self.scope.extend(sequence.items.iter().flat_map(names));
+        let (prelude, mut ending) =
+            self.ending(sequence, &slots, self.plan.grammar.nodes[node].at, want);
+        self.scope.truncate(outer_scope);
+
+        let yields_one = slots.iter().filter(|slot| slot.value.is_some()).count() == 1;
+        let mut steps = Vec::new();
+        for (item, slot) in sequence.items.iter().zip(&slots) {
+            let item_want = match (&slot.pattern, &slot.value) {
+                (None, _) => Want::Nothing,
+                // A group whose value is the rule's own is checked against the rule's type.
+                (_, Some(_)) if yields_one => want,
+                _ => Want::Value,
+            };
+            let waits = self.in_loop.is_some() && steps.len() + 1 == slots.len();
+            self.waiting.extend(
+                waits.then(|| Waiting::of_sequence(sequence, slot.clone(), ending.clone(), want)),
+            );
+            if waits && self.waiting.len() == 1 && self.plan.calls.looping.contains(item.node) {
+                steps.push(self.last_call(item.node));
+                ending = TokenStream::new();
+            } else {
+                steps.push(slot.fill(self.node(item.node, item_want)));
+            }
+            self.waiting.truncate(self.waiting.len() - usize::from(waits));
+            self.scope.extend(names(item));
+        }
+        self.scope.truncate(outer_scope);
+
+        if let (true, [first, rest @ ..]) = (self.plan.calls.descending.contains(node), &steps[..])
+        {
+            // A debug build gives every temporary a place in the frame. This keeps those of the
+            // rest out of the frames that a deep input piles up.
+            let support = &self.plan.support;
+            return code!({ #prelude #first return __p.finish_rule(|__p| #support::Some({ #(#rest)* #ending })); });
+        }
+        let has_variables =
+            slots.iter().any(|slot| slot.pattern.is_some()) || sequence.action.is_some();
+        if want.is_value() || has_variables {
+            code!({ #prelude #(#steps)* #ending })
+        } else {
+            code!(#(#steps)*)
+        }
+    }
+
+    /// A call that ends an alternative of the rule itself, so that no code follows it.
+    fn last_call(&mut self, node: NodeId) -> TokenStream {
+        let Kind::Call { rule, arguments } = self.plan.grammar.kind(node) else {
+            return TokenStream::new();
+        };
+        let report = self.report_except(&self.plan.labels.sets.first[*rule]);
+        let jump = self.go_round(*rule, arguments.as_ref().map(Group::stream).unwrap_or_default());
+        code!(#report #jump)
+    }
+
+    /// The statements before a sequence's items, and the code after them that makes its value.
+    fn ending(
+        &mut self,
+        sequence: &Sequence,
+        slots: &[Slot],
+        at: Location,
+        want: Want,
+    ) -> (TokenStream, TokenStream) {
+        let unit = code!(());
+        let ty = match want {
+            Want::Typed(ty) => Some(ty),
+            Want::Unit => Some(&unit),
+            Want::Nothing | Want::Value => None,
+        };
+        let Some(code) = &sequence.action else {
+            let values: Vec<&Ident> = slots.iter().filter_map(|slot| slot.value.as_ref()).collect();
+            let span = Span::mixed_site().located_at(at.first);
+            let value = if let [only] = values[..] {
+                code!(#only)
+            } else {
+                quote::quote_spanned!(span=> (#(#values),*))
+            };
+            return (
+                TokenStream::new(),
+                if want.is_value() { actions::typed(value, ty) } else { TokenStream::new() },
+            );
+        };
+        let start = self.local("start");
+        let action = Action { code, ty, scope: &self.scope };
+        let before = action.needs_start().then(|| code!(let #start = __p.position();));
+        let value = action.emit(self.plan, &start);
+        (
+            before.unwrap_or_default(),
+            if matches!(want, Want::Nothing) { code!(let _ = { #value };) } else { value },
+        )
+    }
+}
+
+/// Where an item's value goes.
+#[derive(Clone)]
+pub struct Slot {
+    pub pattern: Option<TokenStream>,
+    /// The variable that holds it for the sequence's own value.
+    value: Option<Ident>,
+    /// The user's pattern, when it takes apart a value that is also needed whole.
+    then: Option<TokenStream>,
+}
+
+impl Slot {
+    fn new(body: &mut Body, item: &Item, is_yielded: bool) -> Self {
+        let pattern = item.binding.as_ref().map(|binding| binding.pattern.clone());
+        let whole = item.binding.as_ref().and_then(|binding| binding.whole.clone());
+        if !is_yielded || whole.is_some() {
+            return Self { pattern, value: whole.filter(|_| is_yielded), then: None };
+        }
+        let mut value = body.local("item");
+        value.set_span(value.span().located_at(body.plan.grammar.nodes[item.node].at.first));
+        Self {
+            then: pattern.map(|pattern| code!(let #pattern = #value;)),
+            pattern: Some(code!(#value)),
+            value: Some(value),
+        }
+    }
+
+    /// Statements that put an item's `code` here.
+    pub fn fill(&self, code: TokenStream) -> TokenStream {
+        let then = &self.then;
+        match &self.pattern {
+            Some(pattern) => code!(let #pattern = #code; #then),
+            None => code,
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Says why a grammar is not LL(1), in the user's own terms, and how to mend it.
+//!
+//! Every claim is proved by a search that is bounded by steps, so messages repeat exactly.
+
+mod causes;
+mod conflicts;
+mod fixes;
+mod phrases;
+mod problems;
+mod search;
+mod separators;
+mod structure;
+
+use crate::analysis::Analysis;
+use crate::common::{Diagnostic, Diagnostics};
+use crate::grammar::Grammar;
+#[cfg(test)]
+pub use conflicts::{Evidence, Verdict};
+pub use fixes::Fix;
+pub use problems::Problem;
+
+/// The steps that the searches for one grammar share, and the most that one of them gets.
+const STEPS_FOR_ALL: usize = 500_000;
+const STEPS_FOR_ONE: usize = 40_000;
+
+pub struct Explainer<'a> {
+    grammar: &'a Grammar<'a>,
+    /// Of the grammar with its empty loops mended, so that they cause no further conflicts.
+    pub analysis: Analysis,
+    shortest: search::Shortest,
+    pub problems: Vec<Problem>,
+    /// For each problem.
+    pub fixes: Vec<Option<Fix>>,
+    steps_per_search: usize,
+}
+
+pub fn report(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Diagnostics) {
+    for diagnostic in Explainer::new(grammar, analysis).iter().flat_map(Explainer::diagnostics) {
+        diagnostics.push(diagnostic);
+    }
+}
+
+impl<'a> Explainer<'a> {
+    /// `None` if the grammar has no problems.
+    pub fn new(grammar: &'a Grammar<'a>, analysis: &Analysis) -> Option<Self> {
+        let (problems, mended) = problems::find(grammar, analysis)?;
+        Some(Self {
+            grammar,
+            shortest: search::Shortest::of(&mended.bnf),
+            analysis: mended,
+            fixes: fixes::suggest(grammar, analysis, &problems),
+            steps_per_search: (STEPS_FOR_ALL / problems.len().clamp(1, Diagnostics::SHOWN_ERRORS))
+                .min(STEPS_FOR_ONE),
+            problems,
+        })
+    }
+
+    /// Shared causes first, then the problems that they do not account for.
+    fn diagnostics(&self) -> Vec<Diagnostic> {
+        let causes = self.shared_causes();
+        let mut diagnostics: Vec<Diagnostic> =
+            causes.iter().map(|cause| self.describe_cause(cause)).collect();
+        for (index, problem) in self.problems.iter().enumerate() {
+            if causes.iter().any(|cause| cause.problems.contains(&index)) {
+                continue;
+            }
+            let is_shown = diagnostics.len() <= Diagnostics::SHOWN_ERRORS;
+            diagnostics.push(if is_shown { self.describe(index) } else { self.headline(problem) });
+        }
+        diagnostics
+    }
+
+    fn headline(&self, problem: &Problem) -> Diagnostic {
+        match problem {
+            Problem::Endless(rules) => self.endless(rules),
+            Problem::LeftRecursion(cycle) => self.left_recursion_headline(cycle),
+            Problem::EmptyLoop(id) => self.empty_loop_headline(*id),
+            Problem::Conflict(clash) => self.conflict_headline(clash),
+        }
+    }
+
+    fn describe(&self, index: usize) -> Diagnostic {
+        let (problem, fix) = (&self.problems[index], self.fixes[index].as_ref());
+        let headline = self.headline(problem);
+        match problem {
+            Problem::Endless(_) => headline,
+            Problem::LeftRecursion(cycle) => self.left_recursion(headline, cycle, fix),
+            Problem::EmptyLoop(id) => self.empty_loop(headline, *id),
+            Problem::Conflict(clash) => {
+                self.conflict_help(self.conflict(headline, clash), clash, fix)
+            }
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Finds what is wrong with a grammar, leaving out what only echoes another problem.
+
+use crate::analysis::{Analysis, Conflict, NonterminalId, ProductionId, Role, Symbol};
+use crate::common::{BitSet, graph};
+use crate::grammar::{END, Grammar, Kind, NodeId, RuleId};
+use std::collections::HashSet;
+
+pub enum Problem {
+    /// Rules that need each other in every alternative, and so derive nothing.
+    Endless(Vec<RuleId>),
+    /// Nonterminals that can each start with the others. The first is a rule.
+    LeftRecursion(Vec<NonterminalId>),
+    /// A loop that can go round without reading.
+    EmptyLoop(NonterminalId),
+    Conflict(Clash),
+}
+
+pub struct Clash {
+    pub conflict: Conflict,
+    /// Further productions that clash with the first rival on some of the same tokens.
+    pub others: Vec<ProductionId>,
+}
+
+/// The problems, causes first, and an analysis in which empty loops do not repeat.
+pub fn find(grammar: &Grammar, analysis: &Analysis) -> Option<(Vec<Problem>, Analysis)> {
+    let productive = analysis.bnf.deriving(true);
+    // Left recursion and empty loops always show as conflicts, unless they derive nothing.
+    if productive.iter().all(|&is_productive| is_productive) && analysis.conflicts().is_empty() {
+        return None;
+    }
+    let mut problems = endless(analysis, &productive);
+    let loops = empty_loops(analysis);
+    let mut bnf = analysis.bnf.clone();
+    for &id in &loops {
+        let Kind::Repeat(repeat) = grammar.kind(bnf.nonterminals[id].node) else { continue };
+        // A round keeps only what stands nowhere else: its separator, or the item of `x*`.
+        let kept = repeat.separator.or((!repeat.at_least_one).then_some(repeat.body));
+        let round = bnf.nonterminals[id].productions[0];
+        bnf.productions[round].symbols =
+            kept.map(|node| bnf.symbols_of(node).to_vec()).unwrap_or_default();
+    }
+    let mended = Analysis::of_bnf(bnf);
+    let bnf = &mended.bnf;
+
+    // Decisions whose conflicts are part of a problem that is reported already.
+    let mut covered = BitSet::default();
+    let corners = mended.sets.left_corners(bnf);
+    for cycle in graph::cycles(&corners) {
+        covered.add_all(&left_recursion_echoes(&mended, &corners, &cycle));
+        if cycle.iter().any(|&member| productive[member]) {
+            problems.push(Problem::LeftRecursion(cycle));
+        }
+    }
+    for &id in &loops {
+        let inside: BitSet = grammar.descendants(bnf.nonterminals[id].node).into_iter().collect();
+        covered.add_all(
+            &(0..corners.len())
+                .filter(|&other| inside.contains(bnf.nonterminals[other].node))
+                .collect(),
+        );
+        problems.push(Problem::EmptyLoop(id));
+    }
+
+    let is_productive = |&id: &ProductionId| {
+        bnf.productions[id].symbols.iter().filter_map(Symbol::nonterminal).all(|n| productive[n])
+    };
+    let valid: BitSet = (0..grammar.tokens.len())
+        .filter(|&t| t == END || grammar.tokens[t].terminal.is_some())
+        .collect();
+    let conflicts = mended.conflicts().into_iter().filter_map(|conflict| {
+        let tokens = conflict.tokens.intersection(&valid);
+        let is_real =
+            !covered.contains(conflict.nonterminal) && conflict.rivals.iter().all(is_productive);
+        (is_real && (!tokens.is_empty() || conflict.tokens.is_empty()))
+            .then_some(Conflict { tokens, ..conflict })
+    });
+    problems.extend(merge(&mended, conflicts).into_iter().map(Problem::Conflict));
+
+    // The instances of a template repeat its problems.
+    let mut seen = HashSet::new();
+    problems.retain(|problem| {
+        seen.insert((std::mem::discriminant(problem), problem.origin(grammar, &mended)))
+    });
+    Some((problems, mended))
+}
+
+impl Problem {
+    pub fn nonterminal(&self) -> NonterminalId {
+        match self {
+            Self::Endless(members) | Self::LeftRecursion(members) => members[0],
+            Self::EmptyLoop(id) => *id,
+            Self::Conflict(clash) => clash.conflict.nonterminal,
+        }
+    }
+
+    /// Equal for the same place in two instances of a template.
+    fn origin(&self, grammar: &Grammar, analysis: &Analysis) -> (usize, Option<[usize; 2]>) {
+        let nonterminal = &analysis.bnf.nonterminals[self.nonterminal()];
+        let index =
+            |rival| nonterminal.productions.iter().position(|&p| p == rival).unwrap_or_default();
+        let rivals = if let Self::Conflict(clash) = self {
+            Some(clash.conflict.rivals.map(index))
+        } else {
+            None
+        };
+        (grammar.nodes[nonterminal.node].origin, rivals)
+    }
+}
+
+/// The cycles of rules that derive nothing and lead to no other such cycle.
+fn endless(analysis: &Analysis, productive: &[bool]) -> Vec<Problem> {
+    let mut needs = analysis.bnf.edges(|symbols| symbols);
+    needs.iter_mut().for_each(|needed| needed.retain(|&other| !productive[other]));
+    let is_last = |cycle: &Vec<usize>| {
+        cycle.iter().flat_map(|&member| &needs[member]).all(|n| cycle.binary_search(n).is_ok())
+    };
+    let rules = |cycle: Vec<usize>| {
+        cycle.into_iter().filter(|&member| member < analysis.bnf.rule_count).collect()
+    };
+    graph::cycles(&needs).into_iter().filter(is_last).map(rules).map(Problem::Endless).collect()
+}
+
+fn empty_loops(analysis: &Analysis) -> Vec<NonterminalId> {
+    let bnf = &analysis.bnf;
+    let is_empty_loop = |&id: &NonterminalId| {
+        bnf.nonterminals[id].role == Role::Continue
+            && bnf.productions_of(id).next().is_some_and(|(_, round)| {
+                analysis.sets.is_nullable(round) && has_empty_item(analysis, round, id)
+            })
+    };
+    (0..bnf.nonterminals.len()).filter(is_empty_loop).collect()
+}
+
+/// With `%%`, a round can be empty because it ends the loop. That is a plain conflict.
+fn has_empty_item(analysis: &Analysis, round: &[Symbol], id: NonterminalId) -> bool {
+    let Some(last) = round.last().and_then(Symbol::nonterminal).filter(|&last| last != id) else {
+        return true;
+    };
+    analysis
+        .bnf
+        .productions_of(last)
+        .next()
+        .is_some_and(|(_, item)| analysis.sets.is_nullable(item))
+}
+
+/// The decisions in the rules of a cycle, and in whatever can be empty before its calls.
+fn left_recursion_echoes(
+    analysis: &Analysis,
+    corners: &[Vec<NonterminalId>],
+    cycle: &[NonterminalId],
+) -> BitSet {
+    let bnf = &analysis.bnf;
+    let mut hiding = Vec::new();
+    for (_, symbols) in cycle.iter().flat_map(|&member| bnf.productions_of(member)) {
+        let leading = analysis.sets.leading(symbols);
+        let call = leading
+            .iter()
+            .rposition(|symbol| symbol.nonterminal().is_some_and(|n| cycle.contains(&n)));
+        hiding.extend(leading[..call.unwrap_or(0)].iter().filter_map(Symbol::nonterminal));
+    }
+    let empty =
+        graph::postorder(corners, hiding).into_iter().filter(|&id| analysis.sets.nullable[id]);
+    empty.chain(cycle.iter().copied()).collect()
+}
+
+/// Makes one clash of the alternatives that all start like the same one, in source order.
+fn merge(analysis: &Analysis, conflicts: impl Iterator<Item = Conflict>) -> Vec<Clash> {
+    let mut clashes: Vec<Clash> = Vec::new();
+    for conflict in conflicts {
+        let in_row = clashes
+            .iter_mut()
+            .rev()
+            .take_while(|clash| clash.conflict.nonterminal == conflict.nonterminal);
+        let mut alike = in_row.filter(|clash| clash.conflict.rivals[0] == conflict.rivals[0]);
+        match alike.find(|clash| clash.conflict.tokens.intersects(&conflict.tokens)) {
+            Some(clash) => clash.others.push(conflict.rivals[1]),
+            None => clashes.push(Clash { conflict, others: Vec::new() }),
+        }
+    }
+    let place = |clash: &Clash| -> (RuleId, NodeId) {
+        let nonterminal = &analysis.bnf.nonterminals[clash.conflict.nonterminal];
+        (nonterminal.rule, nonterminal.node)
+    };
+    clashes.sort_by_key(place);
+    clashes
+}

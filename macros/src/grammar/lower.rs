@@ -1,0 +1,194 @@
+//! Turns each rule's syntax into nodes.
+
+use super::names::{Names, Target};
+use super::{Grammar, Item, Kind, Node, NodeId, Rule, RuleId, Sequence, TokenId, Wrapper, tokens};
+use crate::common::{Diagnostics, Location};
+use crate::syntax::{self, Alternative, Expr, ExprKind, File, Reference, Repeat};
+use std::collections::HashMap;
+
+pub struct Lowering<'a, 'd> {
+    pub grammar: Grammar<'a>,
+    pub diagnostics: &'d mut Diagnostics,
+    names: Names<'a>,
+    pub tokens_by_text: HashMap<(bool, String), TokenId>,
+    /// By the index of the rule's declaration and a key for its template arguments.
+    pub instances: HashMap<(usize, String), RuleId>,
+    /// For each rule so far, what its body is to be lowered in.
+    pub scopes: Vec<Scope<'a>>,
+    /// The templates that some rule uses.
+    pub used_templates: Vec<bool>,
+    /// Set when templates are no longer expanded, because one grew without end or none is in use.
+    pub expansion_stopped: bool,
+}
+
+/// What the names in a rule's body stand for.
+#[derive(Clone)]
+pub struct Scope<'a> {
+    pub rule: &'a syntax::Rule,
+    /// Patterns to copy for the template's parameters. They are in no rule themselves.
+    pub template_arguments: Vec<NodeId>,
+    /// The Rust variables that are visible.
+    pub variables: Vec<String>,
+    /// How many template expansions lead here.
+    pub depth: usize,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(rule: &'a syntax::Rule, template_arguments: Vec<NodeId>, depth: usize) -> Self {
+        let variables = rule.parameters.iter().map(|p| p.name.text.clone()).collect();
+        Self { rule, template_arguments, variables, depth }
+    }
+}
+
+impl<'a, 'd> Lowering<'a, 'd> {
+    pub fn run(file: &'a File, diagnostics: &'d mut Diagnostics) -> Grammar<'a> {
+        let tokens = tokens::declared(file);
+        // In reverse, so that the first of two declarations wins.
+        let texts = tokens
+            .iter()
+            .enumerate()
+            .rev()
+            .filter_map(|(id, t)| Some((t.terminal.as_ref()?.key(), id)));
+        let mut this = Self {
+            tokens_by_text: texts.collect(),
+            grammar: Grammar { file, tokens, rules: Vec::new(), nodes: Vec::new() },
+            names: Names::declare(file, diagnostics),
+            diagnostics,
+            instances: HashMap::new(),
+            scopes: Vec::new(),
+            used_templates: vec![false; file.rules.len()],
+            expansion_stopped: false,
+        };
+        for (index, source) in file.rules.iter().enumerate() {
+            if source.template_parameters.is_empty() {
+                let is_start = source.visibility.is_some();
+                let (name, ty) = (source.name.text.clone(), source.ty.clone());
+                let rule = Rule {
+                    name,
+                    source,
+                    is_start,
+                    parameters: source.parameters.clone(),
+                    ty,
+                    body: 0,
+                };
+                this.add_rule((index, String::new()), rule, Scope::new(source, Vec::new(), 0));
+            }
+        }
+        // Lowering a body may add instances, whose turn comes later.
+        let mut next = 0;
+        while let Some(scope) = this.scopes.get(next) {
+            this.grammar.rules[next].body = this.body(&mut scope.clone());
+            next += 1;
+        }
+        this.check_unused_templates();
+        this.grammar
+    }
+
+    pub fn add_rule(&mut self, key: (usize, String), rule: Rule<'a>, scope: Scope<'a>) -> RuleId {
+        let id = self.grammar.rules.len();
+        self.grammar.rules.push(rule);
+        self.scopes.push(scope);
+        self.instances.insert(key, id);
+        id
+    }
+
+    pub fn add<T>(&mut self, kind: Kind, at: Location, source: &T) -> NodeId {
+        self.grammar.add(Node { kind, at, origin: std::ptr::from_ref(source).addr() })
+    }
+
+    pub fn body(&mut self, scope: &mut Scope<'a>) -> NodeId {
+        let rule = scope.rule;
+        let at = Location::from(rule.name.span);
+        let alternatives = match &rule.body {
+            Some(body) => {
+                body.iter().map(|alternative| self.sequence(alternative, scope)).collect()
+            }
+            None => {
+                let invalid = self.invalid(&rule.name);
+                vec![self.add(invalid, at, rule)]
+            }
+        };
+        self.add(Kind::Choice(alternatives), at, rule)
+    }
+
+    fn sequence(&mut self, alternative: &'a Alternative, scope: &mut Scope<'a>) -> NodeId {
+        let bindings = alternative.items.iter().filter_map(|item| item.binding.as_ref());
+        self.names.check_variables(bindings.flat_map(|binding| &binding.names), self.diagnostics);
+
+        let is_filler = |item: &&syntax::Item| {
+            item.binding.is_none() && matches!(item.expr.kind, ExprKind::Empty)
+        };
+        let written: Vec<_> = alternative.items.iter().filter(|item| !is_filler(item)).collect();
+        let outer_variables = scope.variables.len();
+        let mut items = Vec::new();
+        for item in &written {
+            let is_literal = matches!(&item.expr.kind, ExprKind::Terminal(t) if !t.is_pattern);
+            let item = Item {
+                binding: item.binding.clone(),
+                node: self.expr(&item.expr, scope),
+                is_yielded: alternative.action.is_none() && (written.len() == 1 || !is_literal),
+            };
+            scope.variables.extend(item.names().iter().map(|name| name.text.clone()));
+            items.push(item);
+        }
+        scope.variables.truncate(outer_variables);
+        let sequence = Sequence { items, action: alternative.action.clone() };
+        self.add(Kind::Sequence(sequence), alternative.at, alternative)
+    }
+
+    fn expr(&mut self, expr: &'a Expr, scope: &mut Scope<'a>) -> NodeId {
+        let kind = match &expr.kind {
+            ExprKind::Empty => Kind::Sequence(Sequence::default()),
+            ExprKind::Terminal(terminal) => self.written(terminal),
+            ExprKind::Reference(reference) => self.reference(reference, scope),
+            ExprKind::Group(alternatives) => match &alternatives[..] {
+                [Alternative { items, action: None, .. }]
+                    if items.len() == 1 && items[0].binding.is_none() =>
+                {
+                    return self.expr(&items[0].expr, scope);
+                }
+                [only] => {
+                    let sequence = self.sequence(only, scope);
+                    self.grammar.nodes[sequence].at = expr.at;
+                    return sequence;
+                }
+                _ => Kind::Choice(alternatives.iter().map(|a| self.sequence(a, scope)).collect()),
+            },
+            ExprKind::Optional(body) => Kind::Optional(self.expr(body, scope)),
+            ExprKind::Repeat(repeat) => Kind::Repeat(Repeat {
+                body: self.expr(&repeat.body, scope),
+                separator: repeat.separator.as_ref().map(|separator| self.expr(separator, scope)),
+                at_least_one: repeat.at_least_one,
+                allows_trailing: repeat.allows_trailing,
+            }),
+        };
+        self.add(kind, expr.at, expr)
+    }
+
+    fn reference(&mut self, reference: &'a Reference, scope: &mut Scope<'a>) -> Kind {
+        let target = self.names.resolve(reference, scope.rule);
+        let given: Vec<NodeId> =
+            reference.template_arguments.iter().map(|a| self.expr(a, scope)).collect();
+        match target {
+            Ok(Target::Token(token)) => Kind::Token { token, by_name: true },
+            Ok(Target::Text) => Kind::Wrap(Wrapper::Text, given[0]),
+            Ok(Target::Spanned) => Kind::Wrap(Wrapper::Spanned, given[0]),
+            Ok(Target::TemplateParameter(index)) => match scope.template_arguments.get(index) {
+                Some(&argument) if !self.expansion_stopped => {
+                    let copy = self.grammar.copy(argument);
+                    self.grammar.kind(copy).clone()
+                }
+                _ => self.invalid(&reference.name),
+            },
+            Ok(Target::Rule(index)) if given.is_empty() => {
+                let rule = self.instances[&(index, String::new())];
+                Kind::Call { rule, arguments: reference.arguments.clone() }
+            }
+            Ok(Target::Rule(index)) => self.instantiate(index, reference, given, scope),
+            Err(error) => {
+                self.diagnostics.push_once(reference, error);
+                self.invalid(&reference.name)
+            }
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! What each name means, and the mistakes in declaring and using names.
+
+use super::{END, TokenId};
+use crate::common::{Diagnostic, Diagnostics, rust, words};
+use crate::syntax::{File, Name, Reference, Rule};
+use std::collections::HashMap;
+
+#[derive(Clone, Copy)]
+pub enum Target {
+    Token(TokenId),
+    /// An index into the file's rules.
+    Rule(usize),
+    /// An index into the enclosing template's parameters.
+    TemplateParameter(usize),
+    Text,
+    Spanned,
+}
+
+pub struct Names<'a> {
+    file: &'a File,
+    declared: HashMap<&'a str, Target>,
+}
+
+impl<'a> Names<'a> {
+    pub fn declare(file: &'a File, diagnostics: &mut Diagnostics) -> Self {
+        let tokens = file.tokens.iter().zip(END + 1..).map(|(t, id)| (&t.name, Target::Token(id)));
+        let rules = file.rules.iter().enumerate().map(|(i, rule)| (&rule.name, Target::Rule(i)));
+        let mut declared = HashMap::new();
+        for (name, target) in tokens.chain(rules) {
+            let Some(earlier) = declared.get(name.text.as_str()) else {
+                declared.insert(name.text.as_str(), target);
+                continue;
+            };
+            let help = match (earlier, target) {
+                (Target::Rule(_), Target::Rule(_)) => "join the two rules' alternatives with `|`",
+                (Target::Token(_), Target::Rule(_)) => "a token has this name; rename one of them",
+                _ => "rename one of the two tokens",
+            };
+            let message = format!("`{}` is defined twice", name.text);
+            diagnostics.push(Diagnostic::error(name.span, message).help(help));
+        }
+        let names = Self { file, declared };
+        check_distinct(names.state(), diagnostics);
+        file.rules.iter().for_each(|rule| names.check_head(rule, diagnostics));
+        names
+    }
+
+    pub fn state(&self) -> impl Iterator<Item = &'a Name> + use<'a> {
+        self.file.header.iter().flat_map(|header| &header.state).map(|state| &state.name)
+    }
+
+    fn check_head(&self, rule: &Rule, diagnostics: &mut Diagnostics) {
+        check_distinct(rule.template_parameters.iter(), diagnostics);
+        self.check_variables(rule.parameters.iter().map(|parameter| &parameter.name), diagnostics);
+        if rule.visibility.is_some() && !rule.template_parameters.is_empty() {
+            let name = &rule.name.text;
+            let error =
+                Diagnostic::error(rule.name.span, format!("the template `{name}` cannot be `pub`"));
+            diagnostics.push(
+                error.help(format!("make a start symbol that uses it: `pub start = {name}<...>;`")),
+            );
+        }
+    }
+
+    /// Checks the parameters of one rule, or the bindings of one alternative.
+    pub fn check_variables<'n>(
+        &self,
+        variables: impl Iterator<Item = &'n Name> + Clone,
+        diagnostics: &mut Diagnostics,
+    ) {
+        check_distinct(variables.clone(), diagnostics);
+        for name in variables.filter(|name| self.state().any(|state| state.text == name.text)) {
+            let message = format!("`{}` is already the name of the grammar's state", name.text);
+            diagnostics
+                .push_once(name, Diagnostic::error(name.span, message).help("rename one of them"));
+        }
+    }
+
+    /// What `reference` means inside the rule `within`.
+    pub fn resolve(&self, reference: &Reference, within: &Rule) -> Result<Target, Diagnostic> {
+        let name = &reference.name;
+        let given = reference.template_arguments.len();
+        let parameter = within.template_parameters.iter().position(|p| p.text == name.text);
+        let declared =
+            parameter.map(Target::TemplateParameter).or(self.declared.get(&*name.text).copied());
+        let built_in = match &*name.text {
+            "text" => Some(Target::Text),
+            "spanned" => Some(Target::Spanned),
+            _ => None,
+        };
+        // A plain rule named `text` does not hide `text<x>`.
+        let mut meanings = declared.into_iter().chain(built_in);
+        let fitting = meanings.clone().find(|&target| self.template_arity(target) == given);
+        let target =
+            fitting.or_else(|| meanings.next()).ok_or_else(|| self.undefined(name, within))?;
+
+        let arity = self.template_arity(target);
+        if arity != given {
+            let takes = match arity {
+                0 => "is not a template, so it takes no `<...>`".into(),
+                _ => format!(
+                    "takes {} in `<...>`, but has {given} here",
+                    words::count(arity, "argument")
+                ),
+            };
+            return Err(Diagnostic::error(name.span, format!("`{}` {takes}", name.text)));
+        }
+        if let Target::Rule(index) = target {
+            check_arguments(reference, &self.file.rules[index])?;
+        }
+        Ok(target)
+    }
+
+    fn template_arity(&self, target: Target) -> usize {
+        match target {
+            Target::Rule(index) => self.file.rules[index].template_parameters.len(),
+            Target::Text | Target::Spanned => 1,
+            Target::Token(_) | Target::TemplateParameter(_) => 0,
+        }
+    }
+
+    fn undefined(&self, name: &Name, within: &Rule) -> Diagnostic {
+        let text = name.text.as_str();
+        let parameters = within.template_parameters.iter().map(|p| p.text.as_str());
+        let candidates = self.declared.keys().copied().chain(parameters).chain(["text", "spanned"]);
+        let help = match text {
+            "skip" | "token" => {
+                format!("if a `{text}` declaration starts here, a `;` is missing before it")
+            }
+            "EOF" | "EOI" | "eof" => "leave it out: a start symbol always reads to the end".into(),
+            "epsilon" | "empty" | "ϵ" | "λ" => "the empty sequence is written `()` or `ε`".into(),
+            _ => words::did_you_mean(text, candidates).unwrap_or_else(|| {
+                if text.contains(char::is_lowercase) {
+                    format!(
+                        "define it with `{text} = ...;`, or match the word itself with \"{text}\""
+                    )
+                } else {
+                    format!("declare it with `token {text} = r\"...\";`")
+                }
+            }),
+        };
+        Diagnostic::error(name.span, format!("there is no rule or token named `{text}`")).help(help)
+    }
+}
+
+fn check_arguments(reference: &Reference, rule: &Rule) -> Result<(), Diagnostic> {
+    let arguments = reference.arguments.as_ref().map(|group| group.stream()).unwrap_or_default();
+    let wanted = rule.parameters.len();
+    // When they cannot be counted here, rustc will.
+    let given = rust::split_arguments(arguments).map_or(wanted, |arguments| arguments.len());
+    if given == wanted {
+        return Ok(());
+    }
+    let name = &reference.name;
+    let takes = words::count(wanted, "argument");
+    let message = format!("`{}` takes {takes}, but has {given} here", name.text);
+    let parameters: Vec<&str> = rule.parameters.iter().map(|p| p.name.text.as_str()).collect();
+    Err(Diagnostic::error(name.span, message).help(format!(
+        "call it as `{}({})`",
+        name.text,
+        parameters.join(", ")
+    )))
+}
+
+fn check_distinct<'n>(names: impl Iterator<Item = &'n Name>, diagnostics: &mut Diagnostics) {
+    let mut seen = std::collections::HashSet::new();
+    for name in names.filter(|name| !seen.insert(&name.text)) {
+        let message = format!("the name `{}` is given twice here", name.text);
+        diagnostics.push_once(name, Diagnostic::error(name.span, message));
+    }
+}

@@ -1,0 +1,190 @@
+//! Expands a template: to a rule of its own where a function can stand for it, else in place.
+
+use super::lower::{Lowering, Scope};
+use super::print::{Detail, Printer};
+use super::{Grammar, Inline, Kind, NodeId, Rule, Wrapper, usage};
+use crate::common::{Diagnostic, code, rust};
+use crate::syntax::{MAX_NESTING, Parameter, Reference};
+use proc_macro2::{Ident, TokenStream};
+
+/// Limits that stop a template whose argument grows with each expansion.
+const MAX_DEPTH: usize = 16;
+const MAX_ARGUMENT_NODES: usize = 1000;
+const MAX_NODES: usize = 100_000;
+const MAX_NAME_BYTES: usize = 4000;
+
+impl<'a> Lowering<'a, '_> {
+    pub fn instantiate(
+        &mut self,
+        index: usize,
+        reference: &'a Reference,
+        given: Vec<NodeId>,
+        scope: &Scope<'a>,
+    ) -> Kind {
+        self.used_templates[index] = true;
+        if self.expansion_stopped {
+            return self.invalid(&reference.name);
+        }
+        let source = &self.grammar.file.rules[index];
+        let printed = |printer: Printer| {
+            given.iter().map(|&a| printer.item(a)).collect::<Vec<_>>().join(", ")
+        };
+        let name = format!("{}<{}>", source.name.text, printed(Printer::new(&self.grammar)));
+        let key = (index, printed(Printer::new(&self.grammar).with(Detail::Everything)));
+
+        let types: Vec<_> = given.iter().map(|&argument| self.grammar.type_of(argument)).collect();
+        let mut has_unknown_type = false;
+        let mut substitute = |ty: &TokenStream| {
+            rust::replace_path_starts(ty.clone(), &mut |ident: &Ident| {
+                let position = source.template_parameters.iter().position(|p| *ident == p.text)?;
+                has_unknown_type |= types[position].is_none();
+                Some(types[position].clone().unwrap_or_else(|| code!(_)))
+            })
+        };
+        let ty = source.ty.as_ref().map(&mut substitute);
+        let typed = |p: &Parameter| Parameter { ty: substitute(&p.ty), ..p.clone() };
+        let parameters: Vec<_> = source.parameters.iter().map(typed).collect();
+        let captured: Vec<&String> = (scope.variables.iter())
+            .filter(|variable| {
+                given.iter().any(|&argument| self.grammar.captures(argument, variable))
+            })
+            .collect();
+        let is_inline = has_unknown_type || !captured.is_empty();
+
+        let arguments = reference.arguments.clone();
+        if let Some(&rule) = self.instances.get(&key).filter(|_| !is_inline) {
+            return Kind::Call { rule, arguments };
+        }
+        if scope.depth == MAX_DEPTH || name.len() > MAX_NAME_BYTES || self.is_too_large(&given) {
+            self.expansion_stopped = true;
+            self.diagnostics.push(endless(reference, is_inline));
+            return self.invalid(&reference.name);
+        }
+        let mut inner = Scope::new(source, given, scope.depth + 1);
+        if !is_inline {
+            let rule = self.add_rule(
+                key,
+                Rule { name, source, is_start: false, parameters, ty, body: 0 },
+                inner,
+            );
+            return Kind::Call { rule, arguments };
+        }
+
+        inner.variables.extend(captured.iter().map(|&variable| variable.clone()));
+        let body = self.body(&mut inner);
+        let own = parameters.iter().map(|p| &p.name).chain(self.grammar.bound_names(body));
+        if let Some(clash) = own.map(|name| &name.text).find(|name| captured.contains(name)) {
+            let message = format!(
+                "this argument uses `{clash}`, but `{}` has a `{clash}` of its own",
+                source.name.text
+            );
+            let error = Diagnostic::error(reference.name.span, message).help("rename one of them");
+            self.diagnostics.push_once(reference, error);
+        }
+        Kind::Wrap(Wrapper::Inline(Box::new(Inline { name, parameters, arguments, ty })), body)
+    }
+
+    fn is_too_large(&self, arguments: &[NodeId]) -> bool {
+        let too_large = |&argument: &NodeId| {
+            self.grammar.descendants(argument).len() > MAX_ARGUMENT_NODES
+                || self.grammar.height(argument) > 2 * MAX_NESTING
+        };
+        self.grammar.nodes.len() > MAX_NODES || arguments.iter().any(too_large)
+    }
+
+    /// Finds the mistakes in templates that nothing has expanded, and warns of them.
+    pub fn check_unused_templates(&mut self) {
+        let file = self.grammar.file;
+        let may_warn = !std::mem::replace(&mut self.expansion_stopped, true) && !file.is_incomplete;
+        for (source, is_used) in file.rules.iter().zip(self.used_templates.clone()) {
+            if !source.template_parameters.is_empty() && !is_used {
+                self.body(&mut Scope::new(source, Vec::new(), 0));
+                if may_warn {
+                    usage::warn_unused(
+                        file,
+                        "template",
+                        &source.name,
+                        &source.attributes,
+                        self.diagnostics,
+                    );
+                }
+            }
+        }
+    }
+}
+
+fn endless(reference: &Reference, is_inline: bool) -> Diagnostic {
+    let name = &reference.name;
+    let error =
+        Diagnostic::error(name.span, format!("the template `{}` expands without end", name.text));
+    error.help(if is_inline {
+        "an argument with an action or with the caller's variables is expanded in place, \
+         so the template cannot call itself; give the argument a rule of its own"
+    } else {
+        "a template that calls itself must pass its arguments on unchanged"
+    })
+}
+
+impl Grammar<'_> {
+    /// The type of a node's value, unless only rustc can tell.
+    fn type_of(&self, node: NodeId) -> Option<TokenStream> {
+        let runtime = &self.file.runtime;
+        let text = code!(&'input #runtime::__private::str);
+        let of = |wrapper: TokenStream, child: NodeId| {
+            self.type_of(child).map(|ty| code!(#runtime::#wrapper<#ty>))
+        };
+        match self.kind(node) {
+            Kind::Token { token, by_name } => {
+                let conversion = self.tokens[*token].conversion.as_ref().filter(|_| *by_name);
+                Some(conversion.map_or(text, |conversion| conversion.ty.clone()))
+            }
+            Kind::Call { rule, .. } => Some(self.rules[*rule].ty.clone().unwrap_or(code!(()))),
+            Kind::Choice(alternatives) => alternatives.iter().find_map(|&a| self.type_of(a)),
+            Kind::Sequence(sequence) if sequence.action.is_some() => None,
+            Kind::Sequence(sequence) => {
+                let yielded = sequence.items.iter().filter(|item| item.is_yielded);
+                let types: Vec<_> =
+                    yielded.map(|item| self.type_of(item.node)).collect::<Option<_>>()?;
+                Some(if types.len() == 1 { types[0].clone() } else { code!((#(#types),*)) })
+            }
+            Kind::Optional(body) => of(code!(__private::Option), *body),
+            Kind::Repeat(repeat) => of(code!(__private::Vec), repeat.body),
+            Kind::Wrap(Wrapper::Text, _) => Some(text),
+            Kind::Wrap(Wrapper::Spanned, child) => of(code!(Spanned), *child),
+            Kind::Wrap(Wrapper::Inline(inline), _) => {
+                let ty = inline.ty.clone().unwrap_or(code!(()));
+                rust::mention(ty.clone(), "_").is_none().then_some(ty)
+            }
+        }
+    }
+
+    /// Whether the code under `node` may use a `variable` that is bound outside it.
+    fn captures(&self, node: NodeId, variable: &str) -> bool {
+        let kind = self.kind(node);
+        let in_code =
+            || kind.code().is_some_and(|code| rust::mention(code.stream(), variable).is_some());
+        let Kind::Sequence(sequence) = kind else {
+            return in_code()
+                || kind.children().into_iter().any(|child| self.captures(child, variable));
+        };
+        for item in &sequence.items {
+            if self.captures(item.node, variable) {
+                return true;
+            }
+            if item.names().iter().any(|name| name.text == variable) {
+                return false;
+            }
+        }
+        in_code()
+    }
+
+    fn height(&self, node: NodeId) -> usize {
+        1 + self
+            .kind(node)
+            .children()
+            .into_iter()
+            .map(|child| self.height(child))
+            .max()
+            .unwrap_or(0)
+    }
+}

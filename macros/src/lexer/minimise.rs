@@ -1,0 +1,66 @@
+//! Merges the states that no text tells apart, by Hopcroft's algorithm.
+
+use super::dfa::{State, StateId};
+use std::collections::{BTreeMap, HashMap};
+
+/// The states keep their order: each merged state takes the place of its first member.
+pub fn minimise(states: Vec<State>) -> Vec<State> {
+    let block_of = partition(&states);
+    let mut ids: HashMap<usize, StateId> = HashMap::new();
+    let mut kept = Vec::new();
+    for (state, block) in states.into_iter().zip(&block_of) {
+        ids.entry(*block).or_insert_with(|| {
+            kept.push(state);
+            kept.len() - 1
+        });
+    }
+    let renamed: Vec<StateId> = block_of.iter().map(|block| ids[block]).collect();
+    for state in &mut kept {
+        let parent = state.parent.iter_mut().map(|(parent, _)| parent);
+        state.next.iter_mut().flatten().chain(parent).for_each(|id| *id = renamed[*id]);
+    }
+    kept
+}
+
+/// A number for each state, equal for equivalent ones.
+fn partition(states: &[State]) -> Vec<usize> {
+    let mut incoming = vec![Vec::new(); states.len()];
+    let mut by_accepts: BTreeMap<&[usize], Vec<StateId>> = BTreeMap::new();
+    for (id, state) in states.iter().enumerate() {
+        by_accepts.entry(&state.accepts).or_default().push(id);
+        for (class, target) in state.next.iter().enumerate() {
+            target.iter().for_each(|&target| incoming[target].push((class, id)));
+        }
+    }
+    let mut blocks: Vec<Vec<StateId>> = by_accepts.into_values().collect();
+    let mut block_of = vec![0; states.len()];
+    for (index, block) in blocks.iter().enumerate() {
+        block.iter().for_each(|&state| block_of[state] = index);
+    }
+
+    let mut splitters: Vec<usize> = (0..blocks.len()).collect();
+    while let Some(splitter) = splitters.pop() {
+        let mut edges: Vec<(usize, StateId)> =
+            blocks[splitter].iter().flat_map(|&s| &incoming[s]).copied().collect();
+        edges.sort_unstable();
+        for same_class in edges.chunk_by(|a, b| a.0 == b.0) {
+            let mut sources: Vec<(usize, StateId)> =
+                same_class.iter().map(|&(_, s)| (block_of[s], s)).collect();
+            sources.sort_unstable();
+            for hit in sources.chunk_by(|a, b| a.0 == b.0) {
+                let block = hit[0].0;
+                if hit.len() == blocks[block].len() {
+                    continue;
+                }
+                let is_hit = |state: &StateId| hit.binary_search(&(block, *state)).is_ok();
+                let (a, b): (Vec<_>, Vec<_>) = blocks[block].iter().copied().partition(is_hit);
+                let (smaller, larger) = if a.len() < b.len() { (a, b) } else { (b, a) };
+                smaller.iter().for_each(|&state| block_of[state] = blocks.len());
+                splitters.push(blocks.len());
+                blocks[block] = larger;
+                blocks.push(smaller);
+            }
+        }
+    }
+    block_of
+}

@@ -1,0 +1,46 @@
+//! The compiler behind `ll1!`. Depend on the `ll1` crate, not on this one.
+//!
+//! It is a one-way pipeline, and every stage reports into one list of diagnostics:
+//!
+//! ```text
+//! syntax -> grammar -> analysis -> explain
+//!                  \          \-> emit
+//!                   \-> lexer ---/
+//! ```
+#![forbid(unsafe_code)]
+
+mod analysis;
+mod common;
+mod emit;
+mod explain;
+mod grammar;
+mod lexer;
+mod rewrite;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use common::Diagnostics;
+use proc_macro2::TokenStream;
+
+/// Takes `[path::to::runtime]` and then a grammar. Called by `ll1::ll1!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn compile(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let mut diagnostics = Diagnostics::default();
+    let mut output = expand(input.into(), &mut diagnostics);
+    output.extend(diagnostics.into_tokens());
+    output.into()
+}
+
+fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream {
+    let file = syntax::parse(input, diagnostics);
+    let grammar = grammar::lower(&file, diagnostics);
+    let lexer = lexer::build(&grammar, diagnostics);
+    let analysis = analysis::Analysis::of(&grammar);
+    explain::report(&grammar, &analysis, diagnostics);
+    match lexer {
+        Some(lexer) if !diagnostics.has_errors() => emit::parser(&grammar, &lexer, &analysis),
+        _ => emit::stubs(&file),
+    }
+}

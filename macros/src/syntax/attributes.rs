@@ -1,0 +1,149 @@
+//! `#[...]` and doc comments.
+
+use super::cursor::{Cursor, Parsed};
+use crate::common::{Diagnostic, Diagnostics, Lint, rust, words};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote;
+
+#[derive(Clone, Default)]
+pub struct Attributes {
+    pub docs: TokenStream,
+    /// Lints of rustc and clippy to allow in the actions.
+    pub rust_allows: TokenStream,
+    pub allowed: Vec<Lint>,
+    pub label: Option<String>,
+    pub priority: Option<i64>,
+}
+
+/// What an attribute is written on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Grammar,
+    Skip,
+    Token,
+    Rule,
+    Alternative,
+    Item,
+}
+
+impl Place {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Grammar => "the grammar",
+            Self::Skip => "a skip",
+            Self::Token => "a token",
+            Self::Rule => "a rule",
+            Self::Alternative => "an alternative",
+            Self::Item => "an item",
+        }
+    }
+}
+
+struct Known {
+    name: &'static str,
+    example: &'static str,
+    places: &'static [Place],
+}
+
+const KNOWN: &[Known] = {
+    use Place::{Alternative, Grammar, Item, Rule, Skip, Token};
+    &[
+        Known {
+            name: "doc",
+            example: " = \"text\"",
+            places: &[Grammar, Skip, Token, Rule, Alternative, Item],
+        },
+        Known { name: "allow", example: "(unused)", places: &[Grammar, Skip, Token, Rule] },
+        Known { name: "label", example: "(\"an expression\")", places: &[Token, Rule] },
+        Known { name: "priority", example: "(1)", places: &[Token] },
+    ]
+};
+
+/// Takes the attributes at the cursor without reading them, since what they are on comes later.
+pub fn take<'a>(cursor: &mut Cursor<'a>) -> Vec<&'a Group> {
+    let mut groups = Vec::new();
+    while cursor.is_at("#") {
+        let mut after = cursor.ahead();
+        let Some(group) = after.eat_group(Delimiter::Bracket) else { break };
+        groups.push(group);
+        *cursor = after;
+    }
+    groups
+}
+
+pub fn read(groups: &[&Group], place: Place, diagnostics: &mut Diagnostics) -> Attributes {
+    let mut attributes = Attributes::default();
+    let mut seen = Vec::new();
+    for group in groups {
+        diagnostics.check(Cursor::inside(group, |cursor| {
+            let known = identify(cursor, place)?;
+            if seen.contains(&known.name) && !matches!(known.name, "doc" | "allow") {
+                let message = format!("#[{}] is given twice", known.name);
+                return Err(Diagnostic::error(group.span(), message));
+            }
+            seen.push(known.name);
+            let is_valid = attributes.set(known.name, cursor.rest(), group).is_some();
+            while !cursor.is_at_end() {
+                cursor.advance();
+            }
+            let Known { name, example, .. } = known;
+            let malformed = Diagnostic::error(group.span(), format!("malformed #[{name}]"));
+            if is_valid { Ok(()) } else { Err(malformed.help(format!("write #[{name}{example}]"))) }
+        }));
+    }
+    attributes
+}
+
+fn identify(cursor: &mut Cursor, place: Place) -> Parsed<&'static Known> {
+    let name = cursor.name("an attribute")?;
+    let Some(known) = KNOWN.iter().find(|known| known.name == name.text) else {
+        let fitting = KNOWN.iter().filter(|known| known.places.contains(&place));
+        let fitting: Vec<String> = fitting.skip(1).map(|k| format!("#[{}]", k.name)).collect();
+        let help =
+            words::did_you_mean(&name.text, KNOWN.iter().map(|known| known.name)).or_else(|| {
+                (!fitting.is_empty())
+                    .then(|| format!("{} takes {}", place.name(), fitting.join(", ")))
+            });
+        let message = format!("unknown attribute `{}`", name.text);
+        return Err(Diagnostic::error(name.span, message).help_if(help));
+    };
+    if !known.places.contains(&place) {
+        let places = words::list(known.places.iter().map(|place| place.name().into()), "or");
+        let message = format!("#[{}] goes on {places}, not on {}", known.name, place.name());
+        return Err(Diagnostic::error(name.span, message));
+    }
+    Ok(known)
+}
+
+impl Attributes {
+    /// `None` if what follows the attribute's name is malformed.
+    fn set(&mut self, name: &str, rest: &[TokenTree], whole: &Group) -> Option<()> {
+        let arguments = match rest {
+            [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+                Some(group.stream())
+            }
+            _ => None,
+        };
+        match name {
+            "doc" => self.docs.extend(quote!(# #whole)),
+            "allow" => rust::split_arguments(arguments?)?.into_iter().for_each(|l| self.allow(l)),
+            "label" => self.label = Some(syn::parse2::<syn::LitStr>(arguments?).ok()?.value()),
+            _ => {
+                self.priority =
+                    Some(syn::parse2::<syn::LitInt>(arguments?).ok()?.base10_parse().ok()?)
+            }
+        }
+        Some(())
+    }
+
+    fn allow(&mut self, lint: TokenStream) {
+        let name = lint.to_string();
+        let name = if name == "dead_code" { "unused" } else { &name };
+        let ours = Lint::ALL.into_iter().find(|lint| lint.name() == name);
+        self.allowed.extend(ours);
+        // `unused` is also a group of rustc's.
+        if matches!(ours, None | Some(Lint::Unused)) && !name.starts_with("reason") {
+            self.rust_allows.extend(quote!(#[allow(#lint)]));
+        }
+    }
+}

@@ -1,0 +1,245 @@
+//! The right-hand side of a rule.
+
+use super::attributes::{self, Place};
+use super::cursor::{Cursor, Parsed};
+use super::{
+    Alternative, Binding, Expr, ExprKind, Item, MAX_NESTING, Name, Reference, Repeat, Terminal,
+};
+use crate::common::{Diagnostic, Diagnostics, rust};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use std::collections::HashSet;
+
+pub struct BodyParser<'a> {
+    /// The rules that have parameters.
+    callable: &'a HashSet<String>,
+    diagnostics: &'a mut Diagnostics,
+    nesting: usize,
+}
+
+impl<'a> BodyParser<'a> {
+    pub fn new(callable: &'a HashSet<String>, diagnostics: &'a mut Diagnostics) -> Self {
+        Self { callable, diagnostics, nesting: 0 }
+    }
+
+    pub fn rule_body(&mut self, cursor: &mut Cursor) -> Parsed<Vec<Alternative>> {
+        let alternatives = self.alternatives(cursor)?;
+        if cursor.is_at_end() { Ok(alternatives) } else { Err(not_an_item(cursor)) }
+    }
+
+    fn alternatives(&mut self, cursor: &mut Cursor) -> Parsed<Vec<Alternative>> {
+        if self.nesting == MAX_NESTING {
+            return Err(too_deep(cursor));
+        }
+        self.nesting += 1;
+        cursor.eat("|");
+        let mut alternatives = vec![self.alternative(cursor)?];
+        while cursor.is_at("|") || cursor.is_at("/") {
+            if cursor.is_at("/") {
+                let error =
+                    Diagnostic::error(cursor.span(), "alternatives are separated by `|`, not `/`");
+                self.diagnostics
+                    .push(error.help("their order does not matter: the next token picks one"));
+            }
+            cursor.advance();
+            alternatives.push(self.alternative(cursor)?);
+        }
+        self.nesting -= 1;
+        Ok(alternatives)
+    }
+
+    fn alternative(&mut self, cursor: &mut Cursor) -> Parsed<Alternative> {
+        attributes::read(&attributes::take(cursor), Place::Alternative, self.diagnostics);
+        let start = *cursor;
+        let mut items = Vec::new();
+        while !ends_alternative(cursor) && cursor.clone().eat_group(Delimiter::Brace).is_none() {
+            items.push(self.item(cursor)?);
+        }
+        let at = cursor.location_since(start);
+        let action = cursor.eat_group(Delimiter::Brace).cloned();
+        match &action {
+            None if items.is_empty() => {
+                Err(cursor.expected("an alternative").help("the empty one is written `()` or `ε`"))
+            }
+            Some(action) if !ends_alternative(cursor) || looks_like_repetition(action) => {
+                Err(misplaced_action(action))
+            }
+            _ => Ok(Alternative { items, action, at }),
+        }
+    }
+
+    fn item(&mut self, cursor: &mut Cursor) -> Parsed<Item> {
+        attributes::read(&attributes::take(cursor), Place::Item, self.diagnostics);
+        let binding = binding(cursor)?;
+        let start = *cursor;
+        let mut expr = self.primary(cursor)?;
+        for nesting in self.nesting.. {
+            let at_least_one = cursor.is_at("+");
+            let kind = if cursor.eat("?") {
+                ExprKind::Optional(Box::new(expr))
+            } else if cursor.eat("*") || cursor.eat("+") {
+                let allows_trailing = cursor.eat("%%");
+                let separated = allows_trailing || cursor.eat("%");
+                let separator = if separated { Some(self.primary(cursor)?) } else { None };
+                ExprKind::Repeat(Box::new(Repeat {
+                    body: expr,
+                    at_least_one,
+                    separator,
+                    allows_trailing,
+                }))
+            } else {
+                break;
+            };
+            if nesting >= MAX_NESTING {
+                return Err(too_deep(&start));
+            }
+            expr = Expr { kind, at: cursor.location_since(start) };
+        }
+        Ok(Item { binding, expr })
+    }
+
+    fn primary(&mut self, cursor: &mut Cursor) -> Parsed<Expr> {
+        let start = *cursor;
+        let kind = if cursor.is_at_literal() {
+            ExprKind::Terminal(terminal(cursor)?)
+        } else if cursor.eat_word("ε") {
+            ExprKind::Empty
+        } else if cursor.is_at_name() {
+            ExprKind::Reference(self.reference(cursor)?)
+        } else if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
+            self.group(group)?
+        } else {
+            return Err(not_an_item(cursor));
+        };
+        Ok(Expr { kind, at: cursor.location_since(start) })
+    }
+
+    fn group(&mut self, group: &Group) -> Parsed<ExprKind> {
+        if group.stream().is_empty() {
+            return Ok(ExprKind::Empty);
+        }
+        Cursor::inside(group, |cursor| self.rule_body(cursor)).map(ExprKind::Group)
+    }
+
+    fn reference(&mut self, cursor: &mut Cursor) -> Parsed<Reference> {
+        let name = cursor.name("the name of a rule or token")?;
+        let mut template_arguments = Vec::new();
+        if cursor.eat("<") {
+            template_arguments = cursor.list(Some(">"), |cursor| {
+                let start = *cursor;
+                let kind = ExprKind::Group(self.alternatives(cursor)?);
+                Ok(Expr { kind, at: cursor.location_since(start) })
+            })?;
+        }
+        let is_callable = self.callable.contains(&name.text);
+        let arguments = is_callable.then(|| cursor.eat_group(Delimiter::Parenthesis)).flatten();
+        Ok(Reference { name, template_arguments, arguments: arguments.cloned() })
+    }
+}
+
+fn ends_alternative(cursor: &Cursor) -> bool {
+    cursor.is_at_end() || ["|", "/", ",", ">"].iter().any(|end| cursor.is_at(end))
+}
+
+pub fn terminal(cursor: &mut Cursor) -> Parsed<Terminal> {
+    let expected = || cursor.expected("a literal such as \"if\" or a pattern such as r\"[a-z]+\"");
+    let Some(TokenTree::Literal(literal)) = cursor.peek() else {
+        return Err(expected());
+    };
+    let text = match syn::Lit::new(literal.clone()) {
+        syn::Lit::Str(string) if string.suffix().is_empty() => string.value(),
+        syn::Lit::Char(character) if character.suffix().is_empty() => character.value().into(),
+        _ => return Err(expected()),
+    };
+    let is_pattern = literal.to_string().starts_with('r');
+    cursor.advance();
+    Ok(Terminal { text, is_pattern, span: literal.span() })
+}
+
+fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {
+    let mut colon = *cursor;
+    if colon.is_at_word("mut") && colon.ahead().is_at_name() {
+        colon.advance();
+    }
+    let target = colon.peek();
+    colon.advance();
+    if !colon.is_at(":") || colon.is_at("::") {
+        return Ok(None);
+    }
+    let pattern: TokenStream = colon.since(*cursor).iter().cloned().collect();
+    let whole = match target {
+        Some(TokenTree::Ident(ident)) => (ident != "_").then(|| ident.clone()),
+        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis => None,
+        _ => return Err(cursor.expected("a name or a tuple of names before `:`")),
+    };
+    let is_variable = |name: &Name| {
+        !matches!(&*name.text, "_" | "mut" | "ref")
+            && (whole.is_some() || !name.text.starts_with(char::is_uppercase))
+    };
+    let names = rust::leaves(pattern.clone()).filter_map(|leaf| match leaf {
+        TokenTree::Ident(ident) => Some(Name::of(&ident)).filter(is_variable),
+        _ => None,
+    });
+    let names = names.collect();
+    *cursor = colon.ahead();
+    Ok(Some(Binding { pattern, whole, names }))
+}
+
+fn too_deep(cursor: &Cursor) -> Diagnostic {
+    let message = format!("this is nested more than {MAX_NESTING} levels deep");
+    Diagnostic::error(cursor.span(), message).help("move part of it into a rule of its own")
+}
+
+/// `{ "," item }` is not Rust, but it is how ISO EBNF writes a repetition.
+fn looks_like_repetition(action: &Group) -> bool {
+    let tokens: Vec<TokenTree> = action.stream().into_iter().take(2).collect();
+    matches!(&tokens[..], [TokenTree::Literal(_), TokenTree::Literal(_)])
+        || matches!(&tokens[..], [TokenTree::Literal(_), TokenTree::Ident(next)] if next != "as")
+}
+
+fn misplaced_action(action: &Group) -> Diagnostic {
+    let error = Diagnostic::error(
+        action.span(),
+        "`{ ... }` is an action: Rust code that ends its alternative",
+    );
+    let contents = action.stream();
+    if looks_like_repetition(action) {
+        error.help(format!("a repetition is written ({contents})*"))
+    } else {
+        error
+            .help("if a new alternative or rule starts after it, add `|` or `;`")
+            .help("to act in the middle, use a group: `a ({ ... }) b`; to repeat, write `(...)*`")
+    }
+}
+
+/// The error for a token that cannot start an item, with our spelling of what it may mean.
+fn not_an_item(cursor: &Cursor) -> Diagnostic {
+    if let Some(group) = cursor.clone().eat_group(Delimiter::Bracket) {
+        let contents = group.stream().to_string();
+        let is_class = contents.contains('-') && !contents.contains(['"', '\'']);
+        let error = Diagnostic::error(group.span(), "`[...]` has no meaning in a rule");
+        return error.help(match contents.contains(' ') {
+            _ if is_class => {
+                format!("a class of characters is a pattern: r\"[{}]\"", contents.replace(' ', ""))
+            }
+            true => format!("an optional part is written ({contents})?"),
+            false => format!("an optional part is written {contents}?"),
+        });
+    }
+    let habits = [
+        ("=>", "an action is a block after the items: `a:x b:y { a + b }`"),
+        ("..", "a range of characters is a pattern: r\"[a-z]\""),
+        ("%", "a separator follows `*` or `+`: `item* % \",\"`"),
+        (",", "items in a sequence are separated by spaces alone"),
+        ("~", "items in a sequence are separated by spaces alone"),
+        ("<", "a rule is named without `<...>`, and a value is bound as `name:item`"),
+        ("$", "the text that `x` matches is `text<x>`; a start symbol always reads to the end"),
+        ("!", "there are no lookahead predicates: the next token alone picks each alternative"),
+        ("&", "there are no lookahead predicates: the next token alone picks each alternative"),
+    ];
+    let habit = habits.iter().find(|(spelling, _)| cursor.is_at(spelling));
+    let help = habit.map(|(_, help)| (*help).to_string()).or_else(|| match cursor.peek()? {
+        TokenTree::Punct(punct) => Some(format!("to match this character, quote it: \"{punct}\"")),
+        _ => None,
+    });
+    cursor.expected("a token, a rule or a group").help_if(help)
+}

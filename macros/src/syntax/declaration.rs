@@ -1,0 +1,316 @@
+//! The top level: `grammar`, `skip`, `token` and the heads of rules.
+
+use super::attributes::{self, Place};
+use super::body::{self, BodyParser};
+use super::cursor::{Cursor, Parsed};
+use super::{Conversion, File, Header, Rule, Skip, TokenDeclaration, signature};
+use crate::common::{Diagnostic, Diagnostics, rust};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+
+/// What other notations write for `=`. Each is reported, then read as `=`.
+const OTHER_DEFINERS: [&str; 6] = ["::=", ":=", "=>", "->", "<-", ":"];
+
+pub fn parse_file(
+    runtime: TokenStream,
+    tokens: &[TokenTree],
+    diagnostics: &mut Diagnostics,
+) -> File {
+    let last = tokens.last().map_or_else(Span::call_site, TokenTree::span);
+    let mut cursor = Cursor::new(tokens, last, "the end of the grammar");
+    let file = File {
+        runtime,
+        header: None,
+        skips: Vec::new(),
+        tokens: Vec::new(),
+        rules: Vec::new(),
+        is_incomplete: false,
+        uses_epsilon: rust::leaves(tokens.iter().cloned().collect())
+            .any(|leaf| rust::is_word(&leaf, "ε")),
+    };
+    let mut parser = FileParser { file, bodies: Vec::new(), diagnostics };
+    if !starts_header(cursor) {
+        let error = Diagnostic::error(cursor.span(), "a grammar starts with `grammar name;`");
+        parser.diagnostics.push(error.help("the name is that of the module to generate"));
+    }
+    while !cursor.is_at_end() {
+        let mut declaration = take_declaration(&mut cursor, parser.diagnostics);
+        if let Err(error) = parser.declaration(&mut declaration) {
+            parser.diagnostics.push(error);
+            parser.file.is_incomplete = true;
+        }
+    }
+    parser.finish()
+}
+
+fn skip_modifiers(cursor: &mut Cursor) {
+    attributes::take(cursor);
+    signature::visibility(cursor);
+}
+
+fn starts_header(mut cursor: Cursor) -> bool {
+    skip_modifiers(&mut cursor);
+    cursor.eat_word("grammar") && !is_at_definer(cursor)
+}
+
+fn is_at_definer(cursor: Cursor) -> bool {
+    cursor.is_at("=") || OTHER_DEFINERS.iter().any(|definer| cursor.is_at(definer))
+}
+
+/// Whether what comes next cannot be part of a rule's body, and looks like a declaration.
+fn starts_declaration(mut cursor: Cursor) -> bool {
+    attributes::take(&mut cursor);
+    if signature::visibility(&mut cursor).is_some() {
+        return cursor.is_at_name();
+    }
+    if cursor.is_at_word("token") && cursor.ahead().is_at_name() {
+        cursor.advance();
+    }
+    if !cursor.is_at_name() {
+        return false;
+    }
+    cursor.advance();
+    if cursor.eat("<") {
+        while cursor.is_at_name() || cursor.is_at(",") {
+            cursor.advance();
+        }
+        cursor.eat(">");
+    }
+    cursor.eat_group(Delimiter::Parenthesis);
+    (cursor.is_at("=") && !cursor.is_at("=>")) || cursor.is_at("->") || cursor.is_at("::=")
+}
+
+/// The tokens up to the next `;`, or up to where it is missing.
+fn take_declaration<'a>(cursor: &mut Cursor<'a>, diagnostics: &mut Diagnostics) -> Cursor<'a> {
+    let start = *cursor;
+    let is_header = starts_header(*cursor);
+    skip_modifiers(cursor);
+    if is_header {
+        cursor.advance();
+        cursor.advance();
+        signature::lifetimes(cursor).ok();
+        cursor.eat_group(Delimiter::Parenthesis);
+    } else if !(cursor.is_at_word("skip") && cursor.ahead().is_at_literal()) {
+        // A head such as `a -> T = ...` must not be taken for two declarations.
+        signature::skip_type(cursor, "=");
+    }
+    let ends_header = |cursor: &Cursor| is_header && (cursor.is_at_name() || cursor.is_at("#"));
+    while !(cursor.is_at_end()
+        || cursor.is_at(";")
+        || ends_header(cursor)
+        || starts_declaration(*cursor))
+    {
+        if attributes::take(cursor).is_empty() {
+            cursor.advance();
+        }
+    }
+    let (tokens, end) = (cursor.since(start), cursor.span());
+    if cursor.eat(";") {
+        return Cursor::new(tokens, end, "`;`");
+    }
+    let last = cursor.location_since(start).last;
+    diagnostics.push(
+        Diagnostic::error(last, "missing `;` after this").help("every declaration ends with `;`"),
+    );
+    Cursor::new(tokens, last, "the end of the declaration")
+}
+
+struct FileParser<'a, 'd> {
+    file: File,
+    /// For each rule. They are read last: `a (b)` is a call only if `a` has parameters.
+    bodies: Vec<Option<Cursor<'a>>>,
+    diagnostics: &'d mut Diagnostics,
+}
+
+impl<'a> FileParser<'a, '_> {
+    fn declaration(&mut self, cursor: &mut Cursor<'a>) -> Parsed<()> {
+        let is_header = starts_header(*cursor);
+        let attributes = attributes::take(cursor);
+        let start = *cursor;
+        let visibility = signature::visibility(cursor);
+        let visibility_at = cursor.location_since(start);
+        let is_skip = cursor.is_at_word("skip") && !is_at_definer(cursor.ahead());
+        let is_token = cursor.is_at_word("token") && !is_at_definer(cursor.ahead());
+        if visibility.is_some() && (is_skip || is_token) {
+            let error = Diagnostic::error(visibility_at, "only the grammar and rules can be `pub`");
+            self.diagnostics.push(error);
+        }
+        if is_header {
+            self.header(&mut cursor.ahead(), &attributes, visibility)
+        } else if is_skip {
+            self.skip(&mut cursor.ahead(), &attributes)
+        } else if is_token {
+            self.token(&mut cursor.ahead(), &attributes)
+        } else {
+            let spelling = visibility.as_ref().map(|v| v.to_string().replace(' ', ""));
+            if spelling.is_some_and(|spelling| spelling != "pub" && spelling != "pub(crate)") {
+                let message = "a start symbol is `pub` or `pub(crate)`";
+                self.diagnostics.push(Diagnostic::error(visibility_at, message));
+            }
+            self.rule(cursor, &attributes, visibility)
+        }
+    }
+
+    fn header(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &[&Group],
+        visibility: Option<TokenStream>,
+    ) -> Parsed<()> {
+        let name = cursor.name("the grammar's name")?;
+        if self.file.header.is_some() {
+            let error = Diagnostic::error(name.span, "this `ll1!` already has a grammar");
+            return Err(error.help("put each grammar in an `ll1!` of its own"));
+        }
+        let header = self.file.header.insert(Header {
+            attributes: attributes::read(attributes, Place::Grammar, self.diagnostics),
+            visibility: visibility.unwrap_or_default(),
+            name,
+            lifetimes: vec![quote::quote!('input)],
+            state: Vec::new(),
+        });
+        header.lifetimes = signature::lifetimes(cursor)?;
+        header.state = signature::parameters(cursor)?;
+        if let Some(state) = header.state.iter().find(|state| state.is_mut) {
+            let error = Diagnostic::error(
+                state.name.span,
+                "each rule would change its own copy of this state",
+            );
+            return Err(error.help(format!("share it: `{}: &mut {}`", state.name.text, state.ty)));
+        }
+        expect_end(cursor, None)
+    }
+
+    fn skip(&mut self, cursor: &mut Cursor, attributes: &[&Group]) -> Parsed<()> {
+        let attributes = attributes::read(attributes, Place::Skip, self.diagnostics);
+        loop {
+            let terminal = body::terminal(cursor)?;
+            self.file.skips.push(Skip { attributes: attributes.clone(), terminal });
+            if !cursor.eat("|") {
+                return expect_end(
+                    cursor,
+                    Some("a skip is a literal or pattern: `skip r\"\\s+\";`"),
+                );
+            }
+        }
+    }
+
+    fn token(&mut self, cursor: &mut Cursor, attributes: &[&Group]) -> Parsed<()> {
+        let name = cursor.name("a token's name")?;
+        let attributes = attributes::read(attributes, Place::Token, self.diagnostics);
+        let mut token = TokenDeclaration { attributes, name, terminal: None, conversion: None };
+        let result = self.token_definition(cursor, &mut token);
+        self.file.tokens.push(token);
+        result
+    }
+
+    fn token_definition(
+        &mut self,
+        cursor: &mut Cursor,
+        token: &mut TokenDeclaration,
+    ) -> Parsed<()> {
+        let ty = self.type_and_definer(cursor)?;
+        let terminal = body::terminal(cursor)?;
+        let action = cursor.eat_group(Delimiter::Brace).cloned();
+        let help = "a token is one literal or pattern, such as r\"a|b\"; a rule can combine tokens";
+        expect_end(cursor, Some(help))?;
+        token.terminal = Some(terminal);
+        let name = &token.name.text;
+        token.conversion = match (ty, action) {
+            (Some(ty), Some(action)) => Some(Conversion { ty, action }),
+            (None, None) => None,
+            (Some(_), None) => {
+                let error = Diagnostic::error(
+                    token.name.span,
+                    format!("`{name}` has a type but no action"),
+                );
+                return Err(error.help("convert its text after the pattern: `{ text.parse()? }`"));
+            }
+            (None, Some(action)) => {
+                let error =
+                    Diagnostic::error(action.span(), format!("`{name}` has an action but no type"));
+                return Err(error.help(format!("write `token {name} -> Type = ...`")));
+            }
+        };
+        Ok(())
+    }
+
+    fn rule(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+        attributes: &[&Group],
+        visibility: Option<TokenStream>,
+    ) -> Parsed<()> {
+        if cursor.is_at_word("rule") && cursor.ahead().is_at_name() {
+            let error = Diagnostic::error(cursor.span(), "a rule needs no keyword");
+            self.diagnostics.push(error.help("write `name = ...;`"));
+            cursor.advance();
+        }
+        let mut rule = Rule {
+            name: cursor.name("a rule's name")?,
+            attributes: attributes::read(attributes, Place::Rule, self.diagnostics),
+            visibility,
+            template_parameters: Vec::new(),
+            parameters: Vec::new(),
+            ty: None,
+            body: None,
+        };
+        let result = self.rule_head(cursor, &mut rule);
+        self.bodies.push(result.is_ok().then_some(*cursor));
+        self.file.rules.push(rule);
+        result
+    }
+
+    fn rule_head(&mut self, cursor: &mut Cursor, rule: &mut Rule) -> Parsed<()> {
+        if !cursor.is_at("<-") && cursor.eat("<") {
+            rule.template_parameters =
+                cursor.list(Some(">"), |c| c.name("a template parameter"))?;
+        }
+        rule.parameters = signature::parameters(cursor)?;
+        rule.ty = self.type_and_definer(cursor)?;
+        Ok(())
+    }
+
+    /// `-> T =` or `=`.
+    fn type_and_definer(&mut self, cursor: &mut Cursor) -> Parsed<Option<TokenStream>> {
+        let start = *cursor;
+        let has_equals = cursor.rest().iter().any(|t| rust::is_punct(t, '='));
+        let mut ty = None;
+        if has_equals
+            && (cursor.eat("->")
+                || (!cursor.is_at("::=") && !cursor.is_at(":=") && cursor.eat(":")))
+        {
+            if start.is_at(":") {
+                let error = Diagnostic::error(start.span(), "a type comes after `->`, not `:`");
+                self.diagnostics.push(error.help("write `name -> Type = ...;`"));
+            }
+            ty = Some(signature::result_type(cursor)?);
+        }
+        let start = *cursor;
+        if let Some(definer) = OTHER_DEFINERS.iter().find(|definer| cursor.eat(definer)) {
+            let message = format!("a definition is written with `=`, not `{definer}`");
+            let error = Diagnostic::error(cursor.location_since(start), message);
+            self.diagnostics.push(
+                error.help("write `name = ...;`, or `name -> Type = ...;` to give it a type"),
+            );
+        } else if !cursor.eat("=") {
+            return Err(cursor.expected("`=` or `->`"));
+        }
+        Ok(ty)
+    }
+
+    fn finish(mut self) -> File {
+        let with_parameters = self.file.rules.iter().filter(|rule| !rule.parameters.is_empty());
+        let callable = with_parameters.map(|rule| rule.name.text.clone()).collect();
+        for (rule, cursor) in self.file.rules.iter_mut().zip(self.bodies) {
+            let Some(mut cursor) = cursor else { continue };
+            let body = BodyParser::new(&callable, self.diagnostics).rule_body(&mut cursor);
+            rule.body = self.diagnostics.check(body);
+            self.file.is_incomplete |= rule.body.is_none();
+        }
+        self.file
+    }
+}
+
+fn expect_end(cursor: &Cursor, help: Option<&str>) -> Parsed<()> {
+    if cursor.is_at_end() { Ok(()) } else { Err(cursor.expected("`;`").help_if(help)) }
+}

@@ -1,0 +1,39 @@
+//! Snapshots of generated code.
+
+use crate::common::Diagnostics;
+
+fn expansion(source: &str) -> String {
+    let mut diagnostics = Diagnostics::default();
+    let code = crate::expand(source.parse().unwrap(), &mut diagnostics);
+    assert!(diagnostics.list.is_empty(), "{}", diagnostics.list[0].message);
+    prettyplease::unparse(&syn::parse2(code).unwrap())
+}
+
+fn assert_snapshot(name: &str, source: &str) {
+    let code = expansion(source);
+    assert_eq!(code, expansion(source), "the same grammar must expand the same way twice");
+    insta::with_settings!({ snapshot_path => "../../../tests/snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::assert_snapshot!(name, code);
+    });
+}
+
+#[test]
+fn decisions_by_byte() {
+    assert_snapshot(
+        "decisions_by_byte",
+        r#"grammar tree;
+           skip r" +";
+           token NUMBER -> u32 = r"[0-9]+(\.[0-9]+)?" { text.parse()? };
+           pub sum -> u32 = NUMBER | "[" items:sum* % "," "]" { items.iter().sum() };"#,
+    );
+}
+
+#[test]
+fn keywords_and_a_tail_call() {
+    assert_snapshot(
+        "keywords_and_a_tail_call",
+        r#"grammar words;
+           token NAME = r"[a-z]+";
+           pub count -> usize = NAME "," rest:count { rest + 1 } | "end" { 0 };"#,
+    );
+}

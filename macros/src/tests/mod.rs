@@ -1,0 +1,57 @@
+//! Tests that drive the pipeline's stages directly.
+
+mod analysis;
+mod expansion;
+mod explanations;
+mod manual;
+mod messages;
+mod robustness;
+mod textbook;
+
+use crate::analysis::{Analysis, Bnf, Symbol};
+use crate::common::Diagnostics;
+use crate::grammar::print::Printer;
+use crate::grammar::{self, END, Grammar, TokenId};
+use crate::syntax;
+use reference::cfg::{self, Cfg};
+
+/// Runs `check` on a grammar that has no mistakes before its analysis.
+fn with_grammar<T>(source: &str, check: impl FnOnce(&Grammar, &Analysis) -> T) -> T {
+    let mut diagnostics = Diagnostics::default();
+    let file = syntax::parse(source.parse().unwrap(), &mut diagnostics);
+    let grammar = grammar::lower(&file, &mut diagnostics);
+    assert!(!diagnostics.has_errors(), "{}\n{source}", diagnostics.list[0].message);
+    check(&grammar, &Analysis::of(&grammar))
+}
+
+/// All the errors and warnings for a grammar.
+fn messages(source: &str) -> Vec<String> {
+    let mut diagnostics = Diagnostics::default();
+    crate::expand(source.parse().unwrap(), &mut diagnostics);
+    diagnostics.list.into_iter().map(|diagnostic| diagnostic.message).collect()
+}
+
+/// As the reference parsers name it.
+fn token_name(grammar: &Grammar, token: TokenId) -> String {
+    match grammar.tokens[token].literal() {
+        Some(text) => text.into(),
+        None if token == END => cfg::END.into(),
+        None => Printer::new(grammar).token(token),
+    }
+}
+
+fn token_names(grammar: &Grammar, tokens: &crate::common::BitSet) -> cfg::Set {
+    tokens.iter().map(|token| token_name(grammar, token)).collect()
+}
+
+/// Our productions for the reference parsers. The first rule must be the start symbol.
+fn to_cfg(grammar: &Grammar, bnf: &Bnf) -> Cfg {
+    let symbol = |symbol: &Symbol| match *symbol {
+        Symbol::Token(token) => cfg::Symbol::Token(token_name(grammar, token)),
+        Symbol::Nonterminal(id) => cfg::Symbol::Rule(id),
+    };
+    let bodies = |id| {
+        bnf.productions_of(id).map(|(_, symbols)| symbols.iter().map(symbol).collect()).collect()
+    };
+    Cfg { rules: (0..bnf.nonterminals.len()).map(bodies).collect() }
+}

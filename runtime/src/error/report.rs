@@ -1,0 +1,82 @@
+//! An error drawn under its line of input.
+
+use super::{Error, position::split_line};
+use alloc::string::{String, ToString};
+use core::fmt;
+
+/// Characters shown on each side of the caret, so that a minified file stays readable.
+const CONTEXT: usize = 80;
+
+/// Displays an [`Error`] with its line of input and a caret. Made by [`Error::report`].
+///
+/// ```text
+/// error: expected `(` or NUMBER, found `*`
+///  --> input.txt:1:5
+///   |
+/// 1 | 1 + * 2
+///   |     ^
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Report<'a, N = &'a str> {
+    error: &'a Error,
+    name: N,
+    source: &'a str,
+}
+
+impl<'a, N> Report<'a, N> {
+    pub(super) fn new(error: &'a Error, name: N, source: &'a str) -> Self {
+        Self { error, name, source }
+    }
+}
+
+impl<N: fmt::Display> fmt::Display for Report<'_, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { error, name, source } = self;
+        let (before, after) = split_line(source, error.span().start);
+
+        let (before, lead) = match before.char_indices().nth_back(CONTEXT) {
+            Some((cut, dropped)) => (&before[cut + dropped.len_utf8()..], "..."),
+            None => (before, ""),
+        };
+        let (after, trail) = match after.char_indices().nth(CONTEXT) {
+            Some((cut, _)) => (&after[..cut], "..."),
+            None => (after, ""),
+        };
+        let marked = after.get(..error.span().len()).unwrap_or(after);
+        let carets = "^".repeat(width(&printable(marked)).max(1));
+        let (before, after) = (printable(before), printable(after));
+        let indent = " ".repeat(lead.len() + width(&before));
+
+        let line = error.line().to_string();
+        let gutter = " ".repeat(line.len());
+        writeln!(f, "error: {}", error.message())?;
+        writeln!(f, "{gutter}--> {name}:{line}:{}", error.column())?;
+        writeln!(f, "{gutter} |")?;
+        writeln!(f, "{line} | {lead}{before}{after}{trail}")?;
+        write!(f, "{gutter} | {indent}{carets}")
+    }
+}
+
+/// Replaces what a terminal would obey rather than draw.
+fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '\t' => shown.push_str("    "),
+            '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => shown.push('\u{fffd}'),
+            c if c.is_control() => shown.push('\u{fffd}'),
+            c => shown.push(c),
+        }
+    }
+    shown
+}
+
+#[cfg(feature = "unicode-width")]
+fn width(text: &str) -> usize {
+    unicode_width::UnicodeWidthStr::width(text)
+}
+
+#[cfg(not(feature = "unicode-width"))]
+fn width(text: &str) -> usize {
+    text.chars().count()
+}

@@ -1,0 +1,33 @@
+//! What `?` in an action converts its error to.
+
+use alloc::{boxed::Box, string::String, string::ToString};
+use core::{error::Error, fmt::Display, marker::PhantomData};
+
+/// An action's error.
+///
+/// `Box<dyn Error>` is not `Send`, and coherence forbids converting from it beside every error
+/// that is. So there are two types, told apart by an integer that inference chooses: `i32`, the
+/// fallback, keeps the error as a source; `u8`, when nothing else fits, keeps only its message.
+pub struct Failure<Choice> {
+    pub(super) message: String,
+    pub(super) source: Option<Box<dyn Error + Send + Sync>>,
+    choice: PhantomData<Choice>,
+}
+
+impl<E> From<E> for Failure<i32>
+where
+    Box<dyn Error + Send + Sync>: From<E>,
+{
+    #[cold]
+    fn from(error: E) -> Self {
+        let source = Box::<dyn Error + Send + Sync>::from(error);
+        Self { message: source.to_string(), source: Some(source), choice: PhantomData }
+    }
+}
+
+impl<E: Display> From<E> for Failure<u8> {
+    #[cold]
+    fn from(error: E) -> Self {
+        Self { message: error.to_string(), source: None, choice: PhantomData }
+    }
+}

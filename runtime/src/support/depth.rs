@@ -1,0 +1,90 @@
+//! Holds a parse to its [`Limits`].
+
+use crate::Limits;
+use alloc::{format, string::String};
+
+pub(super) struct Depth {
+    limits: Limits,
+    levels_left: usize,
+    chain_left: usize,
+    /// Stack addresses: where the parse began, and the lowest seen since.
+    base: usize,
+    lowest: usize,
+    /// The most that one level has added to the stack.
+    largest_step: usize,
+}
+
+impl Depth {
+    pub fn new(limits: Limits) -> Self {
+        let base = stack_address();
+        Self {
+            limits,
+            levels_left: limits.depth,
+            chain_left: limits.chain,
+            base,
+            lowest: base,
+            largest_step: 0,
+        }
+    }
+
+    /// Goes one level down, if there is room.
+    #[inline]
+    pub fn descend(&mut self) -> bool {
+        let here = stack_address();
+        if self.levels_left == 0 || (here < self.lowest && !self.has_stack_below(here)) {
+            return false;
+        }
+        self.levels_left -= 1;
+        true
+    }
+
+    #[inline]
+    pub fn ascend(&mut self) {
+        self.levels_left += 1;
+    }
+
+    /// Leaves room for the next level, which in a debug build can be of any size.
+    #[cold]
+    #[inline(never)]
+    fn has_stack_below(&mut self, here: usize) -> bool {
+        self.largest_step = self.largest_step.max(self.lowest - here);
+        self.lowest = here;
+        (self.base - here).saturating_add(self.largest_step) <= self.limits.stack
+    }
+
+    /// Counts one more waiting action, if there is room.
+    #[inline]
+    pub fn lengthen_chain(&mut self) -> bool {
+        let left = self.chain_left.checked_sub(1);
+        self.chain_left = left.unwrap_or(0);
+        left.is_some()
+    }
+
+    #[inline]
+    pub fn shorten_chain(&mut self) {
+        self.chain_left += 1;
+    }
+
+    /// Why `descend` refused.
+    pub fn depth_message(&self) -> String {
+        let levels = self.limits.depth - self.levels_left;
+        if self.levels_left == 0 {
+            format!("nested too deeply: the limit is {levels} levels")
+        } else {
+            let kib = self.limits.stack >> 10;
+            format!("nested too deeply: {levels} levels reach the limit of {kib} KiB of stack")
+        }
+    }
+
+    /// Why `lengthen_chain` refused.
+    pub fn chain_message(&self) -> String {
+        format!("nested too deeply: the limit is a chain of {}", self.limits.chain)
+    }
+}
+
+/// Stacks grow downwards on all of Rust's targets. Miri's locals are not on one.
+#[inline]
+fn stack_address() -> usize {
+    let local = core::mem::MaybeUninit::<u8>::uninit();
+    if cfg!(miri) { 0 } else { local.as_ptr() as usize }
+}

@@ -1,0 +1,47 @@
+//! What generated code calls. It changes with the macro, whose exact version this crate pins.
+#![allow(missing_docs)]
+
+mod action;
+mod depth;
+mod parser;
+mod run;
+mod scan;
+mod syntax_error;
+mod table;
+
+pub use action::Failure;
+pub use alloc::vec::Vec;
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{str, usize};
+pub use core::result::Result::{self, Ok};
+pub use ll1_macros::compile;
+pub use parser::{Lexicon, Parser};
+pub use run::{run_of, run_until};
+pub use scan::{CharClasses, END, NO_TOKEN, Scan, byte_at, char_len};
+pub use syntax_error::{Term, Vocabulary};
+pub use table::Table;
+
+/// Nested, this stands in for the enums of a loop that replaces recursion, whose payloads are
+/// closures and so have no name.
+pub enum Either<L, R> {
+    Left(L),
+    Right(R),
+}
+
+/// A value of any type for a path that is never taken.
+#[cold]
+#[must_use]
+pub fn unreachable<T>() -> T {
+    unreachable!("ll1 generated a path that should not exist")
+}
+
+#[diagnostic::on_unimplemented(
+    message = "every action shares the grammar's state, so `{Self}` cannot be passed by value",
+    label = "take it by reference: `&{Self}` or `&mut {Self}`"
+)]
+pub trait SharedState {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Copy> SharedState for T {}
+
+pub fn assert_shared<T: SharedState>(_: &T) {}

@@ -1,0 +1,45 @@
+use super::{Block, Native, run, word::Word};
+use alloc::vec::Vec;
+
+/// Random classes, with a stop at every distance from the start and from the end of the text.
+fn agrees_with_a_byte_loop<B: Block, const N: usize>() {
+    let mut rng = fastrand::Rng::with_seed(N as u64);
+    for round in 0..60 {
+        let edges = [0, 1, 0x7E, 0x7F, 0x80, 0x81, 0xFE, 0xFF];
+        let mut bound = || if rng.bool() { rng.u8(..) } else { edges[rng.usize(..8)] };
+        let ranges: [(u8, u8); N] = core::array::from_fn(|_| {
+            let (a, b) = (bound(), bound());
+            if round % 3 == 0 { (a, a) } else { (a.min(b), a.max(b)) }
+        });
+        let inside = round % 2 == 0;
+        let in_run = |byte: &u8| ranges.iter().any(|r| (r.0..=r.1).contains(byte)) == inside;
+        let (members, stops): (Vec<u8>, Vec<u8>) = (0..=255).partition(in_run);
+        for len in 0..40 {
+            for stop in 0..=len {
+                let pick = |at| if at == stop { &stops } else { &members };
+                let text: Vec<u8> =
+                    (0..len).filter_map(|at| rng.choice(pick(at)).copied()).collect();
+                let from = rng.usize(..=text.len().min(3));
+                let want = from + text[from..].iter().take_while(|byte| in_run(byte)).count();
+                assert_eq!(run::<B, N>(&text, from, &ranges, inside), want, "{ranges:?} {text:?}");
+            }
+        }
+    }
+}
+
+fn check<B: Block>() {
+    agrees_with_a_byte_loop::<B, 0>();
+    agrees_with_a_byte_loop::<B, 1>();
+    agrees_with_a_byte_loop::<B, 3>();
+    agrees_with_a_byte_loop::<B, 7>();
+}
+
+#[test]
+fn native_blocks_find_the_end_of_a_run() {
+    check::<Native>();
+}
+
+#[test]
+fn portable_blocks_find_the_end_of_a_run() {
+    check::<Word>();
+}

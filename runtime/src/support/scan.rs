@@ -1,0 +1,60 @@
+//! The pieces of a generated scanner, which walks UTF-8 as bytes.
+
+/// The token for the end of the input.
+pub const END: u16 = 0;
+/// In place of a token, when nothing matches.
+pub const NO_TOKEN: u16 = u16::MAX;
+
+/// The longest match at some position.
+#[derive(Clone, Copy)]
+pub struct Scan {
+    pub token: u16,
+    /// Where the token ends or, with `NO_TOKEN`, where the scanner could not go on.
+    pub end: usize,
+}
+
+impl Scan {
+    pub const NOTHING: Self = Self { token: NO_TOKEN, end: 0 };
+
+    /// The result when the scanner cannot go on at `at`, and this is its last match.
+    #[inline]
+    #[must_use]
+    pub fn or_stuck(self, at: usize) -> Self {
+        let end = if self.token == NO_TOKEN { at } else { self.end };
+        Self { end, ..self }
+    }
+}
+
+/// Past the end this is 0xFF, which UTF-8 never holds.
+#[inline]
+#[must_use]
+pub fn byte_at(text: &[u8], at: usize) -> u8 {
+    if at < text.len() { text[at] } else { 0xFF }
+}
+
+/// The length of the character that starts at `at`.
+#[inline]
+#[must_use]
+pub fn char_len(text: &[u8], at: usize) -> usize {
+    byte_at(text, at).leading_ones().max(1) as usize
+}
+
+/// Divides the characters beyond ASCII into the classes that an automaton tells apart.
+pub struct CharClasses {
+    /// The first character of each range, ascending from U+0080.
+    pub starts: &'static [u32],
+    pub classes: &'static [u16],
+}
+
+impl CharClasses {
+    /// The class of the character, not ASCII, that starts at `at`.
+    #[must_use]
+    pub fn at(&self, text: &[u8], at: usize) -> u16 {
+        let len = char_len(text, at);
+        let mut code = u32::from(byte_at(text, at)) & (0x7F >> len);
+        for index in 1..len {
+            code = code << 6 | u32::from(byte_at(text, at + index) & 0x3F);
+        }
+        self.classes[self.starts.partition_point(|&start| start <= code) - 1]
+    }
+}

@@ -1,0 +1,16 @@
+//! Compiles and runs the listings of the README and the manual, as doctests.
+//!
+//! The listings of docs/conflicts.md are meant to fail, and the macro's own tests check them.
+#![cfg(doctest)]
+
+#[doc = include_str!("../../README.md")]
+mod readme {}
+
+#[doc = include_str!("../../docs/language.md")]
+mod language {}
+
+#[doc = include_str!("../../docs/errors.md")]
+mod errors {}
+
+#[doc = include_str!("../../docs/limits.md")]
+mod limits {}

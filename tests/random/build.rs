@@ -1,0 +1,48 @@
+//! Writes the random grammars. `LL1_SEED` picks another batch.
+
+use reference::{random_grammar, scanning::TokenSet};
+use std::fmt::Write;
+
+const GRAMMARS: u64 = 60;
+const TOKEN_SETS: u64 = 40;
+
+fn main() {
+    println!("cargo::rerun-if-env-changed=LL1_SEED");
+    let first = std::env::var("LL1_SEED").map_or(0, |seed| seed.parse::<u64>().unwrap()) * 1000;
+    let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
+
+    let (mut source, mut cases) = (String::new(), String::new());
+    for seed in first..first + GRAMMARS {
+        let (maker, grammar) = match seed % 3 {
+            0 => ("ll1_with_tail_calls", random_grammar::ll1_with_tail_calls(seed)),
+            _ => ("ll1", random_grammar::ll1(seed)),
+        };
+        writeln!(source, "ll1::ll1! {{ {} }}", grammar.source(&format!("g{seed}"))).unwrap();
+        let parse =
+            format!("|text, log| g{seed}::r0(text, log).map(|value| format!(\"{{value:?}}\"))");
+        writeln!(cases, "({seed}, random_grammar::{maker}, {parse}),").unwrap();
+    }
+    std::fs::write(out.join("grammars.rs"), format!("{source} const CASES: &[Case] = &[{cases}];"))
+        .unwrap();
+
+    let (mut source, mut cases) = (String::new(), String::new());
+    for seed in first..first + TOKEN_SETS {
+        // A loop at the end of a rule must see the whole token; a forced choice need not.
+        let rules =
+            if seed % 3 == 0 { "pub all = any*;" } else { "pub all = any any any any any any;" };
+        writeln!(
+            source,
+            "ll1::ll1! {{ {} }}",
+            TokenSet::random(seed).source(&format!("g{seed}"), rules)
+        )
+        .unwrap();
+        writeln!(
+            cases,
+            "({seed}, {}, g{seed}::all),",
+            if seed % 3 == 0 { "None" } else { "Some(6)" }
+        )
+        .unwrap();
+    }
+    std::fs::write(out.join("scanners.rs"), format!("{source} const CASES: &[Case] = &[{cases}];"))
+        .unwrap();
+}

@@ -1,0 +1,96 @@
+//! Generated parsers against general ones: acceptance, errors, values, spans and order of actions.
+
+use reference::ebnf::{Ebnf, PATTERNS};
+use reference::scanning::Scanner;
+use reference::{earley, evaluate, random_grammar};
+use std::fmt::Debug;
+
+type Parser = fn(&str, &mut Vec<String>) -> Result<String, ll1::Error>;
+type Case = (u64, fn(u64) -> Ebnf, Parser);
+
+include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
+
+fn record(log: &mut Vec<String>, number: usize, span: ll1::Span, values: &[&dyn Debug]) -> String {
+    let values: Vec<String> = values.iter().map(|value| format!("{value:?}")).collect();
+    log.push(evaluate::entry(number, span.range(), &values));
+    log[log.len() - 1].clone()
+}
+
+fn scanner(grammar: &Ebnf) -> Scanner {
+    let tokens =
+        grammar.tokens().into_iter().map(|name| match PATTERNS.iter().find(|p| p.0 == name) {
+            Some((_, pattern)) => (true, (name, (*pattern).to_string())),
+            None => (false, (name.clone(), regex::escape(&name))),
+        });
+    let mut tokens: Vec<_> = tokens.collect();
+    tokens.sort();
+    Scanner::new(&tokens.into_iter().map(|(_, token)| token).collect::<Vec<_>>(), &[" +".into()])
+}
+
+fn spell(rng: &mut fastrand::Rng, sentence: &[String]) -> String {
+    let word = |token: &String| {
+        let text = match &**token {
+            "NUM" => "42",
+            "WORD" => "abc",
+            "STR" => "'s t'",
+            literal => literal,
+        };
+        format!("{text}{}", ["", " ", " ", " ", " ", "  "][rng.usize(..6)])
+    };
+    sentence.iter().map(word).collect()
+}
+
+/// Returns whether the text is a sentence.
+fn compare(grammar: &Ebnf, scanner: &Scanner, parse: Parser, text: &str) -> bool {
+    let context = || format!("on {text:?} with\n{}", grammar.source("g"));
+    let (lexemes, scanned) = scanner.scan(text);
+    let bad = (scanned < text.len()).then(|| "bad character".to_string());
+    let tokens: Vec<String> =
+        lexemes.iter().map(|lexeme| lexeme.token.clone()).chain(bad).collect();
+    let mut log = Vec::new();
+    match (parse(text, &mut log), earley::recognise(&grammar.cfg(), &tokens)) {
+        (Ok(value), Ok(())) if grammar.has_actions => {
+            assert_eq!(
+                vec![evaluate::Parse { value, log }],
+                evaluate::parses(grammar, text, &lexemes),
+                "{}",
+                context()
+            );
+            true
+        }
+        (Ok(_), Ok(())) => true,
+        (Err(error), Err(rejection)) => {
+            let (kind, start) = match lexemes.get(rejection.viable) {
+                Some(lexeme) => (ll1::ErrorKind::UnexpectedToken, lexeme.span.start),
+                None if scanned < text.len() => (ll1::ErrorKind::BadCharacter, scanned),
+                None => (ll1::ErrorKind::UnexpectedEnd, scanned),
+            };
+            let found =
+                (error.kind(), error.span().start, error.expected().map(String::from).collect());
+            assert_eq!(found, (kind, start, rejection.expected), "{}", context());
+            false
+        }
+        (ours, theirs) => panic!("{ours:?} against {theirs:?} {}", context()),
+    }
+}
+
+#[test]
+fn generated_parsers_agree_with_general_ones() {
+    let (mut accepted, mut rejected) = (0, 0);
+    for &(seed, make, parse) in CASES {
+        let grammar = make(seed);
+        let (cfg, scanner, mut rng) =
+            (grammar.cfg(), scanner(&grammar), fastrand::Rng::with_seed(seed));
+        let alphabet =
+            [grammar.tokens(), ["'open", "@", "?", "ê"].map(String::from).into()].concat();
+        for _ in 0..25 {
+            let Some(mut sentence) = cfg.sentence(&mut rng, 9) else { continue };
+            for _ in 0..4 {
+                let is_sentence = compare(&grammar, &scanner, parse, &spell(&mut rng, &sentence));
+                *(if is_sentence { &mut accepted } else { &mut rejected }) += 1;
+                sentence = reference::edited(&mut rng, &sentence, &alphabet);
+            }
+        }
+    }
+    assert!(accepted > 1000 && rejected > 1000, "{accepted} accepted, {rejected} rejected");
+}
