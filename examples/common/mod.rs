@@ -1,0 +1,64 @@
+//! The command line of the examples that parse files.
+
+use std::fmt::Display;
+use std::io::Write;
+use std::path::Path;
+use std::process::ExitCode;
+
+/// Prints what `parse` makes of each file named on the command line. Fails if any does not parse.
+pub fn parse_files<T: Display>(parse: impl Fn(&str) -> Result<T, ll1::Error>) -> ExitCode {
+    let paths: Vec<_> = std::env::args_os().skip(1).collect();
+    if paths.is_empty() {
+        eprintln!("usage: {} FILE...", env!("CARGO_CRATE_NAME"));
+        return ExitCode::from(2);
+    }
+    let mut status = ExitCode::SUCCESS;
+    for path in paths.iter().map(Path::new) {
+        let outcome = read(path).and_then(|text| match parse(&text) {
+            Ok(value) => print(&value),
+            Err(error) => Err(error.report(path.display(), &text).to_string()),
+        });
+        if let Err(report) = outcome {
+            eprintln!("{report}");
+            status = ExitCode::FAILURE;
+        }
+    }
+    status
+}
+
+fn print(value: &impl Display) -> Result<(), String> {
+    let mut out = std::io::BufWriter::new(std::io::stdout().lock());
+    match writeln!(out, "{value}").and_then(|()| out.flush()) {
+        // A reader such as `head` may stop early.
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(format!("error: cannot print: {error}"))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn read(path: &Path) -> Result<String, String> {
+    let name = path.display();
+    let bytes =
+        std::fs::read(path).map_err(|error| format!("error: cannot read {name}: {error}"))?;
+    let other = match bytes[..] {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Some("UTF-32"),
+        [0xFF, 0xFE, ..]
+        | [0xFE, 0xFF, ..]
+        | [1..0x80, 0, 1..0x80, 0, ..]
+        | [0, 1..0x80, 0, 1..0x80, ..] => Some("UTF-16"),
+        _ => None,
+    };
+    if let Some(encoding) = other {
+        return Err(format!("error: {name} is {encoding}, not UTF-8; save it as UTF-8"));
+    }
+    String::from_utf8(bytes).map_err(|error| {
+        let (valid, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
+        let line = valid.split(|&byte| byte == b'\n').count();
+        format!(
+            "error: {name} is not UTF-8: line {line} has the byte {:#04X}, \
+             perhaps from a legacy code page; save it as UTF-8",
+            rest[0]
+        )
+    })
+}

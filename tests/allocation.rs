@@ -1,0 +1,33 @@
+//! A parse allocates only the user's values. Counting needs a binary of its own.
+
+use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
+use std::alloc::System;
+
+#[global_allocator]
+static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
+
+ll1::ll1! {
+    grammar g;
+
+    skip r"\s+";
+    token NAME = r"[a-z]+";
+
+    pub value = NAME | "null" | "[" value* % "," "]" | "-" value;
+    pub count(so_far: usize) -> usize = NAME total:count(so_far + 1) { total } | () { so_far };
+    pub last -> &str = ("[" NAME* "]")* name:NAME { name };
+    pub names -> Vec<&str> = NAME*;
+}
+
+fn allocations<T>(parse: impl FnOnce() -> Result<T, ll1::Error>) -> usize {
+    let region = Region::new(ALLOCATOR);
+    assert!(parse().is_ok());
+    region.change().allocations
+}
+
+// Without the test harness, whose thread allocates as it pleases.
+fn main() {
+    assert_eq!(allocations(|| g::value("[a, [null, - - b], []]")), 0);
+    assert_eq!(allocations(|| g::count("a b c", 0)), 0);
+    assert_eq!(allocations(|| g::last("[a b] [c] d")), 0);
+    assert_eq!(allocations(|| g::names("a b c")), 1);
+}

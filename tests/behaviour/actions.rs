@@ -1,0 +1,148 @@
+use ll1::{ErrorKind, Span};
+use std::collections::HashMap;
+use std::error::Error;
+use typed_arena::Arena;
+
+fn local_error(fail: bool) -> Result<u8, Box<dyn Error>> {
+    if fail { Err("not Send".into()) } else { Ok(1) }
+}
+
+fn sendable_error() -> Result<u8, Box<dyn Error + Send + Sync>> {
+    Err("Send".into())
+}
+
+macro_rules! require {
+    ($condition:expr) => {
+        $condition.then_some(()).ok_or("required")?
+    };
+}
+
+ll1::ll1! {
+    grammar failing;
+
+    skip " ";
+    token N -> u8 = r"[0-9]+" { text.parse()? };
+    token W = r"[a-z]+";
+
+    pub unused_number = "(" N ")";
+    pub any -> u8 = "(" (
+          "local" n:N w:W? { local_error(n == 0)? + w.map_or(Ok(0), str::parse::<u8>)? }
+        | "send" { sendable_error()? }
+        | "text" w:W { Err(w)? }
+        | "string" { return Err(format!("at {span:?}").into()) }
+        | "macro" n:N { require!(n > 0); n }
+        | "closure" w:W { (|| w.bytes().next()?.checked_add(1))().unwrap_or(0) }
+    ) ")";
+    pub spans -> (Span, Span, Span) = "(" a:foo b:({ span }) ")" { (a, b, span) };
+    foo -> Span = "foo" "bar"? { span };
+    pub own_span -> u8 = span:N { span };
+}
+
+#[test]
+fn a_failed_action_fails_the_parse_at_its_span() {
+    let error = failing::unused_number("( 300 )").unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::ActionFailed, Span::new(2, 5)));
+    assert_eq!(error.to_string(), "1:3: number too large to fit in target type");
+    assert!(error.source().unwrap().is::<std::num::ParseIntError>());
+    assert_eq!(error.expected().count(), 0);
+    assert_eq!(failing::any("( local 0 )").unwrap_err().span(), Span::new(2, 9));
+}
+
+#[test]
+fn question_marks_take_any_error() {
+    let outcome = |input| failing::any(input).map_err(|error| error.message().to_string());
+    assert_eq!(outcome("(local 1)"), Ok(1));
+    assert_eq!(outcome("(local 0)"), Err("not Send".into()));
+    assert_eq!(outcome("(local 1 x)"), Err("invalid digit found in string".into()));
+    assert_eq!(outcome("(send)"), Err("Send".into()));
+    assert_eq!(outcome("(text oops)"), Err("oops".into()));
+    assert_eq!(outcome("(string)"), Err("at Span { start: 1, end: 7 }".into()));
+    assert_eq!(outcome("(macro 0)"), Err("required".into()));
+    assert_eq!(outcome("(closure a)"), Ok(b'b'));
+}
+
+#[test]
+fn a_span_ends_at_the_last_token_read() {
+    assert_eq!(
+        failing::spans(" ( foo ) "),
+        Ok((Span::new(3, 6), Span::new(7, 7), Span::new(1, 8)))
+    );
+    assert_eq!(failing::own_span("4"), Ok(4));
+}
+
+type Variables = HashMap<String, i64>;
+
+ll1::ll1! {
+    grammar stateful(variables: &mut Variables, log: &mut Vec<i64>, scale: i64);
+
+    skip " ";
+    token N -> i64 = r"[0-9]+" { log.push(-1); text.parse::<i64>()? * scale };
+    token W = r"[a-z]+";
+
+    pub program = (name:W "=" value:sum { variables.insert(name.into(), value); })* %% ";";
+    sum -> i64 = first:atom total:tail(first) { log.push(total); total };
+    pub tail(acc: i64) -> i64 = "-" next:atom total:tail(acc - next) { total } | ε { acc };
+    atom -> i64 = N | name:W { *variables.get(name).ok_or_else(|| format!("no {name}"))? };
+}
+
+#[test]
+fn actions_see_the_state_and_run_once_in_order() {
+    let (mut variables, mut log) = (Variables::new(), Vec::new());
+    assert_eq!(
+        stateful::program("a = 9 - 2 - 3; b = a - 1;", &mut variables, &mut log, 10),
+        Ok(())
+    );
+    assert_eq!((variables["b"], &log[..]), (30, &[-1, -1, -1, 40, -1, 30][..]));
+    assert_eq!(stateful::tail("- b", &mut variables, &mut log, 1, 100), Ok(70));
+    assert_eq!(
+        stateful::program("c = d", &mut variables, &mut log, 1).unwrap_err().to_string(),
+        "1:5: no d"
+    );
+}
+
+#[derive(Debug, PartialEq)]
+enum Node<'a, 'input> {
+    Leaf(&'input str),
+    Pair(&'a Node<'a, 'input>, &'a Node<'a, 'input>),
+}
+
+ll1::ll1! {
+    grammar arenas<'a, 'input: 'a>(arena: &'a Arena<Node<'a, 'input>>, count: &'a mut usize);
+
+    pub node -> &'a Node<'a, 'input> =
+          leaf:r"[a-z]" { *count += 1; arena.alloc(Node::Leaf(leaf)) }
+        | "(" a:node b:node ")" { arena.alloc(Node::Pair(a, b)) };
+}
+
+#[test]
+fn values_can_live_in_an_arena() {
+    let (arena, mut count) = (Arena::new(), 0);
+    let node = arenas::node("(ab)", &arena, &mut count).unwrap();
+    assert_eq!(node, &Node::Pair(&Node::Leaf("a"), &Node::Leaf("b")));
+    assert_eq!(arena.len(), 3);
+}
+
+struct Scope<'a> {
+    name: &'a str,
+    outer: Option<&'a Scope<'a>>,
+}
+
+impl Scope<'_> {
+    fn distance(&self, name: &str) -> Option<usize> {
+        if self.name == name { Some(0) } else { Some(self.outer?.distance(name)? + 1) }
+    }
+}
+
+ll1::ll1! {
+    grammar scopes;
+
+    pub start -> usize = term(&Scope { name: "", outer: None });
+    term(scope: &Scope<'_>) -> usize =
+          "\\" name:r"[a-z]" body:term(&Scope { name, outer: Some(scope) }) { body }
+        | name:r"[a-z]" { scope.distance(name).ok_or("unbound")? };
+}
+
+#[test]
+fn an_argument_can_borrow_from_its_caller() {
+    assert_eq!(scopes::start(r"\a\b\ca"), Ok(2));
+}

@@ -1,0 +1,16 @@
+//! What generated parsers do, seen as a user sees it.
+#![forbid(unsafe_code)]
+
+mod actions;
+mod depth;
+mod errors;
+mod hygiene;
+mod reports;
+mod scanning;
+mod templates;
+mod values;
+
+/// Runs `test` with as little stack as a thread has by default.
+fn on_small_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+}

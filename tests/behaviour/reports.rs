@@ -1,0 +1,64 @@
+ll1::ll1! {
+    grammar g;
+
+    skip r"\s+";
+    pub words = r"[^\s0-9.]+"* "." | r"[0-9]+";
+}
+
+fn report(input: &str) -> Vec<String> {
+    g::words(input)
+        .unwrap_err()
+        .report("f.txt", input)
+        .to_string()
+        .lines()
+        .map(String::from)
+        .collect()
+}
+
+#[test]
+fn a_report_shows_the_line_and_marks_the_token() {
+    let lines = report("a\r\nb 123 c\r\nd");
+    assert_eq!(lines[0], r#"error: expected `.` or r"[^\s0-9.]+", found `123`"#);
+    assert_eq!(lines[1..], [" --> f.txt:2:3", "  |", "2 | b 123 c", "  |   ^^^"]);
+}
+
+#[test]
+fn the_caret_allows_for_tabs_and_wide_characters() {
+    assert_eq!(
+        report("\ta\t1")[1..],
+        [" --> f.txt:1:4", "  |", "1 |     a    1", "  |          ^"]
+    );
+    assert_eq!(report("日本 😀 e\u{301} 1")[4], format!("  | {}^", " ".repeat(10)));
+    assert_eq!(report("1 日本")[4], "  |   ^^^^");
+}
+
+#[test]
+fn a_byte_order_mark_takes_no_column() {
+    assert_eq!(report("\u{feff}a 1")[1..], [" --> f.txt:1:3", "  |", "1 | a 1", "  |   ^"]);
+}
+
+#[test]
+fn the_end_of_the_input_has_a_caret() {
+    assert_eq!(report("ab")[3..], ["1 | ab", "  |   ^"]);
+    assert_eq!(report(&"a\n".repeat(9))[1..], ["  --> f.txt:10:1", "   |", "10 | ", "   | ^"]);
+}
+
+#[test]
+fn a_long_line_is_cut_around_the_caret() {
+    let lines = report(&format!("{0}1 {0}", "a ".repeat(5000)));
+    assert_eq!(lines[3], format!("1 | ...{}1 {}...", "a ".repeat(40), "a ".repeat(39)));
+    assert_eq!(lines[3].find("1 a"), lines[4].find('^'));
+}
+
+#[test]
+fn control_characters_do_not_reach_the_terminal() {
+    assert_eq!(report("\x1b[m 1")[3..], ["1 | \u{fffd}[m 1", "  |     ^"]);
+}
+
+#[test]
+fn the_wrong_source_gives_a_report_all_the_same() {
+    let error = g::words("abc 1").unwrap_err();
+    for source in ["", "日本語", "\n\n\n\n\n"] {
+        assert!(error.report("f", source).to_string().contains("f:1:5"));
+    }
+}

@@ -1,0 +1,47 @@
+ll1::ll1! {
+    grammar g(scale: u32);
+
+    skip " ";
+    token N -> u32 = r"[0-9]+" { text.parse()? };
+    token W = r"[a-z]+";
+
+    list<X> -> Vec<X> = "[" X* % "," "]";
+    pair<A, B> -> (A, B) = A ":" B;
+    between<L, X, R> -> X = _:L x:X _:R { x };
+    tree<X> -> Vec<X> = x:X { vec![x] } | lists:list<tree<X>> { lists.into_iter().flatten().collect() };
+    fold<X>(mut all: Vec<X>) -> Vec<X> = (x:X { all.push(x) })* { all };
+    ignored<X> = X X;
+    plus(offset: u32) -> u32 = n:N { n + offset };
+
+    pub nested -> Vec<(&str, Vec<u32>)> = list<pair<W, list<N>>>;
+    pub literals -> u32 = between<"(", N, ")"> | between<"<", N, ">">;
+    pub notation -> Vec<(Option<&str>, Vec<u32>)> = list<("-" | "+")? N+>;
+    pub recursive -> Vec<u32> = tree<N>;
+    pub with_parameters -> Vec<u32> = fold<N>(vec![0]);
+    pub with_action -> Vec<(u32, usize)> = list<(n:N w:W { (n * scale, w.len()) })>;
+    pub two_actions -> (Vec<u32>, Vec<u32>) = list<n:N { n + 1 }> list<n:N { n + 2 }>;
+    pub with_callers_variable -> Vec<u32> = base:N all:fold<plus(base)>(vec![base]) { all };
+    pub untyped = ignored<(N { 1 })>;
+}
+
+#[test]
+fn arguments_are_any_piece_of_grammar() {
+    assert_eq!(g::nested("[a:[1,2], b:[]]", 1), Ok(vec![("a", vec![1, 2]), ("b", vec![])]));
+    assert_eq!(g::literals("<3>", 1), Ok(3));
+    assert!(g::literals("(3>", 1).is_err());
+    assert_eq!(g::notation("[-1 2, 3]", 1), Ok(vec![(Some("-"), vec![1, 2]), (None, vec![3])]));
+}
+
+#[test]
+fn a_template_can_call_itself_and_have_parameters() {
+    assert_eq!(g::recursive("[1,[[2],3]]", 1), Ok(vec![1, 2, 3]));
+    assert_eq!(g::with_parameters("1 2", 1), Ok(vec![0, 1, 2]));
+}
+
+#[test]
+fn arguments_can_have_actions_and_use_the_callers_variables() {
+    assert_eq!(g::with_action("[2 abc]", 10), Ok(vec![(20, 3)]));
+    assert_eq!(g::two_actions("[0][0]", 1), Ok((vec![1], vec![2])));
+    assert_eq!(g::with_callers_variable("10 1 2", 1), Ok(vec![10, 11, 12]));
+    assert_eq!(g::untyped("1 2", 1), Ok(()));
+}

@@ -1,0 +1,8 @@
+ll1::ll1! {
+    grammar g;
+
+    pub list = "(" items ")";
+    items = "x" "," items;
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+ll1::ll1! {
+    grammar g;
+
+    pub e = sign e "+" | "n";
+    sign = "-"?;
+}
+
+fn main() {}

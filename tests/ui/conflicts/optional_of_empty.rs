@@ -1,0 +1,8 @@
+ll1::ll1! {
+    grammar g;
+
+    pub call = "(" arguments? ")";
+    arguments = "x"* % ",";
+}
+
+fn main() {}

@@ -1,0 +1,14 @@
+ll1::ll1! {
+    grammar g;
+    token TYPED -> u8 = r"[0-9]";
+    token UNTYPED = r"[a-z]" { text.len() };
+    token CHOICE = "+" | "-";
+    pub token PUBLIC = "p";
+    skip PUBLIC;
+    grammar second;
+
+    pub middle = "a" { 1 } "b";
+    pub bad_type -> 1 + 2 = "a";
+}
+
+fn main() {}

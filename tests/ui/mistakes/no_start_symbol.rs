@@ -1,0 +1,7 @@
+ll1::ll1! {
+    grammar g;
+
+    start = "a";
+}
+
+fn main() {}
