@@ -1,0 +1,99 @@
+//! JSON parsers on three real files.
+
+use crate::timing::{geometric_mean, medians, seconds};
+use model::Value;
+use std::hint::black_box;
+
+const FILES: [&str; 3] = ["canada", "citm_catalog", "twitter"];
+
+#[derive(Clone, Copy)]
+enum Parser {
+    Value(for<'a> fn(&'a str) -> Option<Value<'a>>),
+    Recogniser(fn(&str) -> bool),
+    Lelwel,
+}
+
+/// Each row is compared with the first of its table.
+const TABLES: [&[(&str, Parser)]; 2] = [
+    &[
+        ("ll1", Parser::Value(json_ll1::parse)),
+        ("hand-written, SSE2", Parser::Value(json_hand::parse)),
+        ("logos + hand-written descent", Parser::Value(json_logos::parse)),
+        ("winnow", Parser::Value(json_winnow::parse)),
+        ("nom", Parser::Value(json_nom::parse)),
+        ("peg", Parser::Value(json_peg::parse)),
+        ("lalrpop + logos, recursive ascent", Parser::Value(json_lalrpop_ascent::parse)),
+        ("lalrpop + logos", Parser::Value(json_lalrpop_logos::parse)),
+        ("chumsky", Parser::Value(json_chumsky::parse)),
+        ("lalrpop", Parser::Value(json_lalrpop::parse)),
+        ("pest", Parser::Value(json_pest::parse)),
+        ("lelwel, to its own tree", Parser::Lelwel),
+    ],
+    &[
+        ("ll1, recognition only", Parser::Recogniser(json_ll1::validate)),
+        ("hand-written, recognition only", Parser::Recogniser(json_hand::validate)),
+        ("serde_json `IgnoredAny`", Parser::Recogniser(serde_ignoring)),
+    ],
+];
+
+fn serde_ignoring(src: &str) -> bool {
+    serde_json::from_str::<serde::de::IgnoredAny>(src).is_ok()
+}
+
+impl Parser {
+    fn agrees(self, src: &str, want: &Value) -> bool {
+        match self {
+            Self::Value(parse) => parse(src).as_ref() == Some(want),
+            Self::Recogniser(accepts) => accepts(src),
+            Self::Lelwel => json_lelwel::parse(src).is_some(),
+        }
+    }
+
+    fn seconds(self, src: &str) -> f64 {
+        let src = black_box(src);
+        match black_box(self) {
+            Self::Value(parse) => seconds(|| parse(src)),
+            Self::Recogniser(accepts) => seconds(|| accepts(src)),
+            Self::Lelwel => seconds(|| json_lelwel::parse(src)),
+        }
+    }
+}
+
+/// With `names`, only ll1 and the peers whose names hold one of them.
+pub fn run(rounds: usize, names: &[String]) {
+    let read = |name| {
+        std::fs::read_to_string(reference::corpus(&format!("json-bench/{name}.json"))).unwrap()
+    };
+    let texts = FILES.map(read);
+    println!("Median MB/s of {rounds} rounds, and in brackets how many times as fast ll1 is.");
+    for table in TABLES {
+        let is_wanted = |name: &str| {
+            names.is_empty() || name.starts_with("ll1") || names.iter().any(|n| name.contains(n))
+        };
+        let rows: Vec<_> = table.iter().filter(|(name, _)| is_wanted(name)).collect();
+        let times = texts.each_ref().map(|src| {
+            let want = json_hand::parse(src).unwrap();
+            for (name, parser) in &rows {
+                assert!(parser.agrees(src, &want), "{name} disagrees");
+            }
+            drop(want);
+            medians(rows.len(), rounds, |row| rows[row].1.seconds(src))
+        });
+        println!("\n| Parser | {} | Geometric mean |\n|---|--:|--:|--:|--:|", FILES.join(" | "));
+        for (row, (name, _)) in rows.iter().enumerate() {
+            let ratios = times.each_ref().map(|times| times[row] / times[0]);
+            let cell = |file: usize| {
+                format!(
+                    "{:.0} ({:.2})",
+                    texts[file].len() as f64 / times[file][row] / 1e6,
+                    ratios[file]
+                )
+            };
+            println!(
+                "| {name} | {} | {:.2} |",
+                [0, 1, 2].map(cell).join(" | "),
+                geometric_mean(&ratios)
+            );
+        }
+    }
+}

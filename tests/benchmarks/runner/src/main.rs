@@ -1,0 +1,22 @@
+//! Runs one benchmark. docs/performance.md has the commands and the method.
+
+mod diagnosis;
+mod json;
+mod scratch;
+mod timing;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let rounds = arguments.get(1).map_or(Some(51), |rounds| rounds.parse().ok().filter(|&n| n > 0));
+    match (arguments.first().map(String::as_str), rounds) {
+        (Some("json"), Some(rounds)) => json::run(rounds, arguments.get(2..).unwrap_or_default()),
+        (Some("diagnosis"), Some(rounds)) => diagnosis::run(rounds),
+        _ => {
+            eprintln!("usage: runner json [ROUNDS] [NAME...] | diagnosis [ROUNDS]");
+            return ExitCode::from(2);
+        }
+    }
+    ExitCode::SUCCESS
+}

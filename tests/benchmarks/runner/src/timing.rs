@@ -1,0 +1,35 @@
+//! Times several contenders in one run.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+/// The seconds that `work` takes. Its result is dropped after the clock stops.
+pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
+    let start = Instant::now();
+    let _result = black_box(work());
+    start.elapsed().as_secs_f64()
+}
+
+/// The median of `time(contender)` for each contender, taking them in a new order each round.
+pub fn medians(contenders: usize, rounds: usize, time: impl Fn(usize) -> f64) -> Vec<f64> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut times = vec![Vec::new(); contenders];
+    let mut order: Vec<usize> = (0..contenders).collect();
+    for _ in 0..rounds {
+        rng.shuffle(&mut order);
+        for &contender in &order {
+            // An untimed run first, so that each inherits its own heap state.
+            time(contender);
+            times[contender].push(time(contender));
+        }
+    }
+    let median = |mut times: Vec<f64>| {
+        times.sort_by(f64::total_cmp);
+        times[rounds / 2]
+    };
+    times.into_iter().map(median).collect()
+}
+
+pub fn geometric_mean(values: &[f64]) -> f64 {
+    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
+}
