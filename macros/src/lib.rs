@@ -3,9 +3,7 @@
 //! It is a one-way pipeline, and every stage reports into one list of diagnostics:
 //!
 //! ```text
-//! syntax -> grammar -> analysis -> explain
-//!                  \          \-> emit
-//!                   \-> lexer ---/
+//! syntax -> grammar -> analysis -> rewrite -> lexer -> explain -> emit
 //! ```
 #![forbid(unsafe_code)]
 
@@ -36,11 +34,12 @@ pub fn compile(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream {
     let file = syntax::parse(input, diagnostics);
     let grammar = grammar::lower(&file, diagnostics);
-    let lexer = lexer::build(&grammar, diagnostics);
     let analysis = analysis::Analysis::of(&grammar);
+    let lexer = lexer::build(&grammar, &analysis, diagnostics);
     explain::report(&grammar, &analysis, diagnostics);
-    match lexer {
-        Some(lexer) if !diagnostics.has_errors() => emit::parser(&grammar, &lexer, &analysis),
-        _ => emit::stubs(&file),
+    if diagnostics.has_errors() {
+        emit::stubs(&file)
+    } else {
+        emit::parser(&grammar, lexer.as_ref(), &analysis)
     }
 }

@@ -26,11 +26,15 @@ extern crate alloc;
 #[path = "support/mod.rs"]
 pub mod __private;
 mod error;
+mod input_token;
 mod limits;
+mod scan_error;
 mod span;
 
 pub use error::{Error, ErrorKind, Report};
+pub use input_token::InputToken;
 pub use limits::Limits;
+pub use scan_error::ScanError;
 pub use span::{Span, Spanned};
 
 /// Compiles a grammar into a module with one function for each `pub` rule.

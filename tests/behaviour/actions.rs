@@ -1,4 +1,5 @@
 use ll1::{ErrorKind, Span};
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::error::Error;
 use typed_arena::Arena;
@@ -98,6 +99,43 @@ fn actions_see_the_state_and_run_once_in_order() {
         stateful::program("c = d", &mut variables, &mut log, 1).unwrap_err().to_string(),
         "1:5: no d"
     );
+}
+
+struct Guard<'a>(&'a Cell<u32>);
+
+impl Drop for Guard<'_> {
+    fn drop(&mut self) {
+        self.0.set(self.0.get() - 1);
+    }
+}
+
+ll1::ll1! {
+    grammar arguments<'a>(open: &'a Cell<u32>, next: &mut impl FnMut() -> u8);
+
+    token N -> u8 = r"[0-9]" { text.parse()? };
+
+    pub product(acc: u8) -> u8 = "*" n:N all:product(acc.checked_mul(n).ok_or("overflow")?) { all } | () { acc };
+    pub from_state -> (u8, Span) = "a" "b" with(next(), span);
+    with(n: u8, at: Span) -> (u8, Span) = "c" { (n, at) };
+    pub counted -> u8 = "x" rest:counted { rest + next() } | () { 0 };
+    pub guarded -> u32 = _guard:enter inner:guarded { inner } | () { open.get() };
+    enter -> Guard<'a> = "{" { open.set(open.get() + 1); Guard(open) };
+}
+
+#[test]
+fn arguments_can_fail_and_use_the_state() {
+    let (open, next) = (&Cell::new(0), &mut || 7);
+    assert_eq!(arguments::product("*9*9", open, next, 1), Ok(81));
+    let error = arguments::product("*9*9*9", open, next, 1).unwrap_err();
+    assert_eq!((error.message(), error.span()), ("overflow", Span::new(4, 6)));
+    assert_eq!(arguments::from_state("abc", open, next), Ok((7, Span::new(0, 2))));
+    assert_eq!(arguments::counted("xx", open, next), Ok(14));
+}
+
+#[test]
+fn a_guard_outlives_the_call_after_it() {
+    let open = Cell::new(0);
+    assert_eq!((arguments::guarded("{{{", &open, &mut || 0), open.get()), (Ok(3), 0));
 }
 
 #[derive(Debug, PartialEq)]

@@ -33,7 +33,7 @@ fn an_error_has_its_position_and_what_was_found() {
         (error.kind(), error.span(), error.found()),
         (ErrorKind::UnexpectedToken, Span::new(5, 6), Some("+"))
     );
-    assert_eq!((error.line(), error.column()), (2, 2));
+    assert_eq!((error.line(), error.column()), (Some(2), Some(2)));
 
     let error = g::sum("[1 ").unwrap_err();
     assert_eq!(error.to_string(), "1:4: expected `+` or `]`, found end of input");

@@ -2,11 +2,17 @@
 #![forbid(unsafe_code)]
 
 mod actions;
+mod bytes;
+mod contexts;
+mod custom_scanners;
 mod depth;
 mod errors;
 mod hygiene;
+mod indentation;
+mod prefixes;
 mod reports;
 mod scanning;
+mod streams;
 mod templates;
 mod values;
 

@@ -21,7 +21,18 @@ ll1::ll1! {
     pub with_action -> Vec<(u32, usize)> = list<(n:N w:W { (n * scale, w.len()) })>;
     pub two_actions -> (Vec<u32>, Vec<u32>) = list<n:N { n + 1 }> list<n:N { n + 2 }>;
     pub with_callers_variable -> Vec<u32> = base:N all:fold<plus(base)>(vec![base]) { all };
+    tenfold<X> -> u32 = x:X { times_ten(x) };
+    pub same_names -> u32 = times_ten:N x:N all:tenfold<n:N { n + times_ten + x }> { all };
     pub untyped = ignored<(N { 1 })>;
+}
+
+fn times_ten(n: u32) -> u32 {
+    n * 10
+}
+
+#[test]
+fn a_template_and_its_caller_do_not_see_each_others_variables() {
+    assert_eq!(g::same_names("1 2 3", 1), Ok(60));
 }
 
 #[test]

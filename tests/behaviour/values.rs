@@ -23,6 +23,7 @@ ll1::ll1! {
     pub plus -> Vec<u32> = N+ % ",";
     pub trailing_star -> Vec<u32> = N* %% ",";
     pub trailing_plus -> Vec<u32> = N+ %% ("," | ";");
+    pub loose -> Vec<u32> = N+ % ";"*;
     pub fields -> Vec<Option<u32>> = N?+ % ",";
 
     pub patterns -> u32 = (a, mut b):(N N) _:W mut c:N* { b += 1; c.push(a + b); c.iter().sum() };
@@ -64,6 +65,7 @@ fn separated_lists() {
     assert_eq!(outcomes("1,2,"), [None, None, both.clone(), both]);
     assert_eq!(outcomes(","), [None, None, None, None]);
     assert_eq!(outcomes("1,,"), [None, None, None, None]);
+    assert_eq!(g::loose("1 2;;3"), Ok(vec![1, 2, 3]));
     assert_eq!(g::fields(",1,"), Ok(vec![None, Some(1), None]));
 }
 

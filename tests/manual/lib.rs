@@ -9,6 +9,9 @@ mod readme {}
 #[doc = include_str!("../../docs/language.md")]
 mod language {}
 
+#[doc = include_str!("../../docs/scanning.md")]
+mod scanning {}
+
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
 

@@ -3,7 +3,7 @@
 use reference::{random_grammar, scanning::TokenSet};
 use std::fmt::Write;
 
-const GRAMMARS: u64 = 60;
+const GRAMMARS: u64 = 75;
 const TOKEN_SETS: u64 = 40;
 
 fn main() {
@@ -15,6 +15,7 @@ fn main() {
     for seed in first..first + GRAMMARS {
         let (maker, grammar) = match seed % 3 {
             0 => ("ll1_with_tail_calls", random_grammar::ll1_with_tail_calls(seed)),
+            1 => ("ll1_with_contexts", random_grammar::ll1_with_contexts(seed)),
             _ => ("ll1", random_grammar::ll1(seed)),
         };
         writeln!(source, "ll1::ll1! {{ {} }}", grammar.source(&format!("g{seed}"))).unwrap();
@@ -38,11 +39,14 @@ fn main() {
         .unwrap();
         writeln!(
             cases,
-            "({seed}, {}, g{seed}::all),",
+            "({seed}, {}, |text, log| g{seed}::all(text.as_ref(), log)),",
             if seed % 3 == 0 { "None" } else { "Some(6)" }
         )
         .unwrap();
     }
-    std::fs::write(out.join("scanners.rs"), format!("{source} const CASES: &[Case] = &[{cases}];"))
-        .unwrap();
+    std::fs::write(
+        out.join("scanners.rs"),
+        format!("{source} #[allow(clippy::useless_asref)] const CASES: &[Case] = &[{cases}];"),
+    )
+    .unwrap();
 }

@@ -43,6 +43,24 @@ impl Analysis {
         Self { predict: predict.collect(), bnf, sets }
     }
 
+    /// For each of `count` tokens, those that the grammar accepts at some same point.
+    pub fn meetings(&self, count: usize) -> Vec<BitSet> {
+        let mut meetings = vec![BitSet::default(); count];
+        for (id, first) in self.sets.first.iter().enumerate() {
+            let after = if self.sets.nullable[id] {
+                self.sets.follow[id].clone()
+            } else {
+                BitSet::default()
+            };
+            for (some, others) in [(first, &first.union(&after)), (&after, first)] {
+                for token in some.iter() {
+                    meetings[token].add_all(others);
+                }
+            }
+        }
+        meetings
+    }
+
     /// Pairs each production with the first earlier one that shares a cell with it, or that can
     /// be empty as it can.
     pub fn conflicts(&self) -> Vec<Conflict> {

@@ -22,7 +22,7 @@ impl Sets {
         let mut sets = Self {
             nullable: bnf.deriving(false),
             first,
-            follow: vec![BitSet::default(); count],
+            follow: Vec::new(),
             reachable: graph::reachable(&bnf.edges(|symbols| symbols), bnf.starts.iter().copied()),
         };
         for production in &bnf.productions {
@@ -31,23 +31,38 @@ impl Sets {
             }
         }
         graph::close_sets(&sets.left_corners(bnf), &mut sets.first);
-        sets.compute_follow(bnf);
+        let mut follow = vec![BitSet::default(); count];
+        for &start in &bnf.starts {
+            follow[start].insert(END);
+        }
+        sets.follow =
+            sets.spread_follow(bnf, follow, |user, used| sets.counts_for_follow(user, used));
         sets
     }
 
-    fn compute_follow(&mut self, bnf: &Bnf) {
-        for &start in &bnf.starts {
-            self.follow[start].insert(END);
-        }
+    /// What follows each nonterminal within its own rule, with `END` for the end of the rule.
+    /// Where there is no `END`, this is exactly what is possible, whoever called the rule.
+    pub fn local_follow(&self, bnf: &Bnf) -> Vec<BitSet> {
+        let mut follow = vec![BitSet::from_iter([END]); bnf.rule_count];
+        follow.resize(bnf.nonterminals.len(), BitSet::default());
+        self.spread_follow(bnf, follow, |_, used| used >= bnf.rule_count)
+    }
+
+    /// Completes `follow` over the uses of one nonterminal by another that `counts` accepts.
+    fn spread_follow(
+        &self,
+        bnf: &Bnf,
+        mut follow: Vec<BitSet>,
+        counts: impl Fn(usize, usize) -> bool,
+    ) -> Vec<BitSet> {
         let mut ends = vec![Vec::new(); bnf.nonterminals.len()];
         for production in &bnf.productions {
             let (mut after, mut is_last) = (BitSet::default(), true);
             for &symbol in production.symbols.iter().rev() {
-                if let Some(inner) = symbol
-                    .nonterminal()
-                    .filter(|&inner| self.counts_for_follow(production.head, inner))
+                if let Some(inner) =
+                    symbol.nonterminal().filter(|&inner| counts(production.head, inner))
                 {
-                    self.follow[inner].add_all(&after);
+                    follow[inner].add_all(&after);
                     ends[inner].extend(is_last.then_some(production.head));
                 }
                 if !self.is_nullable(&[symbol]) {
@@ -56,7 +71,8 @@ impl Sets {
                 after.add_all(&self.first_of(&[symbol]));
             }
         }
-        graph::close_sets(&ends, &mut self.follow);
+        graph::close_sets(&ends, &mut follow);
+        follow
     }
 
     /// No input passes through an unused rule, so it causes no conflict in a used one.

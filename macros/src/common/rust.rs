@@ -94,10 +94,24 @@ pub fn split_arguments(arguments: TokenStream) -> Option<Vec<TokenStream>> {
 }
 
 /// `group` with other contents.
-pub fn regroup(group: &Group, contents: TokenStream) -> TokenTree {
+pub fn regroup(group: &Group, contents: TokenStream) -> Group {
     let mut copy = Group::new(group.delimiter(), contents);
     copy.set_span(group.span());
-    copy.into()
+    copy
+}
+
+/// Gives the uses of these variables the macro's hygiene, which parts them from the user's others.
+pub fn hide(code: TokenStream, names: &[String]) -> TokenStream {
+    let hide_one = |mut token: TokenTree| {
+        if let TokenTree::Group(group) = &token {
+            return regroup(group, hide(group.stream(), names)).into();
+        }
+        if names.iter().any(|name| mention(token.clone().into(), name).is_some()) {
+            token.set_span(token.span().resolved_at(Span::mixed_site()));
+        }
+        token
+    };
+    code.into_iter().map(hide_one).collect()
 }
 
 /// Replaces, at any depth, each identifier that starts a path and that `replacement` answers for.
@@ -115,7 +129,10 @@ pub fn replace_path_starts(
         };
         match token {
             TokenTree::Group(group) => {
-                output.extend([regroup(group, replace_path_starts(group.stream(), replacement))]);
+                output.extend([TokenTree::from(regroup(
+                    group,
+                    replace_path_starts(group.stream(), replacement),
+                ))]);
             }
             TokenTree::Ident(ident) if !inside_path => {
                 output.extend(replacement(ident).unwrap_or_else(|| token.clone().into()));
@@ -140,9 +157,17 @@ pub fn flatten(code: TokenStream) -> Vec<TokenTree> {
     tokens
 }
 
-/// The arguments of a call as a tuple, even if there is only one.
-pub fn tuple_of(arguments: TokenStream) -> TokenStream {
-    let needs_comma =
-        arguments.clone().into_iter().last().is_some_and(|last| !is_punct(&last, ','));
-    if needs_comma { super::code!((#arguments,)) } else { super::code!((#arguments)) }
+pub fn without_last_comma(code: TokenStream) -> TokenStream {
+    let mut tokens: Vec<TokenTree> = code.into_iter().collect();
+    tokens.pop_if(|last| is_punct(last, ','));
+    tokens.into_iter().collect()
+}
+
+/// The same tokens, which errors will point to at `place`.
+pub fn located_at(code: TokenStream, place: Span) -> TokenStream {
+    let moved = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(place));
+        token
+    };
+    code.into_iter().map(moved).collect()
 }

@@ -5,9 +5,10 @@
 
 use super::vocabulary::Labels;
 use crate::analysis::{Analysis, NonterminalId};
-use crate::common::{BitSet, graph};
-use crate::grammar::{Grammar, TokenId};
+use crate::common::BitSet;
+use crate::grammar::{END, Grammar, Token, TokenId};
 use crate::lexer::Lexer;
+use crate::syntax::Terminal;
 
 pub struct Decisions {
     /// For each nonterminal.
@@ -36,8 +37,22 @@ pub struct Arm {
 }
 
 impl Decisions {
-    pub fn new(grammar: &Grammar, lexer: &Lexer, analysis: &Analysis, labels: &Labels) -> Self {
-        let planner = Planner { lexer, analysis, labels, ends_rule: ends_rule(analysis) };
+    pub fn new(
+        grammar: &Grammar,
+        lexer: Option<&Lexer>,
+        analysis: &Analysis,
+        labels: &Labels,
+    ) -> Self {
+        // The tokens of the indentation have no bytes to go by.
+        let lexer = lexer.filter(|_| grammar.file.indentation.is_none());
+        let planner = Planner {
+            lexer,
+            analysis,
+            labels,
+            local_follow: labels.sets.local_follow(&analysis.bnf),
+            contextual: grammar.tokens_where(Token::is_contextual),
+            immediate: grammar.tokens_where(|token| token.attributes.immediate),
+        };
         let rows: Vec<Decision> =
             (0..analysis.bnf.nonterminals.len()).map(|id| planner.decide(id)).collect();
 
@@ -47,8 +62,10 @@ impl Decisions {
         }
         // A token that a decision has scanned is not scanned again, unless that is a comparison.
         let is_direct = |&token: &TokenId| {
-            lexer.is_alone(token)
-                && (!peeked.contains(token) || grammar.tokens[token].literal().is_some())
+            let Token { attributes, terminal, .. } = &grammar.tokens[token];
+            lexer.is_some_and(|lexer| lexer.alone.contains(token))
+                && (!peeked.contains(token) || terminal.as_ref().is_some_and(Terminal::is_exact))
+                && !(attributes.immediate || attributes.scan.is_some())
         };
         let direct: BitSet = (0..grammar.tokens.len()).filter(is_direct).collect();
         let peeks = !peeked.is_empty() || direct.len() < grammar.tokens.len();
@@ -56,21 +73,13 @@ impl Decisions {
     }
 }
 
-/// The nonterminals that can be the last thing in their rule. What follows the others is written
-/// in the rule itself, so their FOLLOW set is exactly what is possible there.
-fn ends_rule(analysis: &Analysis) -> BitSet {
-    let trailing = analysis.bnf.edges(|symbols| {
-        let last_solid = symbols.iter().rposition(|&symbol| !analysis.sets.is_nullable(&[symbol]));
-        &symbols[last_solid.unwrap_or(0)..]
-    });
-    graph::reachable(&trailing, 0..analysis.bnf.rule_count)
-}
-
 struct Planner<'a> {
-    lexer: &'a Lexer,
+    lexer: Option<&'a Lexer>,
     analysis: &'a Analysis,
     labels: &'a Labels,
-    ends_rule: BitSet,
+    local_follow: Vec<BitSet>,
+    contextual: BitSet,
+    immediate: BitSet,
 }
 
 impl Planner<'_> {
@@ -92,9 +101,7 @@ impl Planner<'_> {
         // Everything that could come here, unless that depends on who called the rule.
         let possible = match default {
             None => Some(starts.clone()),
-            Some(_) => {
-                (!self.ends_rule.contains(id)).then(|| starts.union(&self.labels.sets.follow[id]))
-            }
+            Some(_) => Some(starts.union(&self.local_follow[id])).filter(|all| !all.contains(END)),
         };
         let mut in_row = BitSet::default();
         for &production in productions {
@@ -113,19 +120,17 @@ impl Planner<'_> {
 
     /// The arm for the tokens `own`, if their first bytes are enough to select it.
     fn byte_arm(&self, own: &BitSet, in_row: &BitSet, possible: Option<&BitSet>) -> Option<Arm> {
-        let mut bytes = BitSet::default();
-        for token in own.iter() {
-            bytes.add_all(&self.lexer.first_bytes[token]);
-        }
-        let mut others = BitSet::default();
-        for byte in bytes.iter() {
-            others.add_all(&self.lexer.candidates[byte]);
-        }
-        let others = others.without(own);
+        let lexer = self.lexer.filter(|_| !own.intersects(&self.immediate))?;
+        let union = |sets: &[BitSet], indices: &BitSet| {
+            indices.iter().fold(BitSet::default(), |all, index| all.union(&sets[index]))
+        };
+        let bytes = union(&lexer.first_bytes, own);
+        let others = union(&lexer.candidates, &bytes).without(own);
         if others.intersects(in_row) {
             return None;
         }
-        let is_certain = others.is_empty() && bytes.without(&self.lexer.complete_bytes).is_empty();
+        let is_certain = others.without(&self.contextual).is_empty()
+            && bytes == union(&lexer.complete_bytes, own);
         let if_mistaken = if is_certain { BitSet::default() } else { possible?.clone() };
         Some(Arm { selectors: bytes, if_mistaken })
     }

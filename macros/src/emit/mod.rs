@@ -5,25 +5,28 @@
 //! exactly the names around the macro, and none of ours.
 
 mod calls;
+mod contexts;
 mod decisions;
 mod module;
 mod names;
 mod rules;
 mod scanner;
+mod stream;
 mod vocabulary;
 
 use crate::analysis::Analysis;
 use crate::common::{BitSet, code};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, TokenId};
 use crate::lexer::Lexer;
-use crate::syntax::{File, Header};
+use crate::syntax::{File, Header, Input};
 use proc_macro2::{Literal, TokenStream};
 
 /// All that is worked out before any code is written.
 struct Plan<'a> {
     grammar: &'a Grammar<'a>,
     header: &'a Header,
-    lexer: &'a Lexer,
+    /// `None` for a grammar over the user's own tokens.
+    lexer: Option<&'a Lexer>,
     analysis: &'a Analysis,
     /// The path of the runtime's support module.
     support: TokenStream,
@@ -31,9 +34,10 @@ struct Plan<'a> {
     labels: vocabulary::Labels,
     decisions: decisions::Decisions,
     calls: calls::Calls,
+    contexts: Option<contexts::Contexts>,
 }
 
-pub fn parser(grammar: &Grammar, lexer: &Lexer, analysis: &Analysis) -> TokenStream {
+pub fn parser(grammar: &Grammar, lexer: Option<&Lexer>, analysis: &Analysis) -> TokenStream {
     let Some(header) = &grammar.file.header else { return TokenStream::new() };
     let runtime = &grammar.file.runtime;
     let labels = vocabulary::Labels::new(grammar, analysis);
@@ -46,11 +50,57 @@ pub fn parser(grammar: &Grammar, lexer: &Lexer, analysis: &Analysis) -> TokenStr
         names: names::Names::new(grammar),
         decisions: decisions::Decisions::new(grammar, lexer, analysis, &labels),
         calls: calls::Calls::new(grammar),
+        contexts: contexts::Contexts::new(grammar, analysis),
         labels,
     };
-    let module = module::working(&plan, scanner::module(&plan));
+    let module = module::working(&plan, hidden_module(&plan));
     let rules = rules::implementation(&plan);
     code!(#module #rules)
+}
+
+/// The type that the rules belong to, with its token numbers and its scanner. The module imports
+/// none of the user's names, so its code needs no care about them.
+fn hidden_module(plan: &Plan) -> TokenStream {
+    let support = &plan.support;
+    let constants = plan.names.tokens.iter().enumerate().map(|(id, names)| {
+        let (name, id) = (&names.constant, Literal::usize_unsuffixed(id));
+        code!(pub const #name: u16 = #id;)
+    });
+    let vocabulary = vocabulary::vocabulary(plan);
+    let scanner = plan.lexer.map(|lexer| scanner::lexicon(plan, lexer));
+    code! {
+        #[doc(hidden)]
+        #[allow(non_upper_case_globals, unused)]
+        pub(super) mod __generated {
+            use #support::*;
+
+            pub struct Grammar;
+
+            impl Grammar {
+                #(#constants)*
+            }
+
+            pub const VOCABULARY: Vocabulary = #vocabulary;
+
+            #scanner
+        }
+    }
+}
+
+impl Plan<'_> {
+    fn token_constant(&self, token: TokenId) -> TokenStream {
+        let name = &self.names.tokens[token].constant;
+        code!(Self::#name)
+    }
+
+    /// The type of `__p`.
+    fn parser_type(&self) -> TokenStream {
+        let (support, words) = (&self.support, Literal::usize_unsuffixed(self.labels.words));
+        match &self.header.input {
+            Input::Tokens(ty) => code!(#support::StreamParser<'_, #ty, #words>),
+            Input::Text | Input::Bytes => code!(#support::TextParser<'input, Self, #words>),
+        }
+    }
 }
 
 /// The public functions of a grammar that has errors, so that its callers have none.
@@ -67,8 +117,17 @@ fn set_literal(set: &BitSet) -> TokenStream {
 fn byte_literal(byte: usize) -> Literal {
     match u8::try_from(byte) {
         Ok(byte) if byte.is_ascii() => Literal::byte_character(byte),
-        _ => format!("{byte:#X}").parse().unwrap_or_else(|_| Literal::usize_unsuffixed(byte)),
+        _ => hexadecimal(byte),
     }
+}
+
+/// A pattern for what `byte_at` gives or, in a grammar over bytes, `raw_byte_at`.
+fn bytes_pattern(bytes: &BitSet, is_bytes: bool) -> TokenStream {
+    ranges_pattern(bytes, if is_bytes { hexadecimal } else { byte_literal })
+}
+
+fn hexadecimal(number: usize) -> Literal {
+    format!("{number:#X}").parse().unwrap_or_else(|_| Literal::usize_unsuffixed(number))
 }
 
 /// A pattern for the members of `set`.

@@ -1,48 +1,77 @@
 //! The grammar's module: the functions that users call.
 
-use super::Plan;
-use crate::common::{code, rust};
-use crate::syntax::{File, Header, Parameter, Rule};
-use proc_macro2::{Ident, Span, TokenStream};
+use super::{Plan, set_literal};
+use crate::common::{BitSet, code, rust};
+use crate::grammar::END;
+use crate::syntax::{File, Header, Input, Parameter, Rule};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use std::collections::HashSet;
 
-pub fn working(plan: &Plan, scanner: TokenStream) -> TokenStream {
-    let support = &plan.support;
-    let state: Vec<Ident> = plan.header.state.iter().map(|state| state.name.ident()).collect();
-    let by_value = plan.header.state.iter().filter(|state| !state.is_reference());
-    let checks = by_value.map(|state| {
-        let name = state.name.ident();
-        quote::quote_spanned!(state.name.span=> #support::assert_shared(&#name);)
-    });
-    let checks: TokenStream = checks.collect();
-    let body = |rule: &Rule| {
-        let name = rule.name.ident();
-        let arguments = rule.parameters.iter().map(|parameter| parameter.name.ident());
-        code! {
-            #checks
-            let mut __parser = #support::Parser::new(input, limits);
-            let __value = super::__generated::Grammar::#name(&mut __parser #(, #state)* #(, #arguments)*);
-            __parser.finish(__value)
-        }
-    };
-    Module { file: plan.grammar.file, header: plan.header }.emit(body, scanner)
+/// One of the functions that a start symbol has.
+#[derive(Clone, Copy)]
+struct Entry {
+    is_prefix: bool,
+    has_limits: bool,
+}
+
+impl Entry {
+    /// How many modules below the macro it is.
+    fn depth(self) -> usize {
+        1 + usize::from(self.is_prefix) + usize::from(self.has_limits)
+    }
+}
+
+pub fn working(plan: &Plan, hidden: TokenStream) -> TokenStream {
+    Module { file: plan.grammar.file, header: plan.header, plan: Some(plan) }.emit(hidden)
 }
 
 pub fn stubbed(file: &File, header: &Header) -> TokenStream {
-    let runtime = &file.runtime;
-    Module { file, header }.emit(|_| code!(#runtime::__private::unreachable()), TokenStream::new())
+    Module { file, header, plan: None }.emit(TokenStream::new())
 }
 
 struct Module<'a> {
     file: &'a File,
     header: &'a Header,
+    /// `None` for stubs.
+    plan: Option<&'a Plan<'a>>,
 }
 
 impl Module<'_> {
-    /// `body` gives the code of a start symbol's function in `with_limits`.
-    fn emit(&self, body: impl Fn(&Rule) -> TokenStream, hidden: TokenStream) -> TokenStream {
+    fn emit(&self, hidden: TokenStream) -> TokenStream {
         let Header { attributes, visibility, name, .. } = self.header;
-        let runtime = &self.file.runtime;
+        let (whole, prefix) = (self.with_limits(false), self.with_limits(true));
+        // rustc warns of a crate whose only Greek letter is `ε`, which looks like a Latin one.
+        let greek = self.file.uses_epsilon.then(|| Ident::new("λ", Span::mixed_site())).into_iter();
+        let docs = docs_or(&attributes.docs, format!("The `{}` parser.", name.text));
+        let name = name.ident();
+        code! {
+            #docs
+            #[allow(dead_code, non_snake_case, private_interfaces, private_bounds, unreachable_pub)]
+            #[allow(unused_imports, unused_variables, clippy::all, clippy::pedantic)]
+            #visibility mod #name {
+                #whole
+
+                /// Functions that parse the start of the input, and say where they stopped.
+                pub mod prefix { #prefix }
+
+                #hidden
+                #(const _: () = { let #greek = (); };)*
+            }
+        }
+    }
+
+    fn with_limits(&self, is_prefix: bool) -> TokenStream {
+        let [plain, limited] =
+            [false, true].map(|has_limits| self.functions(Entry { is_prefix, has_limits }));
+        code! {
+            #plain
+
+            /// The same functions, with a choice of how deep a parse may go.
+            pub mod with_limits { #limited }
+        }
+    }
+
+    fn functions(&self, entry: Entry) -> TokenStream {
         let mut names = HashSet::new();
         let is_start =
             |rule: &&Rule| rule.visibility.is_some() && rule.template_parameters.is_empty();
@@ -52,82 +81,114 @@ impl Module<'_> {
             .iter()
             .filter(is_start)
             .filter(|rule| names.insert(rule.name.text.clone()));
-
-        let (mut plain, mut limited) = (TokenStream::new(), TokenStream::new());
-        for rule in starts {
-            let name = rule.name.ident();
-            let docs = docs_or(
-                &rule.attributes.docs,
-                format!("Parses the whole input as `{}`.", rule.name.text),
-            );
-            let signature = self.signature(rule, 1, TokenStream::new());
-            let arguments = self.parameters(rule).map(|parameter| parameter.name.ident());
-            plain.extend(code! {
-                #docs
-                #signature {
-                    self::with_limits::#name(input, #runtime::Limits::new() #(, #arguments)*)
-                }
-            });
-            let docs = format!("Parses the whole input as `{}`, within `limits`.", rule.name.text);
-            let signature = self.signature(rule, 2, code!(, limits: #runtime::Limits));
-            let body = body(rule);
-            limited.extend(code!(#[doc = #docs] #signature { #body }));
-        }
+        let functions: Vec<TokenStream> = starts.map(|rule| self.function(rule, entry)).collect();
         // A constant or unit struct of the user's would otherwise be taken for these parameters.
         let shields = ["input", "limits"].into_iter().filter(|name| !names.contains(*name));
         let shields = shields.map(|name| Ident::new(name, Span::call_site()));
-        let shields = code!(#(fn #shields() {})*);
-
-        // rustc warns of a crate whose only Greek letter is `ε`, which looks like a Latin one.
-        let greek = self.file.uses_epsilon.then(|| Ident::new("λ", Span::mixed_site())).into_iter();
-        let greek = code!(#(const _: () = { let #greek = (); };)*);
-
-        let docs = docs_or(&attributes.docs, format!("The `{}` parser.", name.text));
-        let name = name.ident();
-        code! {
-            #docs
-            #[allow(dead_code, non_snake_case, private_interfaces, unreachable_pub, unused_imports)]
-            #[allow(unused_variables, clippy::all, clippy::pedantic)]
-            #visibility mod #name {
-                use super::*;
-                #shields
-                #plain
-
-                /// The same functions, with a choice of how deep a parse may go.
-                pub mod with_limits {
-                    use super::super::*;
-                    #shields
-                    #limited
-                }
-
-                #hidden
-                #greek
-            }
-        }
+        let outside = supers(entry.depth());
+        code!(use #outside::*; #(fn #shields() {})* #(#functions)*)
     }
 
-    fn parameters<'a>(&'a self, rule: &'a Rule) -> impl Iterator<Item = &'a Parameter> {
+    fn function(&self, rule: &Rule, entry: Entry) -> TokenStream {
+        let (runtime, visibility, name) = (&self.file.runtime, &rule.visibility, rule.name.ident());
+        let support = code!(#runtime::__private);
         // A repeated name has been reported, and would be again in a stub.
         let mut names = HashSet::new();
-        self.header.state.iter().chain(&rule.parameters).filter(move |p| names.insert(&p.name.text))
-    }
+        let parameters =
+            self.header.state.iter().chain(&rule.parameters).filter(|p| names.insert(&p.name.text));
+        let (names, types): (Vec<_>, Vec<_>) =
+            parameters.map(|p| (p.name.ident(), relocate(p.ty.clone(), entry.depth()))).unzip();
 
-    /// For a function `depth` modules below the macro.
-    fn signature(&self, rule: &Rule, depth: usize, options: TokenStream) -> TokenStream {
-        let runtime = &self.file.runtime;
-        let (visibility, name, lifetimes) =
-            (&rule.visibility, rule.name.ident(), &self.header.lifetimes);
-        let parameters = self.parameters(rule).map(|parameter| {
-            let (name, ty) = (parameter.name.ident(), relocate(parameter.ty.clone(), depth));
-            code!(#name: #ty)
-        });
-        let ty = relocate(rule.ty.clone().unwrap_or(code!(())), depth);
+        let token = relocate(self.file.token_type(), entry.depth());
+        let items = code!(Item: #runtime::InputToken<#token, __Form>);
+        let (form, input) = match self.header.input {
+            Input::Tokens(_) if entry.is_prefix => {
+                (code!(__Form), code!(&mut #support::Peekable<impl #support::Iterator<#items>>))
+            }
+            Input::Tokens(_) => (code!(__Form), code!(impl #support::IntoIterator<#items>)),
+            Input::Text | Input::Bytes => (code!(), token),
+        };
+        let value = relocate(rule.ty.clone().unwrap_or(code!(())), entry.depth());
+        let (value, what) = if entry.is_prefix {
+            (code!((#value, #support::usize)), "the start of the")
+        } else {
+            (value, "the whole")
+        };
+        let own_docs =
+            if entry.depth() == 1 { rule.attributes.docs.clone() } else { TokenStream::new() };
+        let docs = docs_or(&own_docs, format!("Parses {what} input as `{}`.", rule.name.text));
+        let limits = entry.has_limits.then(|| code!(limits: #runtime::Limits,));
+        let body = match self.plan {
+            _ if !entry.has_limits => {
+                code!(self::with_limits::#name(input, #runtime::Limits::new(), #(#names),*))
+            }
+            Some(plan) => self.body(plan, rule, entry),
+            None => code!(#support::unreachable()),
+        };
+        // So that only the variants in use are compiled.
+        let inline = (entry.is_prefix || !entry.has_limits).then(|| code!(#[inline]));
+        let lifetimes = &self.header.lifetimes;
         code! {
-            #visibility fn #name<#(#lifetimes),*>(
-                input: &'input #runtime::__private::str #options #(, #parameters)*
-            ) -> #runtime::__private::Result<#ty, #runtime::Error>
+            #docs
+            #inline
+            #visibility fn #name<#(#lifetimes,)* #form>(input: #input, #limits #(#names: #types),*)
+                -> #support::Result<#value, #runtime::Error> { #body }
         }
     }
+
+    fn body(&self, plan: &Plan, rule: &Rule, entry: Entry) -> TokenStream {
+        let (support, name, module) = (&plan.support, rule.name.ident(), supers(entry.depth() - 1));
+        let by_value = self.header.state.iter().filter(|state| !state.is_reference());
+        let checks = by_value.map(|Parameter { name, .. }| {
+            let ident = name.ident();
+            quote::quote_spanned!(name.span=> #support::assert_shared(&#ident);)
+        });
+        let arguments = rule.parameters.iter().map(|parameter| parameter.name.ident());
+        let state = self.header.state.iter().map(|state| state.name.ident());
+        let finish = if entry.is_prefix { code!(finish_prefix) } else { code!(finish) };
+        let words = Literal::usize_unsuffixed(plan.labels.words);
+        let run = code! {
+            let mut __parser = #support::Parser::<_, #words>::new(__source, limits);
+            let __value = #module::__generated::Grammar::#name(#(#arguments,)* &mut __parser #(, #state)*);
+            __parser.#finish(__value)
+        };
+        if plan.lexer.is_some() {
+            let first = set_literal(&first_context(plan, rule));
+            return code!(#(#checks)* let __source = #support::Text::new(input, #first); #run);
+        }
+        let items = if entry.is_prefix {
+            code!(input)
+        } else {
+            code!(&mut #support::Iterator::peekable(#support::IntoIterator::into_iter(input)))
+        };
+        code! {
+            #(#checks)*
+            let __terminals = #support::Terminals {
+                vocabulary: #module::__generated::VOCABULARY,
+                classify: #module::__generated::Grammar::__classify,
+            };
+            #support::Stream::over(#items, __terminals, |__source| { #run })
+        }
+    }
+}
+
+/// The context of a start symbol's first token.
+fn first_context(plan: &Plan, source: &Rule) -> BitSet {
+    let sets = &plan.analysis.sets;
+    let rule = plan.grammar.rules.iter().position(|rule| std::ptr::eq(rule.source, source));
+    let tokens = |rule: usize| {
+        sets.first[rule].union(&sets.nullable[rule].then_some(END).into_iter().collect())
+    };
+    plan.contexts
+        .as_ref()
+        .zip(rule)
+        .map(|(contexts, rule)| contexts.mask(&tokens(rule)))
+        .unwrap_or_default()
+}
+
+fn supers(count: usize) -> TokenStream {
+    let supers = std::iter::repeat_n(code!(super), count);
+    code!(#(#supers)::*)
 }
 
 fn docs_or(docs: &TokenStream, fallback: String) -> TokenStream {
@@ -136,13 +197,9 @@ fn docs_or(docs: &TokenStream, fallback: String) -> TokenStream {
 
 /// Makes the relative paths in a type mean the same `depth` modules further down.
 fn relocate(ty: TokenStream, depth: usize) -> TokenStream {
-    rust::replace_path_starts(ty, &mut |start| {
-        let steps = match &*start.to_string() {
-            "self" => depth,
-            "super" => depth + 1,
-            _ => return None,
-        };
-        let supers = std::iter::repeat_n(Ident::new("super", start.span()), steps);
-        Some(code!(#(#supers)::*))
+    rust::replace_path_starts(ty, &mut |start| match &*start.to_string() {
+        "self" => Some(supers(depth)),
+        "super" => Some(supers(depth + 1)),
+        _ => None,
     })
 }

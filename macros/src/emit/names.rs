@@ -11,12 +11,16 @@ pub struct Names {
     /// For each rule, the loop that it may share with others.
     pub loops: Vec<Ident>,
     pub tokens: Vec<TokenNames>,
+    /// For each skip, the function that calls its `#[scan]`.
+    pub skips: Vec<Ident>,
 }
 
 pub struct TokenNames {
     pub constant: Ident,
     pub scanner: Ident,
     pub conversion: Ident,
+    /// The function that calls its `#[scan]`.
+    pub custom: Ident,
 }
 
 impl Names {
@@ -42,10 +46,15 @@ impl Names {
             TokenNames {
                 scanner: unique(format!("scan_{}", name.to_lowercase())),
                 conversion: unique(format!("convert_{}", name.to_lowercase())),
+                custom: unique(format!("finish_{}", name.to_lowercase())),
                 constant: unique(name),
             }
         });
-        Self { tokens: tokens.collect(), rules, loops }
+        let tokens = tokens.collect();
+        let skips = (0..grammar.file.skips.len())
+            .map(|index| unique(format!("finish_skip_{index}")))
+            .collect();
+        Self { rules, loops, tokens, skips }
     }
 }
 

@@ -4,6 +4,7 @@ use super::{Plan, set_literal};
 use crate::analysis::{Analysis, Sets};
 use crate::common::{BitSet, code};
 use crate::grammar::{END, Grammar, RuleId, TokenId, print};
+use crate::syntax::Terminal;
 use proc_macro2::{Literal, TokenStream};
 
 /// A labelled rule has a bit after the tokens', which is expected wherever the rule can start.
@@ -57,8 +58,7 @@ pub fn vocabulary(plan: &Plan) -> TokenStream {
         let name = name.as_ref().map_or(code!(None), |name| code!(Some(#name)));
         code!(Term { bit: #bit, name: #name, shown: #shown, covers: #covers })
     });
-    let has_skip = !plan.grammar.file.skips.is_empty();
-    code!(Vocabulary { terms: &[#(#terms),*], has_skip: #has_skip })
+    code!(Vocabulary { terms: &[#(#terms),*] })
 }
 
 fn token_term(grammar: &Grammar, id: TokenId) -> Term {
@@ -70,7 +70,7 @@ fn token_term(grammar: &Grammar, id: TokenId) -> Term {
             (Order::Pattern, written.text.clone(), print::terminal(written))
         }
         (None, Some(written)) if id != END => {
-            (Order::Literal, written.text.clone(), show_literal(&written.text))
+            (Order::Literal, written.text.clone(), show_literal(written))
         }
         _ => (Order::End, "$".into(), "end of input".into()),
     };
@@ -88,8 +88,11 @@ fn rule_term(plan: &Plan, rule: RuleId) -> Option<Term> {
     })
 }
 
-fn show_literal(text: &str) -> String {
-    let escape =
-        |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() };
-    format!("`{}`", text.chars().map(escape).collect::<String>())
+fn show_literal(literal: &Terminal) -> String {
+    let escape = |c: char| match c {
+        _ if literal.style.is_bytes && !c.is_ascii() => format!("\\x{:02X}", u32::from(c)),
+        _ if c.is_control() => c.escape_debug().to_string(),
+        _ => c.to_string(),
+    };
+    format!("`{}`", literal.text.chars().map(escape).collect::<String>())
 }

@@ -64,9 +64,8 @@ pub fn find(grammar: &Grammar, analysis: &Analysis) -> Option<(Vec<Problem>, Ana
     let is_productive = |&id: &ProductionId| {
         bnf.productions[id].symbols.iter().filter_map(Symbol::nonterminal).all(|n| productive[n])
     };
-    let valid: BitSet = (0..grammar.tokens.len())
-        .filter(|&t| t == END || grammar.tokens[t].terminal.is_some())
-        .collect();
+    let valid: BitSet =
+        (0..grammar.tokens.len()).filter(|&t| t == END || grammar.tokens[t].is_valid()).collect();
     let conflicts = mended.conflicts().into_iter().filter_map(|conflict| {
         let tokens = conflict.tokens.intersection(&valid);
         let is_real =

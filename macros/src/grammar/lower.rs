@@ -2,8 +2,11 @@
 
 use super::names::{Names, Target};
 use super::{Grammar, Item, Kind, Node, NodeId, Rule, RuleId, Sequence, TokenId, Wrapper, tokens};
-use crate::common::{Diagnostics, Location};
-use crate::syntax::{self, Alternative, Expr, ExprKind, File, Reference, Repeat};
+use crate::common::{Diagnostic, Diagnostics, Location, code, rust};
+use crate::syntax::{
+    self, Alternative, Binding, Definition, Expr, ExprKind, File, Reference, Repeat,
+};
+use proc_macro2::{Group, TokenStream};
 use std::collections::HashMap;
 
 pub struct Lowering<'a, 'd> {
@@ -29,6 +32,8 @@ pub struct Scope<'a> {
     pub template_arguments: Vec<NodeId>,
     /// The Rust variables that are visible.
     pub variables: Vec<String>,
+    /// In a template expanded in place, the caller's variables, which its own code must not see.
+    pub hidden: Vec<String>,
     /// How many template expansions lead here.
     pub depth: usize,
 }
@@ -36,22 +41,36 @@ pub struct Scope<'a> {
 impl<'a> Scope<'a> {
     pub fn new(rule: &'a syntax::Rule, template_arguments: Vec<NodeId>, depth: usize) -> Self {
         let variables = rule.parameters.iter().map(|p| p.name.text.clone()).collect();
-        Self { rule, template_arguments, variables, depth }
+        Self { rule, template_arguments, variables, hidden: Vec::new(), depth }
+    }
+
+    pub fn own(&self, code: TokenStream) -> TokenStream {
+        if self.hidden.is_empty() { code } else { rust::hide(code, &self.hidden) }
+    }
+
+    pub fn own_group(&self, group: Option<&Group>) -> Option<Group> {
+        group.map(|group| rust::regroup(group, self.own(group.stream())))
+    }
+
+    fn own_binding(&self, binding: &Binding) -> Binding {
+        let whole =
+            binding.whole.clone().and_then(|whole| rust::sole_ident(self.own(code!(#whole))));
+        Binding { pattern: self.own(binding.pattern.clone()), whole, names: binding.names.clone() }
     }
 }
 
 impl<'a, 'd> Lowering<'a, 'd> {
     pub fn run(file: &'a File, diagnostics: &'d mut Diagnostics) -> Grammar<'a> {
         let tokens = tokens::declared(file);
-        // In reverse, so that the first of two declarations wins.
-        let texts = tokens
-            .iter()
-            .enumerate()
-            .rev()
-            .filter_map(|(id, t)| Some((t.terminal.as_ref()?.key(), id)));
         let mut this = Self {
-            tokens_by_text: texts.collect(),
-            grammar: Grammar { file, tokens, rules: Vec::new(), nodes: Vec::new() },
+            tokens_by_text: tokens::by_text(&tokens),
+            grammar: Grammar {
+                file,
+                tokens,
+                brackets: Vec::new(),
+                rules: Vec::new(),
+                nodes: Vec::new(),
+            },
             names: Names::declare(file, diagnostics),
             diagnostics,
             instances: HashMap::new(),
@@ -81,6 +100,9 @@ impl<'a, 'd> Lowering<'a, 'd> {
             next += 1;
         }
         this.check_unused_templates();
+        let brackets = file.indentation.iter().flat_map(|indentation| &indentation.brackets);
+        this.grammar.brackets =
+            brackets.map(|pair| pair.each_ref().map(|bracket| this.written(bracket))).collect();
         this.grammar
     }
 
@@ -122,24 +144,41 @@ impl<'a, 'd> Lowering<'a, 'd> {
         let outer_variables = scope.variables.len();
         let mut items = Vec::new();
         for item in &written {
-            let is_literal = matches!(&item.expr.kind, ExprKind::Terminal(t) if !t.is_pattern);
+            let node = self.expr(&item.expr, scope);
+            let is_literal = matches!(&item.expr.kind, ExprKind::Terminal(t) if !t.is_pattern)
+                || self.is_layout(node);
             let item = Item {
-                binding: item.binding.clone(),
-                node: self.expr(&item.expr, scope),
+                binding: item.binding.as_ref().map(|binding| scope.own_binding(binding)),
+                node,
                 is_yielded: alternative.action.is_none() && (written.len() == 1 || !is_literal),
             };
             scope.variables.extend(item.names().iter().map(|name| name.text.clone()));
             items.push(item);
         }
         scope.variables.truncate(outer_variables);
-        let sequence = Sequence { items, action: alternative.action.clone() };
+        let sequence = Sequence { items, action: scope.own_group(alternative.action.as_ref()) };
         self.add(Kind::Sequence(sequence), alternative.at, alternative)
+    }
+
+    /// The tokens of the indentation say no more than a literal does.
+    fn is_layout(&self, node: NodeId) -> bool {
+        matches!(self.grammar.kind(node), Kind::Token { token, .. } if matches!(self.grammar.tokens[*token].definition, Definition::Layout))
     }
 
     fn expr(&mut self, expr: &'a Expr, scope: &mut Scope<'a>) -> NodeId {
         let kind = match &expr.kind {
             ExprKind::Empty => Kind::Sequence(Sequence::default()),
-            ExprKind::Terminal(terminal) => self.written(terminal),
+            ExprKind::Terminal(terminal) => {
+                let token = self.written(terminal);
+                // Among the user's own tokens, a literal is just a name.
+                Kind::Token {
+                    token,
+                    by_name: matches!(
+                        self.grammar.tokens[token].definition,
+                        Definition::Matched { .. }
+                    ),
+                }
+            }
             ExprKind::Reference(reference) => self.reference(reference, scope),
             ExprKind::Group(alternatives) => match &alternatives[..] {
                 [Alternative { items, action: None, .. }]
@@ -171,6 +210,15 @@ impl<'a, 'd> Lowering<'a, 'd> {
             reference.template_arguments.iter().map(|a| self.expr(a, scope)).collect();
         match target {
             Ok(Target::Token(token)) => Kind::Token { token, by_name: true },
+            Ok(Target::Text) if matches!(self.grammar.file.input(), syntax::Input::Tokens(_)) => {
+                let error = Diagnostic::error(
+                    reference.name.span,
+                    "a grammar that reads tokens has no text",
+                );
+                self.diagnostics
+                    .push_once(reference, error.help("use `spanned<...>`, and slice your source"));
+                self.invalid(&reference.name)
+            }
             Ok(Target::Text) => Kind::Wrap(Wrapper::Text, given[0]),
             Ok(Target::Spanned) => Kind::Wrap(Wrapper::Spanned, given[0]),
             Ok(Target::TemplateParameter(index)) => match scope.template_arguments.get(index) {
@@ -182,7 +230,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             },
             Ok(Target::Rule(index)) if given.is_empty() => {
                 let rule = self.instances[&(index, String::new())];
-                Kind::Call { rule, arguments: reference.arguments.clone() }
+                Kind::Call { rule, arguments: scope.own_group(reference.arguments.as_ref()) }
             }
             Ok(Target::Rule(index)) => self.instantiate(index, reference, given, scope),
             Err(error) => {

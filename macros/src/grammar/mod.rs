@@ -10,8 +10,8 @@ mod templates;
 mod tokens;
 mod usage;
 
-use crate::common::{Diagnostics, Location};
-use crate::syntax::{self, Attributes, Binding, Conversion, Name, Parameter, Repeat, Terminal};
+use crate::common::{BitSet, Diagnostics, Location};
+use crate::syntax::{self, Binding, Name, Parameter, Repeat};
 use proc_macro2::{Group, TokenStream};
 
 pub type TokenId = usize;
@@ -25,18 +25,14 @@ pub const END: TokenId = 0;
 pub struct Grammar<'a> {
     pub file: &'a syntax::File,
     pub tokens: Vec<Token>,
+    /// The pairs of tokens that suspend the indentation.
+    pub brackets: Vec<[TokenId; 2]>,
     pub rules: Vec<Rule<'a>>,
     pub nodes: Vec<Node>,
 }
 
-#[derive(Clone)]
-pub struct Token {
-    pub name: Option<Name>,
-    /// `None` for the end of the input and for an invalid token.
-    pub terminal: Option<Terminal>,
-    pub attributes: Attributes,
-    pub conversion: Option<Conversion>,
-}
+/// A token that is only written out in rules has a declaration made up for it.
+pub type Token = syntax::TokenDeclaration;
 
 /// A plain rule, or one instance of a template.
 #[derive(Clone)]
@@ -122,6 +118,10 @@ impl Grammar<'_> {
         &self.nodes[node].kind
     }
 
+    pub fn tokens_where(&self, test: impl Fn(&Token) -> bool) -> BitSet {
+        (0..self.tokens.len()).filter(|&token| test(&self.tokens[token])).collect()
+    }
+
     pub fn start_symbols(&self) -> impl Iterator<Item = RuleId> {
         (0..self.rules.len()).filter(|&rule| self.rules[rule].is_start)
     }
@@ -170,12 +170,6 @@ impl Grammar<'_> {
             _ => &[],
         });
         items.flat_map(Item::names).collect()
-    }
-}
-
-impl Token {
-    pub fn literal(&self) -> Option<&str> {
-        self.terminal.as_ref().filter(|terminal| !terminal.is_pattern).map(|t| t.text.as_str())
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{END, TokenId};
 use crate::common::{Diagnostic, Diagnostics, rust, words};
 use crate::syntax::{File, Name, Reference, Rule};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 #[derive(Clone, Copy)]
 pub enum Target {
@@ -23,7 +23,11 @@ pub struct Names<'a> {
 
 impl<'a> Names<'a> {
     pub fn declare(file: &'a File, diagnostics: &mut Diagnostics) -> Self {
-        let tokens = file.tokens.iter().zip(END + 1..).map(|(t, id)| (&t.name, Target::Token(id)));
+        let tokens = file
+            .tokens
+            .iter()
+            .zip(END + 1..)
+            .filter_map(|(t, id)| Some((t.name.as_ref()?, Target::Token(id))));
         let rules = file.rules.iter().enumerate().map(|(i, rule)| (&rule.name, Target::Rule(i)));
         let mut declared = HashMap::new();
         for (name, target) in tokens.chain(rules) {
@@ -38,6 +42,16 @@ impl<'a> Names<'a> {
             };
             let message = format!("`{}` is defined twice", name.text);
             diagnostics.push(Diagnostic::error(name.span, message).help(help));
+        }
+        let mut aliases = HashSet::new();
+        let by_literal = file
+            .tokens
+            .iter()
+            .filter(|token| token.name.is_none())
+            .filter_map(|token| token.terminal.as_ref());
+        for alias in by_literal.filter(|alias| !aliases.insert(alias.key())) {
+            diagnostics
+                .push(Diagnostic::error(alias.span, format!("{:?} is defined twice", alias.text)));
         }
         let names = Self { file, declared };
         check_distinct(names.state(), diagnostics);
@@ -163,7 +177,7 @@ fn check_arguments(reference: &Reference, rule: &Rule) -> Result<(), Diagnostic>
 }
 
 fn check_distinct<'n>(names: impl Iterator<Item = &'n Name>, diagnostics: &mut Diagnostics) {
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     for name in names.filter(|name| !seen.insert(&name.text)) {
         let message = format!("the name `{}` is given twice here", name.text);
         diagnostics.push_once(name, Diagnostic::error(name.span, message));

@@ -162,7 +162,9 @@ impl<'a> Printer<'a> {
 }
 
 pub fn terminal(terminal: &Terminal) -> String {
-    if !terminal.is_pattern {
+    if !terminal.is_pattern && terminal.style.is_bytes && !terminal.text.is_ascii() {
+        return format!("b\"{}\"", terminal.bytes().escape_ascii());
+    } else if !terminal.is_pattern {
         return format!("{:?}", terminal.text);
     }
     let mut hashes = String::new();

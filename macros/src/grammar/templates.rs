@@ -4,7 +4,7 @@ use super::lower::{Lowering, Scope};
 use super::print::{Detail, Printer};
 use super::{Grammar, Inline, Kind, NodeId, Rule, Wrapper, usage};
 use crate::common::{Diagnostic, code, rust};
-use crate::syntax::{MAX_NESTING, Parameter, Reference};
+use crate::syntax::{MAX_NESTING, Name, Parameter, Reference};
 use proc_macro2::{Ident, TokenStream};
 
 /// Limits that stop a template whose argument grows with each expansion.
@@ -51,7 +51,7 @@ impl<'a> Lowering<'a, '_> {
             .collect();
         let is_inline = has_unknown_type || !captured.is_empty();
 
-        let arguments = reference.arguments.clone();
+        let arguments = scope.own_group(reference.arguments.as_ref());
         if let Some(&rule) = self.instances.get(&key).filter(|_| !is_inline) {
             return Kind::Call { rule, arguments };
         }
@@ -70,17 +70,31 @@ impl<'a> Lowering<'a, '_> {
             return Kind::Call { rule, arguments };
         }
 
-        inner.variables.extend(captured.iter().map(|&variable| variable.clone()));
+        inner.hidden.clone_from(&scope.variables);
+        inner.variables.extend(scope.variables.iter().cloned());
         let body = self.body(&mut inner);
+        // Hygiene has one disguise to give, and the built-in `span` cannot wear it.
         let own = parameters.iter().map(|p| &p.name).chain(self.grammar.bound_names(body));
-        if let Some(clash) = own.map(|name| &name.text).find(|name| captured.contains(name)) {
+        let clash = own
+            .map(|name| &name.text)
+            .find(|name| captured.contains(name) && scope.hidden.contains(name));
+        if let Some(clash) = clash.or(scope.variables.iter().find(|name| *name == "span")) {
             let message = format!(
-                "this argument uses `{clash}`, but `{}` has a `{clash}` of its own",
+                "`{}` is expanded in place here, where `{clash}` would mean two things",
                 source.name.text
             );
-            let error = Diagnostic::error(reference.name.span, message).help("rename one of them");
+            let error = Diagnostic::error(reference.name.span, message).help("rename the variable");
             self.diagnostics.push_once(reference, error);
         }
+        let disguise = |parameter: Parameter| {
+            let name = parameter.name.ident();
+            Parameter {
+                name: rust::sole_ident(inner.own(code!(#name)))
+                    .map_or(parameter.name.clone(), |name| Name::of(&name)),
+                ..parameter
+            }
+        };
+        let parameters = parameters.into_iter().map(disguise).collect();
         Kind::Wrap(Wrapper::Inline(Box::new(Inline { name, parameters, arguments, ty })), body)
     }
 
@@ -129,7 +143,7 @@ impl Grammar<'_> {
     /// The type of a node's value, unless only rustc can tell.
     fn type_of(&self, node: NodeId) -> Option<TokenStream> {
         let runtime = &self.file.runtime;
-        let text = code!(&'input #runtime::__private::str);
+        let text = self.file.token_type();
         let of = |wrapper: TokenStream, child: NodeId| {
             self.type_of(child).map(|ty| code!(#runtime::#wrapper<#ty>))
         };

@@ -2,7 +2,7 @@
 
 use super::{Grammar, Kind};
 use crate::common::{BitSet, Diagnostic, Diagnostics, Lint, graph};
-use crate::syntax::{Attributes, File, Name};
+use crate::syntax::{Attributes, Definition, File, Name};
 
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let file = grammar.file;
@@ -39,9 +39,8 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         }
     }
     for (id, token) in grammar.tokens.iter().enumerate() {
-        if let (Some(name), Some(_), false) =
-            (&token.name, &token.terminal, used_tokens.contains(id))
-        {
+        let is_needed = used_tokens.contains(id) || matches!(token.definition, Definition::Layout);
+        if let (Some(name), false) = (&token.name, is_needed) {
             warn_unused(file, "token", name, &token.attributes, diagnostics);
         }
     }

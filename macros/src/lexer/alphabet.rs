@@ -5,8 +5,6 @@ use super::regex::CharSet;
 use crate::common::BitSet;
 use std::collections::HashMap;
 
-const FIRST_WIDE: u32 = 0x80;
-
 pub struct Alphabet {
     /// The first code point of each interval, ascending, and the interval's class.
     intervals: Vec<(u32, usize)>,
@@ -19,7 +17,8 @@ pub struct Alphabet {
 impl Alphabet {
     pub fn new(sets: &[CharSet]) -> Self {
         let ranges = sets.iter().flat_map(|set| set.iter());
-        let bounds = ranges.flat_map(|&(low, high)| [low, high + 1]).chain(0..=FIRST_WIDE);
+        // Each byte value has an interval of its own.
+        let bounds = ranges.flat_map(|&(low, high)| [low, high + 1]).chain(0..=0x100);
         // A range that ends just before the surrogates may as well cover them.
         let bounds = bounds.map(|code| if code == 0xD800 { 0xE000 } else { code });
         let mut starts: Vec<u32> = bounds.filter(|&code| code <= char::MAX.into()).collect();
@@ -63,14 +62,16 @@ impl Alphabet {
         self.intervals[after - 1].1
     }
 
-    /// The class of each ASCII byte.
-    pub fn ascii(&self) -> impl Iterator<Item = usize> {
-        self.intervals[..FIRST_WIDE as usize].iter().map(|&(_, class)| class)
+    /// The class of each character that is one byte long.
+    pub fn narrow(&self, is_bytes: bool) -> impl Iterator<Item = usize> {
+        self.intervals[..if is_bytes { 0x100 } else { 0x80 }].iter().map(|&(_, class)| class)
     }
 
     /// The intervals beyond ASCII.
-    pub fn wide(&self) -> &[(u32, usize)] {
-        &self.intervals[FIRST_WIDE as usize..]
+    pub fn wide(&self) -> Vec<(u32, usize)> {
+        let mut intervals = self.intervals[0x80..].to_vec();
+        intervals.dedup_by_key(|&mut (_, class)| class);
+        intervals
     }
 
     pub fn wide_classes(&self) -> BitSet {

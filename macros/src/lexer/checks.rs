@@ -2,11 +2,11 @@
 
 use super::dfa::{Dfa, MAX_STATES};
 use super::{Lexer, Regex};
-use crate::common::{BitSet, Diagnostic, Diagnostics, Lint, Location, graph};
+use crate::common::{BitSet, Diagnostic, Diagnostics, Lint};
 use crate::grammar::print::{self, Printer};
-use crate::grammar::{Grammar, Token, TokenId};
+use crate::grammar::{Grammar, TokenId};
 use crate::syntax::Terminal;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 
 /// Generated code numbers tokens and labels with a `u16`.
 const MAX_TOKENS: usize = 10_000;
@@ -17,38 +17,17 @@ pub fn rank(grammar: &Grammar, token: TokenId) -> (bool, i64) {
     (token.literal().is_some(), token.attributes.priority.unwrap_or(0))
 }
 
-fn location(token: &Token) -> Location {
-    let written = token.terminal.as_ref().map(|terminal| terminal.span);
-    written.unwrap_or_else(proc_macro2::Span::call_site).into()
-}
-
 pub fn token_count(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<()> {
-    let mut valid = grammar.tokens.iter().filter(|token| token.terminal.is_some());
+    let mut valid = grammar.tokens.iter().filter(|token| token.is_valid());
     let Some(extra) = valid.nth(MAX_TOKENS) else { return Some(()) };
     diagnostics.push(Diagnostic::error(
-        location(extra),
+        extra.span(),
         format!("a grammar has at most {MAX_TOKENS} tokens"),
     ));
     None
 }
 
-/// Literals that are declared twice, or that were meant as patterns.
-pub fn literals(grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    let printer = Printer::new(grammar);
-    let mut declared = HashMap::new();
-    for (id, token) in grammar.tokens.iter().enumerate() {
-        let Some(text) = token.literal() else { continue };
-        if let Some(earlier) = declared.insert(text, id) {
-            let message = format!(
-                "{} and {} are both the literal {text:?}",
-                printer.token(earlier),
-                printer.token(id)
-            );
-            diagnostics.push(
-                Diagnostic::error(location(token), message).help("use one token in both places"),
-            );
-        }
-    }
+pub fn pattern_like_literals(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let tokens = grammar.tokens.iter().filter_map(|t| Some((t.terminal.as_ref()?, &t.attributes)));
     let skips = grammar.file.skips.iter().map(|skip| (&skip.terminal, &skip.attributes));
     for (terminal, attributes) in
@@ -57,7 +36,8 @@ pub fn literals(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         let message =
             format!("{:?} is a literal, so it matches only that very text", terminal.text);
         let text = terminal.text.replace('\t', "\\t").replace('\n', "\\n").replace('\r', "\\r");
-        let pattern = print::terminal(&Terminal { is_pattern: true, text, span: terminal.span });
+        let text = if is_set_of_blanks(&terminal.text) { format!("[{text}]+") } else { text };
+        let pattern = print::terminal(&Terminal { is_pattern: true, text, ..terminal.clone() });
         let warning = Diagnostic::warning(Lint::PatternLikeLiteral, terminal.span, message);
         let warning = warning.help(format!("a pattern is a raw string: {pattern}"));
         diagnostics.warn_unless(&grammar.file.allowed(attributes), warning);
@@ -75,7 +55,12 @@ fn looks_like_pattern(terminal: &Terminal) -> bool {
     let has_escape =
         ["\\d+", "\\w+", "\\s+", "\\d*", "\\w*", "\\s*", "\\p{"].iter().any(|e| text.contains(e));
     let has_rest_of_line = text.len() > 2 && text.ends_with(".*");
-    !terminal.is_pattern && (has_class || has_escape || has_rest_of_line)
+    !terminal.is_pattern && (has_class || has_escape || has_rest_of_line || is_set_of_blanks(text))
+}
+
+/// Such as `" \t\n"`.
+fn is_set_of_blanks(text: &str) -> bool {
+    text.trim().is_empty() && text.contains(' ') && text.contains(['\t', '\n'])
 }
 
 /// Reports the regex that is to blame for an automaton that could not be built.
@@ -103,84 +88,111 @@ pub fn too_large<'a>(
     None
 }
 
-pub fn ties(grammar: &Grammar, automaton: &Dfa, diagnostics: &mut Diagnostics) {
-    let printer = Printer::new(grammar);
-    let mut reported = HashSet::new();
-    for (id, state) in automaton.states.iter().enumerate() {
-        let Some((&first, others)) = state.accepts.split_first() else { continue };
-        let (is_literal, priority) = rank(grammar, first);
-        for &second in
-            others.iter().take_while(|&&other| rank(grammar, other) == (is_literal, priority))
-        {
-            if is_literal || !reported.insert((first, second)) {
-                continue;
+/// Reports the tokens of equal rank that match the same text and can be candidates together.
+pub fn ties(grammar: &Grammar, lexer: &Lexer, meetings: &[BitSet], diagnostics: &mut Diagnostics) {
+    let mut ties = BTreeMap::new();
+    let mut search = |automaton: &Dfa| {
+        for (id, state) in automaton.states.iter().enumerate() {
+            let Some((&first, others)) = state.accepts.split_first() else { continue };
+            for &other in
+                others.iter().take_while(|&&other| rank(grammar, other) == rank(grammar, first))
+            {
+                ties.entry((first.min(other), first.max(other)))
+                    .or_insert_with(|| automaton.example(id));
             }
-            let (a, b, text) = (printer.token(first), printer.token(second), automaton.example(id));
-            let error = Diagnostic::error(
-                location(&grammar.tokens[second]),
-                format!("the tokens {a} and {b} tie: both match {text:?}"),
-            );
-            let higher = priority.saturating_add(1);
-            let help = format!(
-                "change one so that they differ, or declare the winner as `#[priority({higher})] token ...`"
-            );
-            diagnostics.push(error.help(help));
         }
+    };
+    search(&lexer.automaton);
+    // The other tokens are in no common automaton, so likely pairs get one.
+    let mut by_text: HashMap<String, Vec<TokenId>> = HashMap::new();
+    for keyword in &lexer.keywords {
+        by_text
+            .entry(grammar.tokens[keyword.token].literal().unwrap_or_default().to_ascii_lowercase())
+            .or_default();
+    }
+    for (id, token) in grammar.tokens.iter().enumerate().filter(|(_, token)| !token.is_contextual())
+    {
+        let alike = token.literal().and_then(|text| by_text.get_mut(&text.to_ascii_lowercase()));
+        alike.into_iter().for_each(|alike| alike.push(id));
+    }
+    let could_tie = |a: TokenId, b: TokenId| {
+        let texts = grammar.tokens[a].literal().zip(grammar.tokens[b].literal());
+        (!grammar.tokens[a].is_contextual() || meetings[a].contains(b))
+            && rank(grammar, a) == rank(grammar, b)
+            && lexer.first_bytes[a].intersects(&lexer.first_bytes[b])
+            && texts.is_none_or(|(a, b)| a.to_lowercase() == b.to_lowercase())
+    };
+    for group in by_text.values().chain([&lexer.contextual]) {
+        let pairs = group
+            .iter()
+            .enumerate()
+            .flat_map(|(index, &a)| group[..index].iter().map(move |&b| [a, b]));
+        pairs
+            .filter(|&[a, b]| could_tie(a, b))
+            .filter_map(|pair| lexer.automaton_of(&pair))
+            .for_each(|both| search(&both));
+    }
+
+    let printer = Printer::new(grammar);
+    for ((first, second), text) in ties {
+        let place = if grammar.tokens[first].is_contextual() {
+            ", and the grammar accepts both at one point"
+        } else {
+            ""
+        };
+        let message = format!(
+            "the tokens {} and {} tie: both match {text:?}{place}",
+            printer.token(first),
+            printer.token(second)
+        );
+        let help = match rank(grammar, first) {
+            (true, _) => "use one token in both places".into(),
+            (_, priority) => format!(
+                "change one so that they differ, or declare the winner as `#[priority({})] token ...`",
+                priority.saturating_add(1)
+            ),
+        };
+        let apart = place
+            .is_empty()
+            .then_some("if the grammar never accepts both at one point, make one #[contextual]");
+        diagnostics.push(
+            Diagnostic::error(grammar.tokens[second].span(), message).help(help).help_if(apart),
+        );
     }
 }
 
 /// Warns of tokens that no input can produce.
-pub fn unreachable_tokens(
-    grammar: &Grammar,
-    lexer: &Lexer,
-    skips: &[(usize, &Regex)],
-    diagnostics: &mut Diagnostics,
-) {
+pub fn unreachable_tokens(grammar: &Grammar, lexer: &Lexer, diagnostics: &mut Diagnostics) {
     if diagnostics.has_errors() {
         return;
     }
     let printer = Printer::new(grammar);
+    let skipped_bytes = lexer.skips.plain_bytes.union(&lexer.skips.opener_bytes);
     let winners = lexer.automaton.states.iter().filter_map(|state| state.accepts.first().copied());
     let winners: BitSet =
         winners.chain(lexer.keywords.iter().map(|keyword| keyword.token)).collect();
     for (id, regex) in super::present(&lexer.regexes) {
-        let may_be_skipped = lexer.first_bytes[id].intersects(&lexer.skip_bytes);
-        let (reason, help) = if !winners.contains(id) {
-            let Some(state) = lexer.automaton.states.iter().find(|s| s.accepts.contains(&id))
-            else {
-                continue;
-            };
+        let token = &grammar.tokens[id];
+        let may_be_skipped =
+            !token.attributes.immediate && lexer.first_bytes[id].intersects(&skipped_bytes);
+        let lost = (!winners.contains(id))
+            .then(|| lexer.automaton.states.iter().find(|state| state.accepts.contains(&id)));
+        let (reason, help) = if let Some(state) = lost.flatten() {
             let winner = printer.token(state.accepts[0]);
             (
                 format!("whatever it matches, {winner} or another token wins"),
-                "give it a higher #[priority(n)], or remove it",
+                "give it a higher #[priority(n)], or make it #[contextual]",
             )
-        } else if may_be_skipped && is_always_skipped(regex, skips) {
+        } else if may_be_skipped && lexer.skips.swallow(regex) {
             (
                 "its text is skipped first".into(),
-                "change the `skip` so that it leaves this text alone",
+                "change the `skip` so that it leaves this text alone, or make the token #[immediate]",
             )
         } else {
             continue;
         };
-        let token = &grammar.tokens[id];
         let message = format!("the token {} can never be found: {reason}", printer.token(id));
-        let warning =
-            Diagnostic::warning(Lint::UnreachableToken, location(token), message).help(help);
+        let warning = Diagnostic::warning(Lint::UnreachableToken, token.span(), message).help(help);
         diagnostics.warn_unless(&grammar.file.allowed(&token.attributes), warning);
     }
-}
-
-/// Whether every text that `token` matches starts with one that is skipped.
-fn is_always_skipped(token: &Regex, skips: &[(usize, &Regex)]) -> bool {
-    const TOKEN: usize = usize::MAX;
-    let Some(both) = Dfa::build(&[skips, &[(TOKEN, token)]].concat()) else { return false };
-    let winner = |state: usize| both.states[state].accepts.first().copied();
-    let mut edges = both.edges();
-    for (state, successors) in edges.iter_mut().enumerate() {
-        if winner(state).is_some() {
-            successors.clear();
-        }
-    }
-    graph::reachable(&edges, [0]).iter().all(|state| winner(state) != Some(TOKEN))
 }

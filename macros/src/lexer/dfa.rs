@@ -4,6 +4,7 @@ use super::alphabet::{Alphabet, legibility};
 use super::minimise::minimise;
 use super::nfa::{self, Nfa};
 use super::regex::Regex;
+use crate::common::BitSet;
 use std::collections::HashMap;
 
 /// These make an automaton that explodes fail within a second or so.
@@ -70,10 +71,20 @@ impl Dfa {
         Some(Self { alphabet, states: minimise(states) })
     }
 
-    /// The label that wins on exactly this text.
-    pub fn winner_of(&self, text: &str) -> Option<usize> {
-        let step = |state: StateId, c| self.states[state].next[self.alphabet.class_of(c)];
-        self.states[text.chars().try_fold(0, step)?].accepts.first().copied()
+    /// The label that wins on exactly this text and, with `in_any_case`, on its other ASCII cases.
+    pub fn winner_of(&self, text: &str, in_any_case: bool) -> Option<usize> {
+        let mut states = BitSet::from_iter([0]);
+        for c in text.chars() {
+            let cases =
+                if in_any_case { [c.to_ascii_lowercase(), c.to_ascii_uppercase()] } else { [c, c] };
+            let next = states.iter().flat_map(|state| {
+                cases.map(|c| self.states[state].next[self.alphabet.class_of(c)])
+            });
+            states = next.collect::<Option<_>>()?;
+        }
+        let winner = |state: StateId| self.states[state].accepts.first().copied();
+        let first = winner(states.iter().next()?);
+        first.filter(|_| states.iter().all(|state| winner(state) == first))
     }
 
     /// A shortest text that leads to `state`.

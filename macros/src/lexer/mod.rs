@@ -9,27 +9,34 @@ mod dfa;
 mod minimise;
 mod nfa;
 mod regex;
+mod skips;
 
+use crate::analysis::Analysis;
 use crate::common::{BitSet, Diagnostics};
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::{Grammar, Token, TokenId};
+use crate::syntax::{Input, Terminal};
 pub use dfa::{Dfa, StateId};
 use regex::Regex;
+pub use skips::Skips;
 
 pub struct Lexer {
-    /// For each token, unless it is the end of the input.
+    pub is_bytes: bool,
+    /// For each token that is scanned.
     regexes: Vec<Option<Regex>>,
-    /// All the tokens but the keywords.
+    /// All the tokens that are neither keywords nor contextual.
     pub automaton: Dfa,
     pub keywords: Vec<Keyword>,
-    pub skip: Dfa,
-    /// The bytes that skipped text can start with.
-    pub skip_bytes: BitSet,
+    /// Each has an automaton of its own. Of two that tie, the later wins.
+    pub contextual: Vec<TokenId>,
+    pub skips: Skips,
     /// For each byte, the tokens that can start with it.
     pub candidates: Vec<BitSet>,
     /// For each token, the bytes that it can start with.
     pub first_bytes: Vec<BitSet>,
-    /// The bytes that are a token by themselves, so that some token matches whatever follows.
-    pub complete_bytes: BitSet,
+    /// For each token, the bytes at which it is sure to match, whatever follows them.
+    pub complete_bytes: Vec<BitSet>,
+    /// The tokens that share no first byte with any that can be a candidate where they are read.
+    pub alone: BitSet,
 }
 
 /// A literal that a pattern matches too. Leaving it out of the automaton keeps the pattern's
@@ -39,64 +46,105 @@ pub struct Keyword {
     pub pattern: TokenId,
 }
 
-/// `None` if there were errors.
-pub fn build(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Lexer> {
-    let skips =
-        grammar.file.skips.iter().map(|skip| diagnostics.check(Regex::parse(&skip.terminal)));
-    let skips: Vec<Option<Regex>> = skips.collect();
-    let tokens = grammar
-        .tokens
-        .iter()
-        .map(|token| diagnostics.check(Regex::parse(token.terminal.as_ref()?)));
-    let regexes: Vec<Option<Regex>> = tokens.collect();
-    checks::literals(grammar, diagnostics);
+/// `None` if the grammar reads the user's own tokens, or after some errors.
+pub fn build(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    diagnostics: &mut Diagnostics,
+) -> Option<Lexer> {
     checks::token_count(grammar, diagnostics)?;
+    if let Input::Tokens(_) = grammar.file.input() {
+        return None;
+    }
+    let is_bytes = grammar.file.style().is_bytes;
+    let skips = Skips::build(grammar.file, diagnostics);
+    let written = |token: TokenId| grammar.tokens[token].terminal.as_ref();
+    let regexes: Vec<Option<Regex>> = (0..grammar.tokens.len())
+        .map(|token| diagnostics.check(Regex::parse(written(token)?)))
+        .collect();
+    checks::pattern_like_literals(grammar, diagnostics);
 
-    let mut automaton = |keep: &dyn Fn(TokenId) -> bool| {
-        let kept = present(&regexes).filter(|&(token, _)| keep(token));
-        let mut ranked: Vec<(TokenId, &Regex)> = kept.collect();
-        ranked.sort_by_key(|&(token, _)| std::cmp::Reverse(checks::rank(grammar, token)));
-        let written = |token: TokenId| grammar.tokens[token].terminal.as_ref();
-        Dfa::build(&ranked).or_else(|| checks::too_large(&ranked, written, diagnostics))
+    let is_contextual = grammar.tokens_where(Token::is_contextual);
+    let mut ranked: Vec<(TokenId, &Regex)> = present(&regexes).collect();
+    ranked.sort_by_key(|&(token, _)| std::cmp::Reverse(checks::rank(grammar, token)));
+    let (contextual, mut ordinary): (Vec<_>, Vec<_>) =
+        ranked.into_iter().partition(|&(token, _)| is_contextual.contains(token));
+    let patterns: Vec<_> = ordinary
+        .iter()
+        .copied()
+        .filter(|&(token, _)| grammar.tokens[token].literal().is_none())
+        .collect();
+    let patterns = automaton(&patterns, written, diagnostics)?;
+    let keyword = |&(token, _): &(TokenId, &Regex)| {
+        let literal = written(token).filter(|literal| {
+            literal.is_exact() || (!literal.is_pattern && literal.text.is_ascii())
+        })?;
+        Some(Keyword { token, pattern: patterns.winner_of(&literal.text, !literal.is_exact())? })
     };
-    let patterns = automaton(&|token| grammar.tokens[token].literal().is_none())?;
-    let keyword = |token: TokenId| {
-        let pattern = patterns.winner_of(grammar.tokens[token].literal()?)?;
-        Some(Keyword { token, pattern })
-    };
-    let keywords: Vec<Keyword> = (0..regexes.len()).filter_map(keyword).collect();
+    let keywords: Vec<Keyword> = ordinary.iter().filter_map(keyword).collect();
     let is_keyword: BitSet = keywords.iter().map(|keyword| keyword.token).collect();
-    let automaton = automaton(&|token| !is_keyword.contains(token))?;
-    checks::ties(grammar, &automaton, diagnostics);
+    ordinary.retain(|&(token, _)| !is_keyword.contains(token));
+    let combined = automaton(&ordinary, written, diagnostics)?;
+    for &one in &contextual {
+        automaton(&[one], written, diagnostics)?;
+    }
 
-    let skips: Vec<(usize, &Regex)> = present(&skips).collect();
-    let written = |index: usize| Some(&grammar.file.skips[index].terminal);
-    let skip = Dfa::build(&skips).or_else(|| checks::too_large(&skips, written, diagnostics))?;
-    let skip_bytes =
-        skips.iter().flat_map(|(_, skip)| skip.first_bytes().iter().collect::<Vec<_>>()).collect();
-
-    let first_bytes = regexes.iter().map(|regex| regex.as_ref().map(Regex::first_bytes));
-    let first_bytes: Vec<BitSet> = first_bytes.map(Option::unwrap_or_default).collect();
+    let bytes_of = |bytes: &dyn Fn(TokenId, &Regex) -> BitSet| -> Vec<BitSet> {
+        regexes
+            .iter()
+            .enumerate()
+            .map(|(token, regex)| {
+                regex.as_ref().map(|regex| bytes(token, regex)).unwrap_or_default()
+            })
+            .collect()
+    };
+    let first_bytes = bytes_of(&|_, regex| regex.first_bytes(is_bytes));
+    let complete_bytes = bytes_of(&|token, regex| match grammar.tokens[token].attributes.scan {
+        Some(_) => BitSet::default(),
+        None => regex.single_bytes(if is_bytes { 0xFF } else { 0x7F }),
+    });
     let mut candidates = vec![BitSet::default(); 256];
     for (token, bytes) in first_bytes.iter().enumerate() {
         for byte in bytes.iter() {
             candidates[byte].insert(token);
         }
     }
-    let is_complete = |&byte: &u8| automaton.winner_of(&char::from(byte).to_string()).is_some();
-    let complete_bytes = (0..0x80).filter(is_complete).map(usize::from).collect();
+    let meetings = if contextual.is_empty() {
+        vec![BitSet::default(); regexes.len()]
+    } else {
+        analysis.meetings(regexes.len())
+    };
+    let is_alone = |&token: &TokenId| {
+        let absent = is_contextual.without(&meetings[token]).union(&BitSet::from_iter([token]));
+        first_bytes[token].iter().all(|byte| candidates[byte].without(&absent).is_empty())
+    };
+    let alone = (0..regexes.len()).filter(is_alone).collect();
+    let contextual = contextual.iter().rev().map(|&(token, _)| token).collect();
+
     let lexer = Lexer {
+        is_bytes,
         regexes,
-        automaton,
+        automaton: combined,
         keywords,
-        skip,
-        skip_bytes,
+        contextual,
+        skips: skips?,
         candidates,
         first_bytes,
         complete_bytes,
+        alone,
     };
-    checks::unreachable_tokens(grammar, &lexer, &skips, diagnostics);
+    checks::ties(grammar, &lexer, &meetings, diagnostics);
+    checks::unreachable_tokens(grammar, &lexer, diagnostics);
     Some(lexer)
+}
+
+/// `written` gives the source of a label, for the error.
+fn automaton<'a>(
+    regexes: &[(usize, &Regex)],
+    written: impl Fn(usize) -> Option<&'a Terminal>,
+    diagnostics: &mut Diagnostics,
+) -> Option<Dfa> {
+    Dfa::build(regexes).or_else(|| checks::too_large(regexes, written, diagnostics))
 }
 
 fn present(regexes: &[Option<Regex>]) -> impl Iterator<Item = (usize, &Regex)> {
@@ -104,12 +152,8 @@ fn present(regexes: &[Option<Regex>]) -> impl Iterator<Item = (usize, &Regex)> {
 }
 
 impl Lexer {
-    /// Whether no other token can start with a byte that this one can.
-    pub fn is_alone(&self, token: TokenId) -> bool {
-        self.first_bytes[token].iter().all(|byte| self.candidates[byte].len() == 1)
-    }
-
-    pub fn automaton_of(&self, token: TokenId) -> Option<Dfa> {
-        Dfa::build(&[(token, self.regexes[token].as_ref()?)])
+    pub fn automaton_of(&self, tokens: &[TokenId]) -> Option<Dfa> {
+        let regexes = tokens.iter().map(|&token| Some((token, self.regexes[token].as_ref()?)));
+        Dfa::build(&regexes.collect::<Option<Vec<_>>>()?)
     }
 }

@@ -1,15 +1,16 @@
 //! A literal or pattern as a regular expression over classes of characters.
 
 use crate::common::{BitSet, Diagnostic};
-use crate::syntax::Terminal;
+use crate::syntax::{Style, Terminal};
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
+use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 use std::rc::Rc;
 
 /// How deeply a pattern may nest, since its functions recurse.
 const MAX_NESTING: u32 = 100;
 
-/// Ascending inclusive ranges of code points.
+/// Ascending inclusive ranges of code points or, in a grammar over bytes, of bytes.
 pub type CharSet = Rc<[(u32, u32)]>;
 
 /// Every part of it matches some text, so automata built from it have no dead states.
@@ -26,7 +27,7 @@ impl Regex {
         let regex = if terminal.is_pattern {
             parse_pattern(terminal)?
         } else {
-            Some(Self::text(&terminal.text))
+            Some(Self::literal(terminal))
         };
         match regex {
             None => Err(Diagnostic::error(terminal.span, "this pattern matches nothing")),
@@ -51,10 +52,39 @@ impl Regex {
         Self::Concat(text.chars().map(|c| Self::Class(Rc::new([(c.into(), c.into())]))).collect())
     }
 
+    /// An ASCII letter ignores case only within ASCII, so that `ſelect` is no keyword.
+    fn literal(terminal: &Terminal) -> Self {
+        let class = |c: char| {
+            let mut class = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(c, c)]);
+            if terminal.style.ignores_case && (c.is_ascii() || !terminal.style.is_bytes) {
+                class.case_fold_simple();
+            }
+            let ranges = class.iter().filter(|range| range.start().is_ascii() == c.is_ascii());
+            Self::Class(ranges.map(|range| (range.start().into(), range.end().into())).collect())
+        };
+        Self::Concat(terminal.text.chars().map(class).collect())
+    }
+
+    /// The UTF-8 of a class of characters, for a grammar that reads bytes.
+    fn encoded(class: &hir::ClassUnicode) -> Option<Self> {
+        let sequences =
+            class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
+        let byte =
+            |range: &Utf8Range| Self::Class(Rc::new([(range.start.into(), range.end.into())]));
+        let sequences: Vec<Self> =
+            sequences.map(|bytes| Self::Concat(bytes.into_iter().map(byte).collect())).collect();
+        (!sequences.is_empty()).then_some(Self::Alternation(sequences))
+    }
+
     /// `None` if it matches nothing.
-    fn from_hir(hir: &Hir) -> Option<Self> {
+    fn from_hir(hir: &Hir, is_bytes: bool) -> Option<Self> {
+        let convert = |hir: &Hir| Self::from_hir(hir, is_bytes);
         match hir.kind() {
             HirKind::Empty | HirKind::Look(_) => Some(Self::Concat(Vec::new())),
+            HirKind::Literal(literal) if is_bytes => {
+                Some(Self::text(&literal.0.iter().copied().map(char::from).collect::<String>()))
+            }
+            HirKind::Class(hir::Class::Unicode(class)) if is_bytes => Self::encoded(class),
             HirKind::Literal(literal) => Some(Self::text(&String::from_utf8_lossy(&literal.0))),
             HirKind::Class(class) => {
                 let ranges: CharSet = match class {
@@ -67,15 +97,15 @@ impl Regex {
                 };
                 (!ranges.is_empty()).then_some(Self::Class(ranges))
             }
-            HirKind::Capture(capture) => Self::from_hir(&capture.sub),
+            HirKind::Capture(capture) => convert(&capture.sub),
             HirKind::Concat(parts) => {
-                parts.iter().map(Self::from_hir).collect::<Option<_>>().map(Self::Concat)
+                parts.iter().map(convert).collect::<Option<_>>().map(Self::Concat)
             }
             HirKind::Alternation(parts) => {
-                let parts: Vec<Self> = parts.iter().filter_map(Self::from_hir).collect();
+                let parts: Vec<Self> = parts.iter().filter_map(convert).collect();
                 (!parts.is_empty()).then_some(Self::Alternation(parts))
             }
-            HirKind::Repetition(repeat) => match Self::from_hir(&repeat.sub) {
+            HirKind::Repetition(repeat) => match convert(&repeat.sub) {
                 Some(body) => {
                     Some(Self::Repeat { body: Box::new(body), min: repeat.min, max: repeat.max })
                 }
@@ -93,10 +123,34 @@ impl Regex {
         }
     }
 
-    /// The bytes that a match can start with, in UTF-8.
-    pub fn first_bytes(&self) -> BitSet {
+    /// The bytes, up to `last`, that are a whole match by themselves.
+    pub fn single_bytes(&self, last: u32) -> BitSet {
+        let parts: Vec<&Self> = match self {
+            Self::Class(ranges) => {
+                return ranges
+                    .iter()
+                    .flat_map(|&(low, high)| low as usize..=high.min(last) as usize)
+                    .collect();
+            }
+            Self::Concat(parts) => {
+                match parts.iter().filter(|part| !part.is_nullable()).collect::<Vec<_>>() {
+                    solid if solid.is_empty() => parts.iter().collect(),
+                    solid => solid.iter().copied().filter(|_| solid.len() == 1).collect(),
+                }
+            }
+            Self::Alternation(parts) => parts.iter().collect(),
+            Self::Repeat { body, min, .. } => (*min <= 1).then_some(&**body).into_iter().collect(),
+        };
+        parts
+            .into_iter()
+            .fold(BitSet::default(), |bytes, part| bytes.union(&part.single_bytes(last)))
+    }
+
+    /// The bytes that a match can start with.
+    pub fn first_bytes(&self, is_bytes: bool) -> BitSet {
         let mut bytes = BitSet::default();
         let starts: &[Self] = match self {
+            Self::Class(_) if is_bytes => return self.single_bytes(0xFF),
             Self::Class(ranges) => {
                 let leads = ranges.iter().flat_map(|&(low, high)| lead_byte(low)..=lead_byte(high));
                 return leads.filter(|byte| !(0x80..0xC2).contains(byte)).collect();
@@ -108,7 +162,7 @@ impl Regex {
             Self::Repeat { body, .. } => std::slice::from_ref(body),
         };
         for part in starts {
-            bytes.add_all(&part.first_bytes());
+            bytes.add_all(&part.first_bytes(is_bytes));
         }
         bytes
     }
@@ -124,8 +178,11 @@ fn parse_pattern(terminal: &Terminal) -> Result<Option<Regex>, Diagnostic> {
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build();
     let ast = parser.parse(pattern).map_err(|e| error(e.kind().to_string(), e.span()))?;
     ast::visit(&ast, Unsupported(terminal))?;
-    let hir = hir::translate::Translator::new().translate(pattern, &ast);
-    Ok(Regex::from_hir(&hir.map_err(|e| error(e.kind().to_string(), e.span()))?))
+    let Style { is_bytes, ignores_case } = terminal.style;
+    let mut translator = hir::translate::TranslatorBuilder::new();
+    translator.unicode(!is_bytes).utf8(!is_bytes).case_insensitive(ignores_case);
+    let hir = translator.build().translate(pattern, &ast);
+    Ok(Regex::from_hir(&hir.map_err(|e| error(e.kind().to_string(), e.span()))?, is_bytes))
 }
 
 /// Stable Rust cannot put a span inside a literal, so the message draws the place itself.

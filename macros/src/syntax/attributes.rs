@@ -13,6 +13,11 @@ pub struct Attributes {
     pub allowed: Vec<Lint>,
     pub label: Option<String>,
     pub priority: Option<i64>,
+    pub contextual: bool,
+    pub immediate: bool,
+    pub ignore_case: bool,
+    /// The function of `#[scan]`.
+    pub scan: Option<TokenStream>,
 }
 
 /// What an attribute is written on.
@@ -21,6 +26,7 @@ pub enum Place {
     Grammar,
     Skip,
     Token,
+    Indentation,
     Rule,
     Alternative,
     Item,
@@ -32,6 +38,7 @@ impl Place {
             Self::Grammar => "the grammar",
             Self::Skip => "a skip",
             Self::Token => "a token",
+            Self::Indentation => "the indentation",
             Self::Rule => "a rule",
             Self::Alternative => "an alternative",
             Self::Item => "an item",
@@ -46,16 +53,20 @@ struct Known {
 }
 
 const KNOWN: &[Known] = {
-    use Place::{Alternative, Grammar, Item, Rule, Skip, Token};
+    use Place::{Alternative, Grammar, Indentation, Item, Rule, Skip, Token};
     &[
         Known {
             name: "doc",
             example: " = \"text\"",
-            places: &[Grammar, Skip, Token, Rule, Alternative, Item],
+            places: &[Grammar, Skip, Token, Indentation, Rule, Alternative, Item],
         },
         Known { name: "allow", example: "(unused)", places: &[Grammar, Skip, Token, Rule] },
         Known { name: "label", example: "(\"an expression\")", places: &[Token, Rule] },
         Known { name: "priority", example: "(1)", places: &[Token] },
+        Known { name: "contextual", example: "", places: &[Token] },
+        Known { name: "immediate", example: "", places: &[Token] },
+        Known { name: "ignore_case", example: "", places: &[Grammar, Token, Skip] },
+        Known { name: "scan", example: "(function)", places: &[Token, Skip] },
     ]
 };
 
@@ -116,6 +127,18 @@ fn identify(cursor: &mut Cursor, place: Place) -> Parsed<&'static Known> {
 }
 
 impl Attributes {
+    /// One of those given that only a scanner could obey.
+    pub fn about_scanning(&self) -> Option<&'static str> {
+        let given = [
+            (self.priority.is_some(), "#[priority]"),
+            (self.contextual, "#[contextual]"),
+            (self.immediate, "#[immediate]"),
+            (self.ignore_case, "#[ignore_case]"),
+            (self.scan.is_some(), "#[scan]"),
+        ];
+        given.into_iter().find(|(is_given, _)| *is_given).map(|(_, name)| name)
+    }
+
     /// `None` if what follows the attribute's name is malformed.
     fn set(&mut self, name: &str, rest: &[TokenTree], whole: &Group) -> Option<()> {
         let arguments = match rest {
@@ -128,10 +151,15 @@ impl Attributes {
             "doc" => self.docs.extend(quote!(# #whole)),
             "allow" => rust::split_arguments(arguments?)?.into_iter().for_each(|l| self.allow(l)),
             "label" => self.label = Some(syn::parse2::<syn::LitStr>(arguments?).ok()?.value()),
-            _ => {
+            "priority" => {
                 self.priority =
                     Some(syn::parse2::<syn::LitInt>(arguments?).ok()?.base10_parse().ok()?)
             }
+            "scan" => self.scan = Some(arguments.filter(|function| !function.is_empty())?),
+            _ if !rest.is_empty() => return None,
+            "contextual" => self.contextual = true,
+            "immediate" => self.immediate = true,
+            _ => self.ignore_case = true,
         }
         Some(())
     }

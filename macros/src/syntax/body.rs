@@ -3,7 +3,8 @@
 use super::attributes::{self, Place};
 use super::cursor::{Cursor, Parsed};
 use super::{
-    Alternative, Binding, Expr, ExprKind, Item, MAX_NESTING, Name, Reference, Repeat, Terminal,
+    Alternative, Binding, Expr, ExprKind, Item, MAX_NESTING, Name, Reference, Repeat, Style,
+    terminal,
 };
 use crate::common::{Diagnostic, Diagnostics, rust};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -13,12 +14,17 @@ pub struct BodyParser<'a> {
     /// The rules that have parameters.
     callable: &'a HashSet<String>,
     diagnostics: &'a mut Diagnostics,
+    style: Style,
     nesting: usize,
 }
 
 impl<'a> BodyParser<'a> {
-    pub fn new(callable: &'a HashSet<String>, diagnostics: &'a mut Diagnostics) -> Self {
-        Self { callable, diagnostics, nesting: 0 }
+    pub fn new(
+        callable: &'a HashSet<String>,
+        style: Style,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
+        Self { callable, style, diagnostics, nesting: 0 }
     }
 
     pub fn rule_body(&mut self, cursor: &mut Cursor) -> Parsed<Vec<Alternative>> {
@@ -60,7 +66,11 @@ impl<'a> BodyParser<'a> {
             None if items.is_empty() => {
                 Err(cursor.expected("an alternative").help("the empty one is written `()` or `ε`"))
             }
-            Some(action) if !ends_alternative(cursor) || looks_like_repetition(action) => {
+            Some(action)
+                if !ends_alternative(cursor)
+                    || looks_like_repetition(action)
+                    || looks_like_count(action) =>
+            {
                 Err(misplaced_action(action))
             }
             _ => Ok(Alternative { items, action, at }),
@@ -70,6 +80,11 @@ impl<'a> BodyParser<'a> {
     fn item(&mut self, cursor: &mut Cursor) -> Parsed<Item> {
         attributes::read(&attributes::take(cursor), Place::Item, self.diagnostics);
         let binding = binding(cursor)?;
+        Ok(Item { binding, expr: self.suffixed(cursor, true)? })
+    }
+
+    /// A separator takes suffixes, as in `line+ % NEWLINE+`, but no separator of its own.
+    fn suffixed(&mut self, cursor: &mut Cursor, may_separate: bool) -> Parsed<Expr> {
         let start = *cursor;
         let mut expr = self.primary(cursor)?;
         for nesting in self.nesting.. {
@@ -77,9 +92,9 @@ impl<'a> BodyParser<'a> {
             let kind = if cursor.eat("?") {
                 ExprKind::Optional(Box::new(expr))
             } else if cursor.eat("*") || cursor.eat("+") {
-                let allows_trailing = cursor.eat("%%");
-                let separated = allows_trailing || cursor.eat("%");
-                let separator = if separated { Some(self.primary(cursor)?) } else { None };
+                let allows_trailing = may_separate && cursor.eat("%%");
+                let separated = allows_trailing || (may_separate && cursor.eat("%"));
+                let separator = if separated { Some(self.suffixed(cursor, false)?) } else { None };
                 ExprKind::Repeat(Box::new(Repeat {
                     body: expr,
                     at_least_one,
@@ -94,13 +109,13 @@ impl<'a> BodyParser<'a> {
             }
             expr = Expr { kind, at: cursor.location_since(start) };
         }
-        Ok(Item { binding, expr })
+        Ok(expr)
     }
 
     fn primary(&mut self, cursor: &mut Cursor) -> Parsed<Expr> {
         let start = *cursor;
         let kind = if cursor.is_at_literal() {
-            ExprKind::Terminal(terminal(cursor)?)
+            ExprKind::Terminal(terminal::parse(cursor, self.style)?)
         } else if cursor.eat_word("ε") {
             ExprKind::Empty
         } else if cursor.is_at_name() {
@@ -138,21 +153,6 @@ impl<'a> BodyParser<'a> {
 
 fn ends_alternative(cursor: &Cursor) -> bool {
     cursor.is_at_end() || ["|", "/", ",", ">"].iter().any(|end| cursor.is_at(end))
-}
-
-pub fn terminal(cursor: &mut Cursor) -> Parsed<Terminal> {
-    let expected = || cursor.expected("a literal such as \"if\" or a pattern such as r\"[a-z]+\"");
-    let Some(TokenTree::Literal(literal)) = cursor.peek() else {
-        return Err(expected());
-    };
-    let text = match syn::Lit::new(literal.clone()) {
-        syn::Lit::Str(string) if string.suffix().is_empty() => string.value(),
-        syn::Lit::Char(character) if character.suffix().is_empty() => character.value().into(),
-        _ => return Err(expected()),
-    };
-    let is_pattern = literal.to_string().starts_with('r');
-    cursor.advance();
-    Ok(Terminal { text, is_pattern, span: literal.span() })
 }
 
 fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {
@@ -196,13 +196,21 @@ fn looks_like_repetition(action: &Group) -> bool {
         || matches!(&tokens[..], [TokenTree::Literal(_), TokenTree::Ident(next)] if next != "as")
 }
 
+/// `x{2,3}`.
+fn looks_like_count(action: &Group) -> bool {
+    let tokens: Vec<TokenTree> = action.stream().into_iter().take(2).collect();
+    matches!(&tokens[..], [TokenTree::Literal(_), comma] if rust::is_punct(comma, ','))
+}
+
 fn misplaced_action(action: &Group) -> Diagnostic {
     let error = Diagnostic::error(
         action.span(),
         "`{ ... }` is an action: Rust code that ends its alternative",
     );
     let contents = action.stream();
-    if looks_like_repetition(action) {
+    if looks_like_count(action) {
+        error.help("only a pattern can count, as in r\"[0-9]{2,3}\"; in a rule, repeat the item")
+    } else if looks_like_repetition(action) {
         error.help(format!("a repetition is written ({contents})*"))
     } else {
         error
@@ -227,6 +235,7 @@ fn not_an_item(cursor: &Cursor) -> Diagnostic {
     }
     let habits = [
         ("=>", "an action is a block after the items: `a:x b:y { a + b }`"),
+        ("=", "a value is bound as `name:item`"),
         ("..", "a range of characters is a pattern: r\"[a-z]\""),
         ("%", "a separator follows `*` or `+`: `item* % \",\"`"),
         (",", "items in a sequence are separated by spaces alone"),

@@ -1,14 +1,12 @@
-//! The top level: `grammar`, `skip`, `token` and the heads of rules.
+//! The top level: the header, the heads of rules, and which declaration is which.
 
 use super::attributes::{self, Place};
-use super::body::{self, BodyParser};
+use super::body::BodyParser;
+use super::boundaries::{OTHER_DEFINERS, is_at_definer, starts_header, take_declaration};
 use super::cursor::{Cursor, Parsed};
-use super::{Conversion, File, Header, Rule, Skip, TokenDeclaration, signature};
+use super::{File, Header, Input, Rule, signature};
 use crate::common::{Diagnostic, Diagnostics, rust};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-
-/// What other notations write for `=`. Each is reported, then read as `=`.
-const OTHER_DEFINERS: [&str; 6] = ["::=", ":=", "=>", "->", "<-", ":"];
 
 pub fn parse_file(
     runtime: TokenStream,
@@ -23,6 +21,7 @@ pub fn parse_file(
         skips: Vec::new(),
         tokens: Vec::new(),
         rules: Vec::new(),
+        indentation: None,
         is_incomplete: false,
         uses_epsilon: rust::leaves(tokens.iter().cloned().collect())
             .any(|leaf| rust::is_word(&leaf, "ε")),
@@ -42,83 +41,11 @@ pub fn parse_file(
     parser.finish()
 }
 
-fn skip_modifiers(cursor: &mut Cursor) {
-    attributes::take(cursor);
-    signature::visibility(cursor);
-}
-
-fn starts_header(mut cursor: Cursor) -> bool {
-    skip_modifiers(&mut cursor);
-    cursor.eat_word("grammar") && !is_at_definer(cursor)
-}
-
-fn is_at_definer(cursor: Cursor) -> bool {
-    cursor.is_at("=") || OTHER_DEFINERS.iter().any(|definer| cursor.is_at(definer))
-}
-
-/// Whether what comes next cannot be part of a rule's body, and looks like a declaration.
-fn starts_declaration(mut cursor: Cursor) -> bool {
-    attributes::take(&mut cursor);
-    if signature::visibility(&mut cursor).is_some() {
-        return cursor.is_at_name();
-    }
-    if cursor.is_at_word("token") && cursor.ahead().is_at_name() {
-        cursor.advance();
-    }
-    if !cursor.is_at_name() {
-        return false;
-    }
-    cursor.advance();
-    if cursor.eat("<") {
-        while cursor.is_at_name() || cursor.is_at(",") {
-            cursor.advance();
-        }
-        cursor.eat(">");
-    }
-    cursor.eat_group(Delimiter::Parenthesis);
-    (cursor.is_at("=") && !cursor.is_at("=>")) || cursor.is_at("->") || cursor.is_at("::=")
-}
-
-/// The tokens up to the next `;`, or up to where it is missing.
-fn take_declaration<'a>(cursor: &mut Cursor<'a>, diagnostics: &mut Diagnostics) -> Cursor<'a> {
-    let start = *cursor;
-    let is_header = starts_header(*cursor);
-    skip_modifiers(cursor);
-    if is_header {
-        cursor.advance();
-        cursor.advance();
-        signature::lifetimes(cursor).ok();
-        cursor.eat_group(Delimiter::Parenthesis);
-    } else if !(cursor.is_at_word("skip") && cursor.ahead().is_at_literal()) {
-        // A head such as `a -> T = ...` must not be taken for two declarations.
-        signature::skip_type(cursor, "=");
-    }
-    let ends_header = |cursor: &Cursor| is_header && (cursor.is_at_name() || cursor.is_at("#"));
-    while !(cursor.is_at_end()
-        || cursor.is_at(";")
-        || ends_header(cursor)
-        || starts_declaration(*cursor))
-    {
-        if attributes::take(cursor).is_empty() {
-            cursor.advance();
-        }
-    }
-    let (tokens, end) = (cursor.since(start), cursor.span());
-    if cursor.eat(";") {
-        return Cursor::new(tokens, end, "`;`");
-    }
-    let last = cursor.location_since(start).last;
-    diagnostics.push(
-        Diagnostic::error(last, "missing `;` after this").help("every declaration ends with `;`"),
-    );
-    Cursor::new(tokens, last, "the end of the declaration")
-}
-
-struct FileParser<'a, 'd> {
-    file: File,
+pub struct FileParser<'a, 'd> {
+    pub file: File,
     /// For each rule. They are read last: `a (b)` is a call only if `a` has parameters.
     bodies: Vec<Option<Cursor<'a>>>,
-    diagnostics: &'d mut Diagnostics,
+    pub diagnostics: &'d mut Diagnostics,
 }
 
 impl<'a> FileParser<'a, '_> {
@@ -140,6 +67,16 @@ impl<'a> FileParser<'a, '_> {
             self.skip(&mut cursor.ahead(), &attributes)
         } else if is_token {
             self.token(&mut cursor.ahead(), &attributes)
+        } else if cursor.is_at_word("indentation") && cursor.ahead().is_at_name() {
+            attributes::read(&attributes, Place::Indentation, self.diagnostics);
+            self.indentation(cursor)
+        } else if ["use", "fn", "struct", "enum", "const", "impl"]
+            .iter()
+            .any(|word| cursor.is_at_word(word))
+            && cursor.ahead().is_at_name()
+        {
+            let error = Diagnostic::error(cursor.span(), "Rust items go outside the macro");
+            Err(error.help("actions and types see every name around it"))
         } else {
             let spelling = visibility.as_ref().map(|v| v.to_string().replace(' ', ""));
             if spelling.is_some_and(|spelling| spelling != "pub" && spelling != "pub(crate)") {
@@ -167,9 +104,25 @@ impl<'a> FileParser<'a, '_> {
             name,
             lifetimes: vec![quote::quote!('input)],
             state: Vec::new(),
+            input: Input::Text,
         });
         header.lifetimes = signature::lifetimes(cursor)?;
         header.state = signature::parameters(cursor)?;
+        if cursor.eat_word("for") {
+            let ty = signature::result_type(cursor, ";")?;
+            header.input = match &*ty.to_string().replace([' ', '&'], "").replace("'input", "") {
+                "str" => Input::Text,
+                "[u8]" => Input::Bytes,
+                _ => Input::Tokens(ty),
+            };
+        }
+        if let Some(braces) = cursor.eat_group(Delimiter::Brace) {
+            let error = Diagnostic::error(braces.span_open(), "a grammar has no braces of its own");
+            return Err(error.help(format!(
+                "write `grammar {};` and put the rules after it",
+                header.name.text
+            )));
+        }
         if let Some(state) = header.state.iter().find(|state| state.is_mut) {
             let error = Diagnostic::error(
                 state.name.span,
@@ -178,60 +131,6 @@ impl<'a> FileParser<'a, '_> {
             return Err(error.help(format!("share it: `{}: &mut {}`", state.name.text, state.ty)));
         }
         expect_end(cursor, None)
-    }
-
-    fn skip(&mut self, cursor: &mut Cursor, attributes: &[&Group]) -> Parsed<()> {
-        let attributes = attributes::read(attributes, Place::Skip, self.diagnostics);
-        loop {
-            let terminal = body::terminal(cursor)?;
-            self.file.skips.push(Skip { attributes: attributes.clone(), terminal });
-            if !cursor.eat("|") {
-                return expect_end(
-                    cursor,
-                    Some("a skip is a literal or pattern: `skip r\"\\s+\";`"),
-                );
-            }
-        }
-    }
-
-    fn token(&mut self, cursor: &mut Cursor, attributes: &[&Group]) -> Parsed<()> {
-        let name = cursor.name("a token's name")?;
-        let attributes = attributes::read(attributes, Place::Token, self.diagnostics);
-        let mut token = TokenDeclaration { attributes, name, terminal: None, conversion: None };
-        let result = self.token_definition(cursor, &mut token);
-        self.file.tokens.push(token);
-        result
-    }
-
-    fn token_definition(
-        &mut self,
-        cursor: &mut Cursor,
-        token: &mut TokenDeclaration,
-    ) -> Parsed<()> {
-        let ty = self.type_and_definer(cursor)?;
-        let terminal = body::terminal(cursor)?;
-        let action = cursor.eat_group(Delimiter::Brace).cloned();
-        let help = "a token is one literal or pattern, such as r\"a|b\"; a rule can combine tokens";
-        expect_end(cursor, Some(help))?;
-        token.terminal = Some(terminal);
-        let name = &token.name.text;
-        token.conversion = match (ty, action) {
-            (Some(ty), Some(action)) => Some(Conversion { ty, action }),
-            (None, None) => None,
-            (Some(_), None) => {
-                let error = Diagnostic::error(
-                    token.name.span,
-                    format!("`{name}` has a type but no action"),
-                );
-                return Err(error.help("convert its text after the pattern: `{ text.parse()? }`"));
-            }
-            (None, Some(action)) => {
-                let error =
-                    Diagnostic::error(action.span(), format!("`{name}` has an action but no type"));
-                return Err(error.help(format!("write `token {name} -> Type = ...`")));
-            }
-        };
-        Ok(())
     }
 
     fn rule(
@@ -271,7 +170,7 @@ impl<'a> FileParser<'a, '_> {
     }
 
     /// `-> T =` or `=`.
-    fn type_and_definer(&mut self, cursor: &mut Cursor) -> Parsed<Option<TokenStream>> {
+    pub fn type_and_definer(&mut self, cursor: &mut Cursor) -> Parsed<Option<TokenStream>> {
         let start = *cursor;
         let has_equals = cursor.rest().iter().any(|t| rust::is_punct(t, '='));
         let mut ty = None;
@@ -283,7 +182,7 @@ impl<'a> FileParser<'a, '_> {
                 let error = Diagnostic::error(start.span(), "a type comes after `->`, not `:`");
                 self.diagnostics.push(error.help("write `name -> Type = ...;`"));
             }
-            ty = Some(signature::result_type(cursor)?);
+            ty = Some(signature::result_type(cursor, "=")?);
         }
         let start = *cursor;
         if let Some(definer) = OTHER_DEFINERS.iter().find(|definer| cursor.eat(definer)) {
@@ -301,9 +200,10 @@ impl<'a> FileParser<'a, '_> {
     fn finish(mut self) -> File {
         let with_parameters = self.file.rules.iter().filter(|rule| !rule.parameters.is_empty());
         let callable = with_parameters.map(|rule| rule.name.text.clone()).collect();
+        let style = self.file.style();
         for (rule, cursor) in self.file.rules.iter_mut().zip(self.bodies) {
             let Some(mut cursor) = cursor else { continue };
-            let body = BodyParser::new(&callable, self.diagnostics).rule_body(&mut cursor);
+            let body = BodyParser::new(&callable, style, self.diagnostics).rule_body(&mut cursor);
             rule.body = self.diagnostics.check(body);
             self.file.is_incomplete |= rule.body.is_none();
         }
@@ -311,6 +211,6 @@ impl<'a> FileParser<'a, '_> {
     }
 }
 
-fn expect_end(cursor: &Cursor, help: Option<&str>) -> Parsed<()> {
+pub fn expect_end(cursor: &Cursor, help: Option<&str>) -> Parsed<()> {
     if cursor.is_at_end() { Ok(()) } else { Err(cursor.expected("`;`").help_if(help)) }
 }

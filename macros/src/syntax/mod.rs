@@ -5,15 +5,19 @@
 
 mod attributes;
 mod body;
+mod boundaries;
 mod cursor;
 mod declaration;
 mod signature;
+mod terminal;
+mod tokens;
 
-use crate::common::{Diagnostics, Lint, Location, rust};
+use crate::common::{Diagnostics, Lint, Location, code, rust};
 pub use attributes::Attributes;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 pub use signature::{Parameter, Passing};
+pub use terminal::{Style, Terminal};
 
 /// How deeply groups, suffixes and template arguments may nest, since every stage recurses on it.
 pub const MAX_NESTING: usize = 64;
@@ -25,6 +29,7 @@ pub struct File {
     pub skips: Vec<Skip>,
     pub tokens: Vec<TokenDeclaration>,
     pub rules: Vec<Rule>,
+    pub indentation: Option<Indentation>,
     /// Whether text was dropped that may have declared or used something.
     pub is_incomplete: bool,
     pub uses_epsilon: bool,
@@ -37,6 +42,14 @@ pub struct Header {
     /// With their bounds. `'input` is always among them.
     pub lifetimes: Vec<TokenStream>,
     pub state: Vec<Parameter>,
+    pub input: Input,
+}
+
+pub enum Input {
+    Text,
+    Bytes,
+    /// The user's own, of this type.
+    Tokens(TokenStream),
 }
 
 #[derive(Clone)]
@@ -61,11 +74,63 @@ pub struct Skip {
     pub terminal: Terminal,
 }
 
+#[derive(Clone)]
 pub struct TokenDeclaration {
     pub attributes: Attributes,
-    pub name: Name,
+    pub name: Option<Name>,
+    /// What it matches or, in a grammar over tokens, the literal that names it.
     pub terminal: Option<Terminal>,
+    pub definition: Definition,
     pub conversion: Option<Conversion>,
+}
+
+/// How a token is recognised.
+#[derive(Clone)]
+pub enum Definition {
+    /// It is not: the declaration has a mistake, or this is the end of the input.
+    None,
+    Scanned,
+    /// By a Rust pattern, among the user's own tokens. The guard includes its `if`.
+    Matched {
+        pattern: TokenStream,
+        guard: TokenStream,
+    },
+    /// From the indentation.
+    Layout,
+}
+
+impl TokenDeclaration {
+    pub fn plain(attributes: Attributes) -> Self {
+        Self {
+            attributes,
+            name: None,
+            terminal: None,
+            definition: Definition::None,
+            conversion: None,
+        }
+    }
+
+    pub fn is_valid(&self) -> bool {
+        !matches!(self.definition, Definition::None)
+    }
+
+    pub fn literal(&self) -> Option<&str> {
+        self.terminal.as_ref().filter(|terminal| !terminal.is_pattern).map(|t| t.text.as_str())
+    }
+
+    pub fn span(&self) -> Span {
+        let name = self.name.as_ref().map(|name| name.span);
+        self.terminal
+            .as_ref()
+            .map(|terminal| terminal.span)
+            .or(name)
+            .unwrap_or_else(Span::call_site)
+    }
+
+    /// An immediate token could mean nothing where the grammar does not accept it.
+    pub fn is_contextual(&self) -> bool {
+        self.attributes.contextual || self.attributes.immediate
+    }
 }
 
 #[derive(Clone)]
@@ -74,19 +139,11 @@ pub struct Conversion {
     pub action: Group,
 }
 
-/// A literal or a pattern, as written.
-#[derive(Clone)]
-pub struct Terminal {
-    pub text: String,
-    pub is_pattern: bool,
-    pub span: Span,
-}
-
-impl Terminal {
-    /// Equal for two spellings of the same token.
-    pub fn key(&self) -> (bool, String) {
-        (self.is_pattern, self.text.clone())
-    }
+/// `indentation NEWLINE, INDENT, DEDENT brackets ...;`
+pub struct Indentation {
+    /// The index of the first of its three token declarations.
+    pub first_token: usize,
+    pub brackets: Vec<[Terminal; 2]>,
 }
 
 pub struct Rule {
@@ -165,6 +222,25 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> File {
 }
 
 impl File {
+    pub fn input(&self) -> &Input {
+        self.header.as_ref().map_or(&Input::Text, |header| &header.input)
+    }
+
+    pub fn style(&self) -> Style {
+        let ignores_case = self.header.as_ref().is_some_and(|header| header.attributes.ignore_case);
+        Style { is_bytes: matches!(self.input(), Input::Bytes), ignores_case }
+    }
+
+    /// The type of a token that has no conversion.
+    pub fn token_type(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        match self.input() {
+            Input::Text => code!(&'input #runtime::__private::str),
+            Input::Bytes => code!(&'input [#runtime::__private::u8]),
+            Input::Tokens(ty) => ty.clone(),
+        }
+    }
+
     /// The warnings that are allowed on a declaration with these attributes.
     pub fn allowed(&self, attributes: &Attributes) -> Vec<Lint> {
         let everywhere = self.header.iter().flat_map(|header| &header.attributes.allowed);

@@ -94,8 +94,8 @@ pub fn parameters(cursor: &mut Cursor) -> Parsed<Vec<Parameter>> {
 }
 
 /// A rule's or token's type, in which an elided lifetime is the input's.
-pub fn result_type(cursor: &mut Cursor) -> Parsed<TokenStream> {
-    parse_type(cursor, "=").map(name_elided_lifetimes)
+pub fn result_type(cursor: &mut Cursor, stop: &str) -> Parsed<TokenStream> {
+    parse_type(cursor, stop).map(name_elided_lifetimes)
 }
 
 /// Moves to the first `stop` outside angle brackets, or to a `;` or the end.
@@ -144,7 +144,10 @@ fn name_elided_lifetimes(ty: TokenStream) -> TokenStream {
         let input = quote_spanned!(token.span()=> 'input);
         match &token {
             TokenTree::Group(group) => {
-                output.extend([rust::regroup(group, name_elided_lifetimes(group.stream()))]);
+                output.extend([TokenTree::from(rust::regroup(
+                    group,
+                    name_elided_lifetimes(group.stream()),
+                ))]);
             }
             // `fn(&str) -> &str` and `Fn(&str)` have elision rules of their own.
             TokenTree::Ident(word) if is_function(word, tokens.peek()) => {

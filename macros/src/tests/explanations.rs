@@ -47,10 +47,7 @@ fn marked(grammar: &Grammar, bnf: &Bnf, conflict: &Conflict) -> [Cfg; 2] {
 
 /// The tokens that can come after `prefix`.
 fn next_tokens(cfg: &Cfg, prefix: &[String]) -> cfg::Set {
-    let rejection =
-        earley::recognise(cfg, &[prefix, &["no such token".into()]].concat()).unwrap_err();
-    let mut next =
-        if rejection.viable == prefix.len() { rejection.expected } else { cfg::Set::new() };
+    let mut next = earley::next_tokens(cfg, prefix);
     next.remove(MARK);
     next
 }

@@ -19,13 +19,19 @@ pub enum ErrorKind {
     UnexpectedEnd,
     /// No token matches the text at this point.
     BadCharacter,
+    /// A `#[scan]` function failed, or an iterator of tokens gave an error.
+    ScanFailed,
+    /// A line's indentation matches no open block.
+    BadIndentation,
     /// The input is nested beyond the [`Limits`](crate::Limits).
     TooDeep,
     /// An action returned an error with `?`.
     ActionFailed,
 }
 
-/// Why and where a parse failed. It displays as `line:column: message`.
+/// Why and where a parse failed.
+///
+/// It displays as `line:column: message`, or as `start..end: message` for an iterator of tokens.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
@@ -33,14 +39,15 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     span: Span,
-    position: Position,
+    position: Option<Position>,
+    is_incomplete: bool,
     message: String,
     expected: Vec<&'static str>,
     found: Option<String>,
     source: Source,
 }
 
-/// An action's own error. Comparisons ignore it, since the message repeats it.
+/// An action's or a lexer's own error. Comparisons ignore it, since the message repeats it.
 #[derive(Clone)]
 struct Source(Option<Arc<dyn core::error::Error + Send + Sync>>);
 
@@ -53,11 +60,12 @@ impl PartialEq for Source {
 impl Eq for Source {}
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, input: &str, span: Span, message: String) -> Self {
+    pub(crate) fn new(kind: ErrorKind, span: Span, message: String) -> Self {
         Self(Box::new(Details {
             kind,
             span,
-            position: Position::of(input, span.start),
+            position: None,
+            is_incomplete: false,
             message,
             expected: Vec::new(),
             found: None,
@@ -65,9 +73,23 @@ impl Error {
         }))
     }
 
-    pub(crate) fn with_tokens(mut self, expected: Vec<&'static str>, found: Option<&str>) -> Self {
+    pub(crate) fn located_in(mut self, input: &[u8]) -> Self {
+        self.0.position = Some(Position::of(input, self.0.span.start));
+        self
+    }
+
+    pub(crate) fn incomplete_if(mut self, is_incomplete: bool) -> Self {
+        self.0.is_incomplete = is_incomplete;
+        self
+    }
+
+    pub(crate) fn with_expected(mut self, expected: Vec<&'static str>) -> Self {
         self.0.expected = expected;
-        self.0.found = found.map(String::from);
+        self
+    }
+
+    pub(crate) fn with_found(mut self, found: Option<String>) -> Self {
+        self.0.found = found;
         self
     }
 
@@ -91,16 +113,22 @@ impl Error {
         self.0.span
     }
 
-    /// The line where the span starts, from 1.
+    /// Whether the input ended too soon, between tokens or inside one, rather than being wrong.
     #[must_use]
-    pub fn line(&self) -> usize {
-        self.0.position.line
+    pub fn is_incomplete(&self) -> bool {
+        self.0.is_incomplete
+    }
+
+    /// The line where the span starts, from 1. An iterator of tokens has no lines.
+    #[must_use]
+    pub fn line(&self) -> Option<usize> {
+        self.0.position.map(|position| position.line)
     }
 
     /// The column where the span starts, in characters, from 1.
     #[must_use]
-    pub fn column(&self) -> usize {
-        self.0.position.column
+    pub fn column(&self) -> Option<usize> {
+        self.0.position.map(|position| position.column)
     }
 
     /// The message without its position.
@@ -109,8 +137,8 @@ impl Error {
         &self.0.message
     }
 
-    /// The names of exactly the tokens that could have come here. There are none when an action
-    /// failed or the input was too deep.
+    /// The names of exactly the tokens that could have come here. There are none unless a token or
+    /// a character was unexpected, or the end.
     ///
     /// A token's name is its label, else its declared name, else its text or pattern. The end of
     /// the input is `$`.
@@ -126,14 +154,21 @@ impl Error {
 
     /// The message with the offending line of `source` and a caret, under the file name `name`.
     #[must_use]
-    pub fn report<'a, N: fmt::Display>(&'a self, name: N, source: &'a str) -> Report<'a, N> {
-        Report::new(self, name, source)
+    pub fn report<'a, N: fmt::Display>(
+        &'a self,
+        name: N,
+        source: &'a (impl AsRef<[u8]> + ?Sized),
+    ) -> Report<'a, N> {
+        Report::new(self, name, source.as_ref())
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}: {}", self.line(), self.column(), self.message())
+        match self.0.position {
+            Some(Position { line, column }) => write!(f, "{line}:{column}: {}", self.message()),
+            None => write!(f, "{:?}: {}", self.span().range(), self.message()),
+        }
     }
 }
 
@@ -142,9 +177,7 @@ impl fmt::Debug for Error {
         f.debug_struct("Error")
             .field("kind", &self.kind())
             .field("span", &self.span().range())
-            .field("line", &self.line())
-            .field("column", &self.column())
-            .field("message", &self.message())
+            .field("message", &format_args!("{self}"))
             .finish()
     }
 }

@@ -1,6 +1,7 @@
 //! An error drawn under its line of input.
 
-use super::{Error, position::split_line};
+use super::Error;
+use super::position::{Position, lossy, split_line};
 use alloc::string::{String, ToString};
 use core::fmt;
 
@@ -20,11 +21,11 @@ const CONTEXT: usize = 80;
 pub struct Report<'a, N = &'a str> {
     error: &'a Error,
     name: N,
-    source: &'a str,
+    source: &'a [u8],
 }
 
 impl<'a, N> Report<'a, N> {
-    pub(super) fn new(error: &'a Error, name: N, source: &'a str) -> Self {
+    pub(super) fn new(error: &'a Error, name: N, source: &'a [u8]) -> Self {
         Self { error, name, source }
     }
 }
@@ -33,6 +34,11 @@ impl<N: fmt::Display> fmt::Display for Report<'_, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { error, name, source } = self;
         let (before, after) = split_line(source, error.span().start);
+        let marked = lossy(after.get(..error.span().len()).unwrap_or(after))
+            .chars()
+            .take(CONTEXT)
+            .collect::<String>();
+        let (before, after) = (&*lossy(before), &*lossy(after));
 
         let (before, lead) = match before.char_indices().nth_back(CONTEXT) {
             Some((cut, dropped)) => (&before[cut + dropped.len_utf8()..], "..."),
@@ -42,15 +48,16 @@ impl<N: fmt::Display> fmt::Display for Report<'_, N> {
             Some((cut, _)) => (&after[..cut], "..."),
             None => (after, ""),
         };
-        let marked = after.get(..error.span().len()).unwrap_or(after);
-        let carets = "^".repeat(width(&printable(marked)).max(1));
+        let carets = "^".repeat(width(&printable(&marked)).max(1));
         let (before, after) = (printable(before), printable(after));
         let indent = " ".repeat(lead.len() + width(&before));
 
-        let line = error.line().to_string();
+        let Position { line, column } =
+            error.0.position.unwrap_or_else(|| Position::of(source, error.span().start));
+        let line = line.to_string();
         let gutter = " ".repeat(line.len());
         writeln!(f, "error: {}", error.message())?;
-        writeln!(f, "{gutter}--> {name}:{line}:{}", error.column())?;
+        writeln!(f, "{gutter}--> {name}:{line}:{column}")?;
         writeln!(f, "{gutter} |")?;
         writeln!(f, "{line} | {lead}{before}{after}{trail}")?;
         write!(f, "{gutter} | {indent}{carets}")

@@ -4,22 +4,26 @@
 mod action;
 mod depth;
 mod parser;
-mod run;
-mod scan;
-mod syntax_error;
-mod table;
+mod stream;
+mod text;
+mod vocabulary;
 
 pub use action::Failure;
 pub use alloc::vec::Vec;
+pub use core::iter::{IntoIterator, Iterator, Peekable};
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{str, usize};
+pub use core::primitive::{str, u8, u16, usize};
 pub use core::result::Result::{self, Ok};
 pub use ll1_macros::compile;
-pub use parser::{Lexicon, Parser};
-pub use run::{run_of, run_until};
-pub use scan::{CharClasses, END, NO_TOKEN, Scan, byte_at, char_len};
-pub use syntax_error::{Term, Vocabulary};
-pub use table::Table;
+pub use parser::Parser;
+pub use stream::{Stream, StreamParser, Terminals};
+pub use text::custom::{CustomScanner, run_scanner};
+pub use text::indentation::Indentation;
+pub use text::run::{run_of, run_until};
+pub use text::scan::{CharClasses, Scan, byte_at, char_len, lowercase, raw_byte_at};
+pub use text::table::Table;
+pub use text::{Lexicon, Text, TextParser};
+pub use vocabulary::{END, NO_TOKEN, Term, Vocabulary, contains};
 
 /// Nested, this stands in for the enums of a loop that replaces recursion, whose payloads are
 /// closures and so have no name.

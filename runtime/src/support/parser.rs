@@ -1,155 +1,69 @@
-//! The position of a parse, and the steps that generated rules are made of.
+//! The steps of a generated rule that are the same for every kind of input.
 //!
 //! A step that fails returns `None` and leaves its reason here, so that the hot path passes no
-//! error around. Between steps, whatever can be skipped has been.
+//! error around.
 
 use super::action::Failure;
 use super::depth::Depth;
-use super::scan::{END, NO_TOKEN, Scan, byte_at};
-use super::syntax_error::{Vocabulary, syntax_error};
-use crate::error::position::BYTE_ORDER_MARK;
+use super::vocabulary::{END, add_all};
 use crate::{Error, ErrorKind, Limits, Span, Spanned};
 use alloc::{string::String, vec::Vec};
-use core::marker::PhantomData;
 
-/// The tokens of one grammar.
-pub trait Lexicon {
-    const VOCABULARY: Vocabulary;
-    /// Whether any rule calls `peek`. If none does, there is no lookahead to forget.
-    const PEEKS: bool;
-
-    /// The end of the skipped text at `at`.
-    fn skip(text: &[u8], at: usize) -> usize;
-
-    /// The longest match among all tokens at `at`.
-    fn longest(text: &[u8], at: usize) -> Scan;
-}
-
-const UNSCANNED: u16 = NO_TOKEN - 1;
-
-/// `WORDS` is the size of a set of the grammar's tokens and labels. Sets are passed as slices,
-/// without trailing zeros.
-pub struct Parser<'input, L, const WORDS: usize> {
-    input: &'input str,
+/// Where tokens come from.
+pub trait Source {
     /// Where the next token starts.
-    position: usize,
+    fn position(&mut self) -> usize;
     /// Where the last token ended.
-    last_end: usize,
-    lookahead: Scan,
-    /// All that could have come at `position`, as far as the parse has tried.
-    expected: [u64; WORDS],
-    depth: Depth,
-    /// The reason for failing, unless it is the syntax.
-    error: Option<Error>,
-    lexicon: PhantomData<L>,
+    fn last_end(&self) -> usize;
+    fn next_span(&mut self) -> Span;
+    /// Whether all of the input has been read, without a failure.
+    fn is_finished(&mut self) -> bool;
+    /// The error for not being able to go on, where only `expected` could come.
+    fn stuck(&mut self, expected: &[u64]) -> Error;
+    /// Adds the line and column, if they are known.
+    fn locate(&self, error: Error) -> Error;
 }
 
-impl<'input, L: Lexicon, const WORDS: usize> Parser<'input, L, WORDS> {
+/// `WORDS` is the size of a set of the grammar's tokens and labels.
+pub struct Parser<S, const WORDS: usize> {
+    pub(super) source: S,
+    /// All that could have come next, as far as the parse has tried.
+    pub(super) expected: [u64; WORDS],
+    depth: Depth,
+    /// The reason for failing, unless it is the input itself.
+    error: Option<Error>,
+}
+
+impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
     #[must_use]
-    pub fn new(input: &'input str, limits: Limits) -> Self {
-        let start = if input.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-        Self {
-            input,
-            position: L::skip(input.as_bytes(), start),
-            last_end: start,
-            lookahead: Scan { token: UNSCANNED, end: 0 },
-            expected: [0; WORDS],
-            depth: Depth::new(limits),
-            error: None,
-            lexicon: PhantomData,
-        }
+    pub fn new(source: S, limits: Limits) -> Self {
+        Self { source, expected: [0; WORDS], depth: Depth::new(limits), error: None }
     }
 
-    /// Turns the outcome of a start symbol into the result of the parse.
-    pub fn finish<T>(mut self, value: Option<T>) -> Result<T, Error> {
+    /// Turns the outcome of a start symbol into the result of a whole parse.
+    pub fn finish<T>(&mut self, value: Option<T>) -> Result<T, Error> {
         match value {
-            Some(value) if self.position == self.input.len() => return Ok(value),
+            Some(value) if self.source.is_finished() => return Ok(value),
             Some(_) => self.could_be(&[1 << END]),
             None => {}
         }
-        Err(self.into_error())
+        Err(self.take_error())
+    }
+
+    pub fn finish_prefix<T>(&mut self, value: Option<T>) -> Result<(T, usize), Error> {
+        value.map(|value| (value, self.source.last_end())).ok_or_else(|| self.take_error())
     }
 
     #[cold]
-    fn into_error(mut self) -> Error {
-        self.error.take().unwrap_or_else(|| {
-            self.scan_lookahead();
-            syntax_error(self.input, self.position, self.lookahead, &self.expected, &L::VOCABULARY)
-        })
+    fn take_error(&mut self) -> Error {
+        let error = self.error.take().unwrap_or_else(|| self.source.stuck(&self.expected));
+        self.source.locate(error)
     }
 
-    /// The first byte of the next token, or 0xFF at the end.
-    #[inline]
-    #[must_use]
-    pub fn byte(&self) -> u8 {
-        byte_at(self.input.as_bytes(), self.position)
-    }
-
-    /// The next token, scanned at most once.
-    #[inline]
-    pub fn peek(&mut self) -> u16 {
-        if self.lookahead.token == UNSCANNED {
-            self.scan_lookahead();
-        }
-        self.lookahead.token
-    }
-
-    #[inline(never)]
-    fn scan_lookahead(&mut self) {
-        self.lookahead = if self.position == self.input.len() {
-            Scan { token: END, end: self.position }
-        } else {
-            L::longest(self.input.as_bytes(), self.position)
-        };
-    }
-
-    /// Consumes a literal that shares its first byte with no other token. Like the next two, it
-    /// returns where the token starts, and on failure records `also` as possible here.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn literal(&mut self, text: &str, token: u16, also: &[u64]) -> Option<usize> {
-        let end = self.position + text.len();
-        let found = self.input.as_bytes().get(self.position..end) == Some(text.as_bytes());
-        self.consume(found, end, token, also)
-    }
-
-    /// Consumes a pattern that shares its first byte with no other token.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pattern(
-        &mut self,
-        scanner: impl FnOnce(&[u8], usize) -> Scan,
-        token: u16,
-        also: &[u64],
-    ) -> Option<usize> {
-        let scan = scanner(self.input.as_bytes(), self.position);
-        self.consume(scan.token == token, scan.end, token, also)
-    }
-
-    /// Consumes any token, through the lookahead.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn token(&mut self, token: u16, also: &[u64]) -> Option<usize> {
-        let found = self.peek() == token;
-        self.consume(found, self.lookahead.end, token, also)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn consume(&mut self, found: bool, end: usize, token: u16, also: &[u64]) -> Option<usize> {
-        if !found {
-            self.miss(token, also);
-            return None;
-        }
-        let start = self.position;
-        self.last_end = end;
-        self.position = L::skip(self.input.as_bytes(), end);
-        self.expected = [0; WORDS];
-        if L::PEEKS {
-            self.lookahead.token = UNSCANNED;
-        }
-        Some(start)
-    }
-
+    /// Records that `token` is not next, and that `also` were possible too.
     #[cold]
     #[inline(never)]
-    fn miss(&mut self, token: u16, also: &[u64]) {
+    pub(super) fn miss(&mut self, token: u16, also: &[u64]) {
         self.expected[usize::from(token) / 64] |= 1 << (token % 64);
         self.could_be(also);
     }
@@ -157,9 +71,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Parser<'input, L, WORDS> {
     /// Records tokens that the grammar allows here.
     #[inline]
     pub fn could_be(&mut self, tokens: &[u64]) {
-        for (word, bits) in self.expected.iter_mut().zip(tokens) {
-            *word |= bits;
-        }
+        add_all(&mut self.expected, tokens);
     }
 
     /// Records that none of `tokens` is next, though one must be.
@@ -171,24 +83,15 @@ impl<'input, L: Lexicon, const WORDS: usize> Parser<'input, L, WORDS> {
     }
 
     #[inline]
-    #[must_use]
-    pub fn position(&self) -> usize {
-        self.position
+    pub fn position(&mut self) -> usize {
+        self.source.position()
     }
 
     /// From the token at `start` to the last one consumed.
     #[inline]
     #[must_use]
     pub fn span(&self, start: usize) -> Span {
-        Span::new(start, self.last_end.max(start))
-    }
-
-    /// The text of `span(start)`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[must_use]
-    pub fn text(&self, start: usize) -> &'input str {
-        // Spans are always in range. Not panicking lets the optimiser drop an unused slice.
-        self.input.get(self.span(start).range()).unwrap_or_default()
+        Span::new(start, self.source.last_end().max(start))
     }
 
     #[inline]
@@ -210,7 +113,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Parser<'input, L, WORDS> {
     #[cold]
     fn action_failed<Choice>(&mut self, start: usize, failure: Failure<Choice>) {
         let span = self.span(start);
-        let error = Error::new(ErrorKind::ActionFailed, self.input, span, failure.message);
+        let error = Error::new(ErrorKind::ActionFailed, span, failure.message);
         self.error = Some(error.with_source(failure.source));
     }
 
@@ -254,8 +157,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Parser<'input, L, WORDS> {
     #[cold]
     #[inline(never)]
     fn too_deep(&mut self, message: fn(&Depth) -> String) {
-        self.scan_lookahead();
-        let span = Span::new(self.position, self.lookahead.end);
-        self.error = Some(Error::new(ErrorKind::TooDeep, self.input, span, message(&self.depth)));
+        let span = self.source.next_span();
+        self.error = Some(Error::new(ErrorKind::TooDeep, span, message(&self.depth)));
     }
 }

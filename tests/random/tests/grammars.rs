@@ -1,7 +1,8 @@
 //! Generated parsers against general ones: acceptance, errors, values, spans and order of actions.
 
+use reference::cfg::Set;
 use reference::ebnf::{Ebnf, PATTERNS};
-use reference::scanning::Scanner;
+use reference::scanning::{Lexeme, Scanner};
 use reference::{earley, evaluate, random_grammar};
 use std::fmt::Debug;
 
@@ -24,7 +25,13 @@ fn scanner(grammar: &Ebnf) -> Scanner {
         });
     let mut tokens: Vec<_> = tokens.collect();
     tokens.sort();
-    Scanner::new(&tokens.into_iter().map(|(_, token)| token).collect::<Vec<_>>(), &[" +".into()])
+    Scanner::new(
+        &tokens
+            .into_iter()
+            .map(|(_, (name, pattern))| (name.clone(), pattern, grammar.mode(&name)))
+            .collect::<Vec<_>>(),
+        &[" +".into()],
+    )
 }
 
 fn spell(rng: &mut fastrand::Rng, sentence: &[String]) -> String {
@@ -35,7 +42,7 @@ fn spell(rng: &mut fastrand::Rng, sentence: &[String]) -> String {
             "STR" => "'s t'",
             literal => literal,
         };
-        format!("{text}{}", ["", " ", " ", " ", " ", "  "][rng.usize(..6)])
+        format!("{text}{}", ["", "", " ", " ", " ", "  "][rng.usize(..6)])
     };
     sentence.iter().map(word).collect()
 }
@@ -43,12 +50,20 @@ fn spell(rng: &mut fastrand::Rng, sentence: &[String]) -> String {
 /// Returns whether the text is a sentence.
 fn compare(grammar: &Ebnf, scanner: &Scanner, parse: Parser, text: &str) -> bool {
     let context = || format!("on {text:?} with\n{}", grammar.source("g"));
-    let (lexemes, scanned) = scanner.scan(text);
+    let cfg = grammar.cfg();
+    let names =
+        |lexemes: &[Lexeme]| lexemes.iter().map(|lexeme| lexeme.token.clone()).collect::<Vec<_>>();
+    let (lexemes, scanned) = scanner.scan(text, |before| {
+        if grammar.modes.is_empty() {
+            Set::new()
+        } else {
+            earley::next_tokens(&cfg, &names(before))
+        }
+    });
     let bad = (scanned < text.len()).then(|| "bad character".to_string());
-    let tokens: Vec<String> =
-        lexemes.iter().map(|lexeme| lexeme.token.clone()).chain(bad).collect();
+    let tokens: Vec<String> = names(&lexemes).into_iter().chain(bad).collect();
     let mut log = Vec::new();
-    match (parse(text, &mut log), earley::recognise(&grammar.cfg(), &tokens)) {
+    match (parse(text, &mut log), earley::recognise(&cfg, &tokens)) {
         (Ok(value), Ok(())) if grammar.has_actions => {
             assert_eq!(
                 vec![evaluate::Parse { value, log }],

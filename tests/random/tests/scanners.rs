@@ -1,5 +1,6 @@
 //! The fused scanner against plain longest match.
 
+use reference::cfg::Set;
 use reference::scanning::{self, Lexeme, TokenSet};
 
 /// The seed, how many tokens the grammar reads if not all, and its parser.
@@ -15,7 +16,7 @@ fn fused_scanners_agree_with_longest_match() {
         let (scanner, mut rng) = (set.scanner(), fastrand::Rng::with_seed(seed));
         for _ in 0..150 {
             let text = scanning::text(&mut rng);
-            let (mut expected, scanned) = scanner.scan(&text);
+            let (mut expected, scanned) = scanner.scan(&text, |_| Set::new());
             let stop = count
                 .and_then(|count| expected.get(count))
                 .map_or(scanned, |extra| extra.span.start);

@@ -69,3 +69,9 @@ fn advance<'a>(items: &[Item<'a>], over: &Symbol) -> Vec<Item<'a>> {
     let waiting = items.iter().filter(|item| item.rest.first() == Some(over));
     waiting.map(|item| Item { rest: &item.rest[1..], ..*item }).collect()
 }
+
+/// The tokens that can come after `prefix`, with `END` if it is a sentence.
+pub fn next_tokens(cfg: &Cfg, prefix: &[String]) -> Set {
+    let rejection = recognise(cfg, &[prefix, &["no such token".into()]].concat()).unwrap_err();
+    if rejection.viable == prefix.len() { rejection.expected } else { Set::new() }
+}

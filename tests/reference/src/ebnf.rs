@@ -1,6 +1,7 @@
 //! A model of ll1's notation, which can be written as source or expanded to a [`Cfg`].
 
 use crate::cfg::{Cfg, Symbol};
+use crate::scanning::Mode;
 use std::fmt::Write;
 
 /// The named tokens that a model may use. Any other token is a literal.
@@ -11,6 +12,8 @@ pub const PATTERNS: [(&str, &str); 3] = [("NUM", "[0-9]+"), ("WORD", "[a-z]+"), 
 pub struct Ebnf {
     pub rules: Vec<Vec<Alternative>>,
     pub has_actions: bool,
+    /// The tokens that are contextual or immediate.
+    pub modes: Vec<(String, Mode)>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -51,13 +54,33 @@ impl Ebnf {
         tokens.collect::<crate::cfg::Set>().into_iter().collect()
     }
 
+    pub fn mode(&self, token: &str) -> Mode {
+        self.modes.iter().find(|(name, _)| name == token).map_or(Mode::Ordinary, |&(_, mode)| mode)
+    }
+
+    fn declared_name(&self, token: &str) -> Option<String> {
+        let pattern = PATTERNS.iter().find(|(name, _)| *name == token).map(|_| token.into());
+        pattern.or(self
+            .modes
+            .iter()
+            .position(|(name, _)| name == token)
+            .map(|index| format!("T{index}")))
+    }
+
     /// The contents of an `ll1!`, whose actions call `record(log, number, span, values)`.
     pub fn source(&self, name: &str) -> String {
         let mut source = format!("pub grammar {name}(log: &mut Vec<String>);\nskip r\" +\";\n");
-        for (name, pattern) in
-            PATTERNS.iter().filter(|(name, _)| self.tokens().iter().any(|t| t == name))
-        {
-            writeln!(source, "token {name} = r\"{pattern}\";").unwrap();
+        for token in self.tokens() {
+            let Some(name) = self.declared_name(&token) else { continue };
+            let attribute = match self.mode(&token) {
+                Mode::Contextual => format!("#[contextual] #[label({token:?})] "),
+                Mode::Immediate => format!("#[immediate] #[label({token:?})] "),
+                _ => String::new(),
+            };
+            let pattern = PATTERNS.iter().find(|pattern| pattern.0 == token);
+            let text =
+                pattern.map_or(format!("{token:?}"), |(_, pattern)| format!("r\"{pattern}\""));
+            writeln!(source, "{attribute}token {name} = {text};").unwrap();
         }
         let ty = if self.has_actions { " -> String" } else { "" };
         for (index, rule) in self.rules.iter().enumerate() {
@@ -103,8 +126,7 @@ impl Ebnf {
             _ => self.expr(expr, depth),
         };
         match expr {
-            Expr::Token(token) if PATTERNS.iter().any(|(name, _)| name == token) => token.clone(),
-            Expr::Token(token) => format!("{token:?}"),
+            Expr::Token(token) => self.declared_name(token).unwrap_or_else(|| format!("{token:?}")),
             Expr::Rule(rule) => format!("r{rule}"),
             Expr::Group(alternatives) => format!("({})", self.alternatives(alternatives, depth)),
             Expr::Optional(body) => format!("{}?", operand(body)),

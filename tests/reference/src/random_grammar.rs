@@ -1,6 +1,7 @@
 //! Seeded random grammars.
 
 use crate::ebnf::{Alternative, Ebnf, Expr, Item};
+use crate::scanning::Mode;
 use fastrand::Rng;
 
 /// Keywords, shared prefixes, and tokens that can be left unfinished.
@@ -21,6 +22,24 @@ pub fn small(seed: u64) -> Ebnf {
 pub fn ll1(seed: u64) -> Ebnf {
     let wanted = 4 + seed as usize % 10;
     first_with(seed, |grammar| grammar.cfg().rules.len() >= wanted && grammar.cfg().is_ll1())
+}
+
+/// An LL(1) grammar with contextual tokens, and perhaps immediate ones.
+pub fn ll1_with_contexts(seed: u64) -> Ebnf {
+    let overlapping = |token: &String| ["a", "ab", "b", "WORD", "+", "++"].contains(&&**token);
+    let grammar = first_with(seed, |g| {
+        g.cfg().rules.len() > 4
+            && g.tokens().into_iter().filter(overlapping).count() > 2
+            && g.cfg().is_ll1()
+    });
+    let mut rng = Rng::with_seed(seed);
+    let modes = [
+        Mode::Ordinary,
+        Mode::Contextual,
+        if rng.bool() { Mode::Immediate } else { Mode::Contextual },
+    ];
+    let modes = grammar.tokens().into_iter().map(|token| (token, modes[rng.usize(..3)]));
+    Ebnf { modes: modes.filter(|(_, mode)| *mode != Mode::Ordinary).collect(), ..grammar }
 }
 
 /// An LL(1) grammar in which some rule ends by calling itself or an earlier rule.
@@ -55,7 +74,7 @@ pub fn first_with(seed: u64, accept: impl Fn(&Ebnf) -> bool) -> Ebnf {
         let tokens = rng.choose_multiple(TOKENS, token_count);
         let mut maker = Maker { rng: &mut rng, tokens, rule_count, actions: 0 };
         let rules = (0..rule_count).map(|_| maker.alternatives(0)).collect();
-        let grammar = Ebnf { rules, has_actions: !seed.is_multiple_of(4) };
+        let grammar = Ebnf { rules, has_actions: !seed.is_multiple_of(4), modes: Vec::new() };
         if grammar.cfg().is_reduced() && accept(&grammar) {
             return grammar;
         }

@@ -40,6 +40,13 @@ impl Action<'_> {
             || rust::may_leave_early(self.code.stream())
     }
 
+    /// Whether the code can be an argument as it is, which lets it borrow from temporaries.
+    pub fn suits_argument(&self) -> bool {
+        let may_fail = rust::leaves(self.code.stream())
+            .any(|leaf| rust::is_punct(&leaf, '?') || rust::is_word(&leaf, "return"));
+        !may_fail && built_in_use(self.code, self.scope, "span").is_none()
+    }
+
     /// Statements, then the action's value. `start` holds the position of its first token.
     pub fn emit(&self, plan: &Plan, start: &Ident) -> TokenStream {
         let span = provide(self.code, self.scope, "span", code!(__p.span(#start)));

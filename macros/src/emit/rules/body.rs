@@ -1,11 +1,11 @@
 //! The code for a rule's tokens, calls and sequences. `branches` adds its decisions.
 
-use super::actions;
+use super::actions::{self, Action};
 use super::loops::{Loop, Waiting};
 use crate::common::{BitSet, code, rust};
 use crate::emit::{Plan, set_literal};
 use crate::grammar::{Inline, Kind, NodeId, RuleId, TokenId, Wrapper};
-use proc_macro2::{Group, Ident, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 
 /// What is to become of a node's value.
 #[derive(Clone, Copy)]
@@ -43,6 +43,8 @@ pub struct Body<'a> {
     /// The user's variables that are visible.
     pub scope: Vec<String>,
     locals: usize,
+    /// For each enclosing sequence, the variable for where it starts.
+    pub starts: Vec<Ident>,
     pub in_loop: Option<&'a mut Loop>,
     /// What remains to be done with the current node's value, innermost last.
     pub waiting: Vec<Waiting>,
@@ -57,6 +59,7 @@ impl<'a> Body<'a> {
             unreported: plan.labels.bits[rule].clone(),
             scope: variables.map(|variable| variable.name.text.clone()).collect(),
             locals: 0,
+            starts: Vec::new(),
             in_loop: None,
             waiting: Vec::new(),
         }
@@ -103,7 +106,7 @@ impl<'a> Body<'a> {
 
     pub fn node(&mut self, node: NodeId, want: Want) -> TokenStream {
         match self.plan.grammar.kind(node) {
-            Kind::Token { token, by_name } => self.token(*token, *by_name, want),
+            Kind::Token { token, by_name } => self.token(node, *token, *by_name, want),
             Kind::Call { rule, arguments } => self.call(node, *rule, arguments.as_ref(), want),
             Kind::Choice(alternatives) => self.choice(node, alternatives, want),
             Kind::Sequence(sequence) => self.sequence(node, sequence, want),
@@ -122,25 +125,55 @@ impl<'a> Body<'a> {
         }
     }
 
-    fn token(&mut self, token: TokenId, by_name: bool, want: Want) -> TokenStream {
-        let Plan { grammar, names, decisions, .. } = self.plan;
+    fn token(&mut self, node: NodeId, token: TokenId, by_name: bool, want: Want) -> TokenStream {
+        let Plan { grammar, names, decisions, contexts, lexer, .. } = self.plan;
         let (source, names) = (&grammar.tokens[token], &names.tokens[token]);
         let (constant, scanner, conversion) = (&names.constant, &names.scanner, &names.conversion);
         let also =
             set_literal(&std::mem::take(&mut self.unreported).without(&BitSet::from_iter([token])));
-        let step = match source.literal() {
-            _ if !decisions.direct.contains(token) => code!(__p.token(Self::#constant, #also)?),
-            Some(text) => code!(__p.literal(#text, Self::#constant, #also)?),
-            None => code!(__p.pattern(Self::#scanner, Self::#constant, #also)?),
+        let then = contexts.as_ref().map(|contexts| contexts.before_token(self.rule, node));
+        let step = match source.terminal.as_ref().filter(|terminal| terminal.is_exact()) {
+            _ if !decisions.direct.contains(token) => {
+                code!(__p #then.token(Self::#constant, #also)?)
+            }
+            Some(literal) => {
+                let bytes = Literal::byte_string(&literal.bytes());
+                code!(__p #then.literal(#bytes, Self::#constant, #also)?)
+            }
+            None => code!(__p #then.pattern(Self::#scanner, Self::#constant, #also)?),
         };
         if by_name && source.conversion.is_some() {
             let context = super::context_arguments(self.plan);
-            deliver(code!({ let __start = #step; Self::#conversion(#context, __start)? }), want)
-        } else if want.is_value() {
+            deliver(code!({ let __token = #step; Self::#conversion(__token, #context)? }), want)
+        } else if !want.is_value() {
+            code!(#step;)
+        } else if lexer.is_some() {
             code!({ let __start = #step; __p.text(__start) })
         } else {
-            code!(#step;)
+            code!(#step.1)
         }
+    }
+
+    /// The arguments of a call, each followed by a comma.
+    pub fn arguments(&self, arguments: Option<&Group>) -> Vec<TokenStream> {
+        let all = arguments.map(Group::stream).unwrap_or_default();
+        let each = rust::split_arguments(all.clone())
+            .unwrap_or_else(|| vec![rust::without_last_comma(all)]);
+        let start = self.starts.last().cloned().unwrap_or_else(|| actions::local("start", None));
+        let place = |argument: TokenStream| {
+            let block = Group::new(Delimiter::Brace, argument.clone());
+            let action = Action { code: &block, ty: None, scope: &self.scope };
+            let argument = if action.suits_argument() {
+                argument
+            } else {
+                {
+                    let value = action.emit(self.plan, &start);
+                    code!({ #value })
+                }
+            };
+            code!(#argument,)
+        };
+        each.into_iter().map(place).collect()
     }
 
     fn call(
@@ -151,44 +184,50 @@ impl<'a> Body<'a> {
         want: Want,
     ) -> TokenStream {
         let plan = self.plan;
-        let report = self.report_except(&plan.labels.sets.first[rule]);
-        let arguments = arguments.map(Group::stream).unwrap_or_default();
+        let mut before = self.report_except(&plan.labels.sets.first[rule]);
         if plan.calls.looping.contains(node) {
             let jump = self.go_round(rule, arguments);
             let (support, ty) = (&plan.support, super::value_type(plan, rule));
             // What follows is for the paths without the call, and must still see a value's type.
             return deliver(
-                code!(if true { #report #jump } else { #support::unreachable::<#ty>() }),
+                code!(if true { #before #jump } else { #support::unreachable::<#ty>() }),
                 want,
             );
         }
+        let mut after = TokenStream::new();
+        if plan.calls.nesting.contains(node) {
+            before.extend(code!(__p.descend()?;));
+            after.extend(code!(__p.ascend();));
+        }
+        if let Some((enter, leave)) =
+            plan.contexts.as_ref().and_then(|contexts| contexts.around_call(self.rule, node, rule))
+        {
+            before.extend(enter);
+            after.extend(leave);
+        }
         let mut name = plan.names.rules[rule].clone();
         name.set_span(plan.grammar.nodes[node].at.first);
-        let context = super::context_arguments(plan);
-        let call = code!(Self::#name(#context, #arguments)?);
-        let is_typed = plan.grammar.rules[rule].ty.is_some();
-        let (before, after) = match plan.calls.nesting.contains(node) {
-            true => (code!(#report __p.descend()?;), code!(__p.ascend();)),
-            false => (report, TokenStream::new()),
-        };
+        // The arguments come first, so that they can use the state before it is lent.
+        let (arguments, context) = (self.arguments(arguments), super::context_arguments(plan));
+        let call = code!(Self::#name(#(#arguments)* #context)?);
         match want.is_value() {
             true if before.is_empty() => call,
             true if after.is_empty() => code!({ #before #call }),
             true => code!({ #before let __value = #call; #after __value }),
-            false if is_typed => code!(#before let _ = #call; #after),
+            false if plan.grammar.rules[rule].ty.is_some() => code!(#before let _ = #call; #after),
             false => code!(#before #call; #after),
         }
     }
 
     fn inline(&mut self, inline: &Inline, body: NodeId, want: Want) -> TokenStream {
-        let outer_scope = self.scope.len();
-        self.scope.extend(inline.parameters.iter().map(|parameter| parameter.name.text.clone()));
         let arguments = inline.arguments.as_ref().map(|arguments| {
             let bindings = inline.parameters.iter().map(super::binding_of);
             let types = inline.parameters.iter().map(|parameter| &parameter.ty);
-            let arguments = rust::tuple_of(arguments.stream());
-            code!(let (#(#bindings,)*): (#(#types,)*) = #arguments;)
+            let arguments = self.arguments(Some(arguments));
+            code!(let (#(#bindings,)*): (#(#types,)*) = (#(#arguments)*);)
         });
+        let outer_scope = self.scope.len();
+        self.scope.extend(inline.parameters.iter().map(|parameter| parameter.name.text.clone()));
         let body = self.node(body, Want::of_type(inline.ty.as_ref()));
         self.scope.truncate(outer_scope);
         deliver(code!({ #arguments #body }), want)

@@ -5,7 +5,7 @@ use super::loops::Waiting;
 use crate::analysis::Role;
 use crate::common::{BitSet, code};
 use crate::emit::decisions::Decision;
-use crate::emit::{byte_literal, ranges_pattern, set_literal};
+use crate::emit::{bytes_pattern, set_literal};
 use crate::grammar::NodeId;
 use crate::syntax::Repeat;
 use proc_macro2::TokenStream;
@@ -18,7 +18,7 @@ impl<'a> Body<'a> {
     fn pattern(&self, decision: &Decision, arm: usize) -> TokenStream {
         let selectors = &decision.arms[arm].selectors;
         if decision.by_byte {
-            return ranges_pattern(selectors, byte_literal);
+            return bytes_pattern(selectors, self.plan.grammar.file.style().is_bytes);
         }
         let tokens = selectors.iter().map(|token| &self.plan.names.tokens[token].constant);
         code!(#(Self::#tokens)|*)
@@ -36,7 +36,7 @@ impl<'a> Body<'a> {
 
     /// A `let` that matches when a decision between something and nothing goes for something.
     fn test(&self, decision: &Decision) -> TokenStream {
-        let (pattern, next) = (self.pattern(decision, 0), scrutinee(decision));
+        let (pattern, next) = (self.pattern(decision, 0), self.scrutinee(decision));
         code!(let (#pattern) = #next)
     }
 
@@ -66,7 +66,7 @@ impl<'a> Body<'a> {
                 arms.extend(code!(#pattern => #body,));
             }
         }
-        let next = scrutinee(decision);
+        let next = self.scrutinee(decision);
         code!(match #next { #arms _ => #otherwise })
     }
 
@@ -144,8 +144,12 @@ impl<'a> Body<'a> {
     fn starts_of(&self, body: NodeId) -> BitSet {
         self.plan.labels.sets.first_of(self.plan.analysis.bnf.symbols_of(body))
     }
-}
 
-fn scrutinee(decision: &Decision) -> TokenStream {
-    if decision.by_byte { code!(__p.byte()) } else { code!(__p.peek()) }
+    fn scrutinee(&self, decision: &Decision) -> TokenStream {
+        match (decision.by_byte, self.plan.grammar.file.style().is_bytes) {
+            (false, _) => code!(__p.peek()),
+            (true, false) => code!(__p.byte()),
+            (true, true) => code!(__p.raw_byte()),
+        }
+    }
 }

@@ -9,9 +9,9 @@ use super::sequences::Slot;
 use crate::common::{code, rust};
 use crate::emit::Plan;
 use crate::emit::calls::is_lent;
-use crate::grammar::{RuleId, Sequence};
+use crate::grammar::{Grammar, NodeId, RuleId, Sequence};
 use crate::syntax::Parameter;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Group, Ident, TokenStream};
 
 /// Something left to do with the value of the node being written.
 pub struct Waiting {
@@ -28,7 +28,14 @@ enum Step {
 }
 
 impl Waiting {
-    pub fn of_sequence(sequence: &Sequence, last: Slot, ending: TokenStream, want: Want) -> Self {
+    pub fn of_sequence(
+        grammar: &Grammar,
+        node: NodeId,
+        sequence: &Sequence,
+        last: Slot,
+        ending: TokenStream,
+        want: Want,
+    ) -> Self {
         let binding = sequence.items.last().and_then(|item| item.binding.as_ref()?.whole.as_ref());
         let returns_last = match &sequence.action {
             Some(action) => {
@@ -41,8 +48,18 @@ impl Waiting {
                 .enumerate()
                 .all(|(index, item)| item.is_yielded == (index == 0)),
         };
+        // A variable that no code uses is there for its `Drop`, which must wait for the call too.
+        let code =
+            grammar.descendants(node).into_iter().filter_map(|inner| grammar.kind(inner).code());
+        let code: TokenStream = code.map(Group::stream).collect();
+        let earlier = sequence.items.iter().rev().skip(1).filter(|item| !item.is_yielded);
+        let bound = earlier.filter_map(|item| item.binding.as_ref()?.whole.as_ref());
+        let guards: Vec<&Ident> = bound
+            .filter(|name| rust::mention(code.clone(), &rust::name_of(name)).is_none())
+            .collect();
+        let ending = code!(#(let _ = &#guards;)* #ending);
         Self {
-            acts: sequence.action.is_some() && !returns_last,
+            acts: !guards.is_empty() || (sequence.action.is_some() && !returns_last),
             is_identity: returns_last && want.is_value(),
             step: Step::Sequence { last, ending },
         }
@@ -145,7 +162,7 @@ fn names(plan: &Plan, rule: RuleId, lent: bool) -> Vec<Ident> {
 
 fn lent_parameters(plan: &Plan, rule: RuleId) -> TokenStream {
     let lent = parameters(plan, rule, true).map(super::declare);
-    code!(#(, #[allow(unused_variables)] #lent)*)
+    code!(#(#[allow(unused_variables)] #lent,)*)
 }
 
 fn call_type(plan: &Plan, rule: RuleId) -> TokenStream {
@@ -171,7 +188,7 @@ pub fn functions(plan: &Plan, rules: &[RuleId]) -> TokenStream {
     let resumptions = shared.closures.iter().enumerate().map(|(index, &(caller, callee))| {
         let closure = variant(plan, index, shared.closure_count, code!(mut __rest));
         let argument = shared.unwrap(plan, callee, code!(__result));
-        let result = shared.result(plan, caller, code!(__rest(#context #(, #lent)*, #argument)?));
+        let result = shared.result(plan, caller, code!(__rest(#(#lent,)* #argument, #context)?));
         code!(#closure => #result,)
     });
     let body = match shared.closure_count {
@@ -190,7 +207,7 @@ pub fn functions(plan: &Plan, rules: &[RuleId]) -> TokenStream {
     let entries = rules.iter().map(|&rule| {
         let changing = names(plan, rule, false);
         let call = shared.call(plan, rule, code!((#(#changing,)*)));
-        let value = shared.unwrap(plan, rule, code!(Self::#name(#context #(, #lent)*, #call)?));
+        let value = shared.unwrap(plan, rule, code!(Self::#name(#(#lent,)* #call, #context)?));
         let entry = super::rule_function(plan, rule, code!(#support::Some(#value)));
         code!(#[allow(unused_mut)] #[inline] #entry)
     });
@@ -199,7 +216,7 @@ pub fn functions(plan: &Plan, rules: &[RuleId]) -> TokenStream {
     let function = super::function(
         plan,
         name,
-        code!(#lent, mut __call: #calls),
+        code!(#lent mut __call: #calls,),
         &one_of(plan, &shared.types),
         body,
     );
@@ -222,21 +239,14 @@ fn rounds(plan: &Plan, shared: &mut Loop) -> TokenStream {
 
 impl Body<'_> {
     /// Statements that call `callee` by going round the loop.
-    pub fn go_round(&mut self, callee: RuleId, arguments: TokenStream) -> TokenStream {
+    pub fn go_round(&mut self, callee: RuleId, arguments: Option<&Group>) -> TokenStream {
         let (plan, support) = (self.plan, &self.plan.support);
+        let arguments = self.arguments(arguments);
         let Some(shared) = self.in_loop.as_deref_mut() else { return TokenStream::new() };
         let all = &plan.grammar.rules[callee].parameters;
-        let arguments = match rust::split_arguments(arguments.clone()) {
-            Some(each) => {
-                let changing = each
-                    .into_iter()
-                    .zip(all)
-                    .filter(|(_, p)| !is_lent(p))
-                    .map(|(argument, _)| argument);
-                code!((#(#changing,)*))
-            }
-            None => rust::tuple_of(arguments),
-        };
+        let changing = arguments.into_iter().zip(all).filter(|(_, parameter)| !is_lent(parameter));
+        let changing = changing.map(|(argument, _)| argument);
+        let arguments = code!((#(#changing)*));
         let (call_type, call) =
             (call_type(plan, callee), shared.call(plan, callee, code!(__arguments)));
 
@@ -250,7 +260,7 @@ impl Body<'_> {
             let rest = self.waiting.iter().rfold(given.unwrap_or_default(), |inner, step| step.apply(inner, support));
             let (context, lent) = (super::context_parameters(plan), lent_parameters(plan, self.rule));
             let (from, to) = (super::value_type(plan, callee), super::value_type(plan, self.rule));
-            let closure = code!(move |#context #lent, #value: #from| -> #support::Option<#to> { #support::Some(#rest) });
+            let closure = code!(move |#lent #value: #from, #context| -> #support::Option<#to> { #support::Some(#rest) });
             let closure = variant(plan, shared.closures.len(), shared.closure_count, closure);
             shared.closures.push((self.rule, callee));
             code!(__p.defer(&mut __waiting, #closure)?;)

@@ -6,22 +6,26 @@ mod branches;
 mod loops;
 mod sequences;
 
-use super::Plan;
+use super::{Plan, scanner, stream};
 use crate::common::{code, rust};
 use crate::grammar::{RuleId, TokenId};
-use crate::syntax::Parameter;
+use crate::syntax::{Conversion, Definition, Parameter};
 use body::Body;
-use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 
 pub fn implementation(plan: &Plan) -> TokenStream {
     let plain = (0..plan.grammar.rules.len()).filter(|&rule| plan.calls.group_of[rule].is_none());
     let functions = plain.map(|rule| rule_function(plan, rule, Body::new(plan, rule).code()));
     let loops = plan.calls.groups.iter().map(|group| loops::functions(plan, group));
     let conversions = (0..plan.grammar.tokens.len()).filter_map(|token| conversion(plan, token));
+    let recognisers = match plan.lexer {
+        Some(lexer) => scanner::custom_scanners(plan, lexer),
+        None => stream::classifier(plan, &plan.grammar.file.token_type()),
+    };
     let module = plan.header.name.ident();
     let allows = &plan.header.attributes.rust_allows;
     code! {
-        #[allow(dead_code, non_snake_case, unreachable_code, unused_lifetimes)]
+        #[allow(dead_code, non_snake_case, unreachable_code, unused_lifetimes, unused_parens)]
         // Clippy stays on for the actions, but the functions around them are not the user's doing.
         #[allow(clippy::too_many_arguments, clippy::too_many_lines, clippy::type_complexity)]
         #[allow(clippy::ptr_arg, clippy::needless_pass_by_value, clippy::trivially_copy_pass_by_ref)]
@@ -32,6 +36,7 @@ pub fn implementation(plan: &Plan) -> TokenStream {
             #(#functions)*
             #(#loops)*
             #(#conversions)*
+            #recognisers
         }
     }
 }
@@ -43,7 +48,7 @@ fn rule_function(plan: &Plan, rule: RuleId, body: TokenStream) -> TokenStream {
     let function = function(
         plan,
         &plan.names.rules[rule],
-        code!(#(, #parameters)*),
+        code!(#(#parameters,)*),
         &value_type(plan, rule),
         body,
     );
@@ -52,43 +57,63 @@ fn rule_function(plan: &Plan, rule: RuleId, body: TokenStream) -> TokenStream {
 
 fn conversion(plan: &Plan, token: TokenId) -> Option<TokenStream> {
     let source = &plan.grammar.tokens[token];
-    let conversion = source.conversion.as_ref()?;
+    let Conversion { ty, action } = source.conversion.as_ref()?;
     let (support, start) = (&plan.support, actions::local("start", None));
-    let state = plan.header.state.iter().map(|state| state.name.text.clone()).collect::<Vec<_>>();
-    let text = actions::provide(&conversion.action, &state, "text", code!(__p.text(#start)));
-    let value =
-        actions::Action { code: &conversion.action, ty: Some(&conversion.ty), scope: &state }
-            .emit(plan, &start);
-    let body = code!(#text #support::Some({ #value }));
-    let name = &plan.names.tokens[token].conversion;
-    let function = function(plan, name, code!(, #start: #support::usize), &conversion.ty, body);
+    let mut scope: Vec<String> =
+        plan.header.state.iter().map(|state| state.name.text.clone()).collect();
+    let (parameter, prelude) = match &source.definition {
+        Definition::Matched { pattern, .. } => {
+            scope.extend(rust::mention(pattern.clone(), "span").map(|_| "span".into()));
+            let token = plan.grammar.file.token_type();
+            let prelude = code!(#[allow(irrefutable_let_patterns)] let (#pattern) = __token else { return #support::unreachable() };);
+            (code!((#start, __token): (#support::usize, #token),), Some(prelude))
+        }
+        _ => (
+            code!(#start: #support::usize,),
+            actions::provide(action, &scope, "text", code!(__p.text(#start))),
+        ),
+    };
+    let value = actions::Action { code: action, ty: Some(ty), scope: &scope }.emit(plan, &start);
+    let function = function(
+        plan,
+        &plan.names.tokens[token].conversion,
+        parameter,
+        ty,
+        code!(#prelude #support::Some({ #value })),
+    );
     let allows = &source.attributes.rust_allows;
     Some(code!(#allows #[inline] #function))
 }
 
-/// A function of the parser and the state. `more_parameters` starts with a comma.
+/// A function of `parameters`, each followed by a comma, and then of the parser and the state.
 fn function(
     plan: &Plan,
     name: &Ident,
-    more_parameters: TokenStream,
+    parameters: TokenStream,
     ty: &TokenStream,
     body: TokenStream,
 ) -> TokenStream {
     let (support, lifetimes, context) =
         (&plan.support, &plan.header.lifetimes, context_parameters(plan));
+    let generics = plan
+        .header
+        .state
+        .iter()
+        .enumerate()
+        .filter_map(|(index, state)| state_type(index, state).1);
     code! {
-        fn #name<#(#lifetimes),*>(#context #more_parameters) -> #support::Option<#ty> { #body }
+        fn #name<#(#lifetimes,)* #(#generics,)*>(#parameters #context) -> #support::Option<#ty> { #body }
     }
 }
 
 /// What every function takes: the parser and the state.
 fn context_parameters(plan: &Plan) -> TokenStream {
-    let (support, words) = (&plan.support, Literal::usize_unsuffixed(plan.labels.words));
-    let state = plan.header.state.iter().map(|state| {
-        let (name, ty) = (state.name.ident(), reborrowable(&state.ty));
+    let state = plan.header.state.iter().enumerate().map(|(index, state)| {
+        let (name, ty) = (state.name.ident(), state_type(index, state).0);
         code!(#[allow(unused_variables)] #name: #ty)
     });
-    code!(__p: &mut #support::Parser<'input, Self, #words> #(, #state)*)
+    let parser = plan.parser_type();
+    code!(__p: &mut #parser #(, #state)*)
 }
 
 fn context_arguments(plan: &Plan) -> TokenStream {
@@ -96,18 +121,24 @@ fn context_arguments(plan: &Plan) -> TokenStream {
     code!(__p #(, #state)*)
 }
 
-/// `&mut T` for `&'a mut T`, which could be lent to only one rule.
-fn reborrowable(ty: &TokenStream) -> TokenStream {
-    let tokens: Vec<TokenTree> = ty.clone().into_iter().collect();
-    match &tokens[..] {
-        [and, tick, _, rest @ ..]
-            if rust::is_punct(tick, '\'')
-                && rest.first().is_some_and(|t| rust::is_word(t, "mut")) =>
-        {
-            code!(#and #(#rest)*)
-        }
-        _ => ty.clone(),
+/// The type that the rules take a state as, and the generic parameter that this needs.
+fn state_type(index: usize, state: &Parameter) -> (TokenStream, Option<TokenStream>) {
+    let mut tokens: Vec<TokenTree> = state.ty.clone().into_iter().collect();
+    // `&'a mut T` could be lent to only one rule.
+    if matches!(&tokens[..], [_, tick, _, next, ..] if rust::is_punct(tick, '\'') && rust::is_word(next, "mut"))
+    {
+        tokens.drain(1..3);
     }
+    // A closure, which a loop may need, cannot have an `impl Trait` parameter.
+    let position = tokens
+        .iter()
+        .take_while(|token| !rust::is_punct(token, '<'))
+        .position(|token| rust::is_word(token, "impl"));
+    let Some((start, [_, bounds @ ..])) = position.map(|position| tokens.split_at(position)) else {
+        return (code!(#(#tokens)*), None);
+    };
+    let generic = actions::local("State", Some(index));
+    (code!(#(#start)* #generic), Some(code!(#generic: #(#bounds)*)))
 }
 
 fn binding_of(parameter: &Parameter) -> TokenStream {

@@ -5,7 +5,7 @@ use super::body::{Body, Want};
 use super::loops::Waiting;
 use crate::common::{Location, code};
 use crate::grammar::{Item, Kind, NodeId, Sequence};
-use proc_macro2::{Group, Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 
 impl Body<'_> {
     pub fn sequence(&mut self, node: NodeId, sequence: &Sequence, want: Want) -> TokenStream {
@@ -17,9 +17,15 @@ impl Body<'_> {
 
         // The ending is written first, since a call that loops takes it along.
         self.scope.extend(sequence.items.iter().flat_map(names));
-        let (prelude, mut ending) =
-            self.ending(sequence, &slots, self.plan.grammar.nodes[node].at, want);
+        let start = self.local("start");
+        let (needs_start, mut ending) =
+            self.ending(sequence, &slots, &start, self.plan.grammar.nodes[node].at, want);
         self.scope.truncate(outer_scope);
+
+        let needs_start =
+            needs_start || sequence.items.iter().any(|item| self.arguments_need_start(item.node));
+        let prelude = needs_start.then(|| code!(let #start = __p.position();));
+        self.starts.push(start);
 
         let yields_one = slots.iter().filter(|slot| slot.value.is_some()).count() == 1;
         let mut steps = Vec::new();
@@ -31,9 +37,16 @@ impl Body<'_> {
                 _ => Want::Value,
             };
             let waits = self.in_loop.is_some() && steps.len() + 1 == slots.len();
-            self.waiting.extend(
-                waits.then(|| Waiting::of_sequence(sequence, slot.clone(), ending.clone(), want)),
-            );
+            self.waiting.extend(waits.then(|| {
+                Waiting::of_sequence(
+                    self.plan.grammar,
+                    node,
+                    sequence,
+                    slot.clone(),
+                    ending.clone(),
+                    want,
+                )
+            }));
             if waits && self.waiting.len() == 1 && self.plan.calls.looping.contains(item.node) {
                 steps.push(self.last_call(item.node));
                 ending = TokenStream::new();
@@ -43,6 +56,7 @@ impl Body<'_> {
             self.waiting.truncate(self.waiting.len() - usize::from(waits));
             self.scope.extend(names(item));
         }
+        self.starts.pop();
         self.scope.truncate(outer_scope);
 
         if let (true, [first, rest @ ..]) = (self.plan.calls.descending.contains(node), &steps[..])
@@ -52,8 +66,9 @@ impl Body<'_> {
             let support = &self.plan.support;
             return code!({ #prelude #first return __p.finish_rule(|__p| #support::Some({ #(#rest)* #ending })); });
         }
-        let has_variables =
-            slots.iter().any(|slot| slot.pattern.is_some()) || sequence.action.is_some();
+        let has_variables = slots.iter().any(|slot| slot.pattern.is_some())
+            || sequence.action.is_some()
+            || needs_start;
         if want.is_value() || has_variables {
             code!({ #prelude #(#steps)* #ending })
         } else {
@@ -67,18 +82,28 @@ impl Body<'_> {
             return TokenStream::new();
         };
         let report = self.report_except(&self.plan.labels.sets.first[*rule]);
-        let jump = self.go_round(*rule, arguments.as_ref().map(Group::stream).unwrap_or_default());
+        let jump = self.go_round(*rule, arguments.as_ref());
         code!(#report #jump)
     }
 
-    /// The statements before a sequence's items, and the code after them that makes its value.
+    /// Whether a call in this item, and in no inner sequence, uses `?` or `span` in its arguments.
+    fn arguments_need_start(&self, node: NodeId) -> bool {
+        let kind = self.plan.grammar.kind(node);
+        let needs = |code| !Action { code, ty: None, scope: &self.scope }.suits_argument();
+        !matches!(kind, Kind::Sequence(_))
+            && (kind.code().is_some_and(needs)
+                || kind.children().into_iter().any(|child| self.arguments_need_start(child)))
+    }
+
+    /// Whether `start` is needed, and the code after a sequence's items that makes its value.
     fn ending(
-        &mut self,
+        &self,
         sequence: &Sequence,
         slots: &[Slot],
+        start: &Ident,
         at: Location,
         want: Want,
-    ) -> (TokenStream, TokenStream) {
+    ) -> (bool, TokenStream) {
         let unit = code!(());
         let ty = match want {
             Want::Typed(ty) => Some(ty),
@@ -94,16 +119,14 @@ impl Body<'_> {
                 quote::quote_spanned!(span=> (#(#values),*))
             };
             return (
-                TokenStream::new(),
+                false,
                 if want.is_value() { actions::typed(value, ty) } else { TokenStream::new() },
             );
         };
-        let start = self.local("start");
         let action = Action { code, ty, scope: &self.scope };
-        let before = action.needs_start().then(|| code!(let #start = __p.position();));
-        let value = action.emit(self.plan, &start);
+        let value = action.emit(self.plan, start);
         (
-            before.unwrap_or_default(),
+            action.needs_start(),
             if matches!(want, Want::Nothing) { code!(let _ = { #value };) } else { value },
         )
     }

@@ -2,7 +2,7 @@
 
 use super::layout::{Jump, Layout};
 use crate::common::{BitSet, code};
-use crate::emit::{byte_literal, ranges_pattern};
+use crate::emit::{byte_literal, bytes_pattern, ranges_pattern};
 use crate::lexer::{Dfa, StateId};
 use proc_macro2::{Literal, Span, TokenStream};
 use std::collections::BTreeMap;
@@ -11,17 +11,17 @@ use std::collections::BTreeMap;
 const MAX_STATES: usize = 400;
 
 /// `constant` names what a label of the automaton is to yield.
-pub fn code(dfa: &Dfa, constant: &dyn Fn(usize) -> TokenStream) -> TokenStream {
-    let wide_classes = dfa.alphabet.wide_classes();
+pub fn code(dfa: &Dfa, is_bytes: bool, constant: &dyn Fn(usize) -> TokenStream) -> TokenStream {
+    let wide_classes = if is_bytes { BitSet::default() } else { dfa.alphabet.wide_classes() };
     let exits: Vec<Exits> =
-        (0..dfa.states.len()).map(|state| Exits::of(dfa, &wide_classes, state)).collect();
+        (0..dfa.states.len()).map(|state| Exits::of(dfa, is_bytes, &wide_classes, state)).collect();
     let edges: Vec<Vec<StateId>> =
         exits.iter().map(|exits| exits.by_target.keys().copied().collect()).collect();
     let Some(layout) = (dfa.states.len() <= MAX_STATES).then(|| Layout::of(&edges)).flatten()
     else {
-        return table(dfa, &exits);
+        return table(dfa, is_bytes, &exits);
     };
-    let states = Writer { dfa, constant, exits: &exits }.nested(&layout, 0);
+    let states = Writer { dfa, is_bytes, constant, exits: &exits }.nested(&layout, 0);
     let classes = exits.iter().any(Exits::needs_class).then(|| wide_classes_table(dfa));
     let classes = classes.iter();
     code! {
@@ -32,15 +32,20 @@ pub fn code(dfa: &Dfa, constant: &dyn Fn(usize) -> TokenStream) -> TokenStream {
     }
 }
 
+pub fn next_byte(is_bytes: bool) -> TokenStream {
+    if is_bytes { code!(raw_byte_at(text, at)) } else { code!(byte_at(text, at)) }
+}
+
 fn wide_classes_table(dfa: &Dfa) -> TokenStream {
-    let starts = dfa.alphabet.wide().iter().map(|&(start, _)| Literal::u32_unsuffixed(start));
-    let classes = dfa.alphabet.wide().iter().map(|&(_, class)| Literal::usize_unsuffixed(class));
+    let wide = dfa.alphabet.wide();
+    let starts = wide.iter().map(|&(start, _)| Literal::u32_unsuffixed(start));
+    let classes = wide.iter().map(|&(_, class)| Literal::usize_unsuffixed(class));
     code!(CharClasses { starts: &[#(#starts),*], classes: &[#(#classes),*] })
 }
 
 /// The slower form that suits any automaton. A label stands for itself.
-fn table(dfa: &Dfa, exits: &[Exits]) -> TokenStream {
-    let ascii = dfa.alphabet.ascii().map(Literal::usize_unsuffixed);
+fn table(dfa: &Dfa, is_bytes: bool, exits: &[Exits]) -> TokenStream {
+    let narrow = dfa.alphabet.narrow(is_bytes).map(Literal::usize_unsuffixed);
     let (wide, class_count) = (wide_classes_table(dfa), dfa.alphabet.examples.len());
     let cells = dfa.states.iter().flat_map(|state| &state.next);
     let cells = cells.flat_map(|next| next.map_or(u16::MAX, |state| state as u16).to_le_bytes());
@@ -61,7 +66,7 @@ fn table(dfa: &Dfa, exits: &[Exits]) -> TokenStream {
     });
     code! {
         static TABLE: Table = Table {
-            ascii: &[#(#ascii),*],
+            narrow: &[#(#narrow),*],
             wide: #wide,
             class_count: #class_count,
             next: #next,
@@ -83,33 +88,37 @@ struct Exits {
 
 #[derive(Default)]
 struct Condition {
-    ascii: BitSet,
+    narrow: BitSet,
     any_wide: bool,
     /// When only some characters beyond ASCII lead to the target, their classes.
     wide_classes: BitSet,
 }
 
 impl Exits {
-    fn of(dfa: &Dfa, wide_classes: &BitSet, state: StateId) -> Self {
+    fn of(dfa: &Dfa, is_bytes: bool, wide_classes: &BitSet, state: StateId) -> Self {
         let next = &dfa.states[state].next;
         let mut by_target: BTreeMap<StateId, Condition> = BTreeMap::new();
-        for (byte, target) in
-            dfa.alphabet.ascii().enumerate().filter_map(|(byte, class)| Some((byte, next[class]?)))
+        for (byte, target) in dfa
+            .alphabet
+            .narrow(is_bytes)
+            .enumerate()
+            .filter_map(|(byte, class)| Some((byte, next[class]?)))
         {
-            by_target.entry(target).or_default().ascii.insert(byte);
+            by_target.entry(target).or_default().narrow.insert(byte);
         }
         for (class, target) in wide_classes.iter().filter_map(|class| Some((class, next[class]?))) {
             by_target.entry(target).or_default().wide_classes.insert(class);
         }
-        for condition in
-            by_target.values_mut().filter(|condition| condition.wide_classes == *wide_classes)
+        for condition in by_target
+            .values_mut()
+            .filter(|condition| !is_bytes && condition.wide_classes == *wide_classes)
         {
             (condition.any_wide, condition.wide_classes) = (true, BitSet::default());
         }
 
         let mut run = BitSet::default();
-        if let Some(Condition { ascii, any_wide, wide_classes }) = by_target.remove(&state) {
-            run = if any_wide { ascii.union(&(0x80..=0xFF).collect()) } else { ascii };
+        if let Some(Condition { narrow, any_wide, wide_classes }) = by_target.remove(&state) {
+            run = if any_wide { narrow.union(&(0x80..=0xFF).collect()) } else { narrow };
             if !wide_classes.is_empty() {
                 by_target.insert(state, Condition { wide_classes, ..Condition::default() });
             }
@@ -124,18 +133,18 @@ impl Exits {
 
 impl Condition {
     /// A match arm on the next byte that consumes the character and then runs `then`.
-    fn arm(&self, then: &TokenStream) -> TokenStream {
-        let ascii = (!self.ascii.is_empty()).then(|| ranges_pattern(&self.ascii, byte_literal));
-        let ascii = ascii.iter();
+    fn arm(&self, is_bytes: bool, then: &TokenStream) -> TokenStream {
+        let narrow = (!self.narrow.is_empty()).then(|| bytes_pattern(&self.narrow, is_bytes));
+        let narrow = narrow.iter();
         if self.any_wide {
-            return code!(#(#ascii |)* 0xC2..=0xF4 => { at += char_len(text, at); #then });
+            return code!(#(#narrow |)* 0xC2..=0xF4 => { at += char_len(text, at); #then });
         }
         if self.wide_classes.is_empty() {
-            return code!(#(#ascii)* => { at += 1; #then });
+            return code!(#(#narrow)* => { at += 1; #then });
         }
         let classes = ranges_pattern(&self.wide_classes, Literal::usize_unsuffixed);
         code! {
-            byte @ (#(#ascii |)* 0xC2..=0xF4) if byte < 0x80 || ::core::matches!(CLASSES.at(text, at), #classes) => {
+            byte @ (#(#narrow |)* 0xC2..=0xF4) if byte < 0x80 || ::core::matches!(CLASSES.at(text, at), #classes) => {
                 at += char_len(text, at);
                 #then
             }
@@ -145,6 +154,7 @@ impl Condition {
 
 struct Writer<'a> {
     dfa: &'a Dfa,
+    is_bytes: bool,
     constant: &'a dyn Fn(usize) -> TokenStream,
     exits: &'a [Exits],
 }
@@ -190,10 +200,12 @@ impl Writer<'_> {
         if by_target.is_empty() {
             return code!(#body break 'scan #stop;);
         }
-        let arms = by_target.iter().map(|(&target, condition)| condition.arm(&go(target)));
+        let arms =
+            by_target.iter().map(|(&target, condition)| condition.arm(self.is_bytes, &go(target)));
+        let next = next_byte(self.is_bytes);
         code! {
             #body
-            match byte_at(text, at) { #(#arms)* _ => break 'scan #stop, }
+            match #next { #(#arms)* _ => break 'scan #stop, }
         }
     }
 }

@@ -1,120 +1,255 @@
-//! The hidden module: token numbers and the functions that match tokens.
-//!
-//! It imports none of the user's names, so its code needs no care about them.
+//! The functions that match tokens in text or bytes: the grammar's `Lexicon`.
 
 mod automaton;
 mod layout;
 
-use super::{Plan, byte_literal, ranges_pattern, vocabulary};
-use crate::common::{BitSet, code};
-use crate::grammar::TokenId;
-use crate::lexer::Dfa;
-use proc_macro2::{Literal, TokenStream};
+use super::{Plan, bytes_pattern, set_literal};
+use crate::common::{BitSet, code, rust};
+use crate::grammar::{END, TokenId};
+use crate::lexer::{Dfa, Lexer};
+use proc_macro2::{Ident, Literal, TokenStream};
 use std::collections::BTreeMap;
 
-pub fn module(plan: &Plan) -> TokenStream {
-    let support = &plan.support;
-    let constants = plan.names.tokens.iter().enumerate().map(|(id, names)| {
-        let (name, id) = (&names.constant, Literal::usize_unsuffixed(id));
-        code!(pub const #name: u16 = #id;)
-    });
-    let own_scanners = plan.decisions.direct.iter().filter_map(|token| own_scanner(plan, token));
-    let vocabulary = vocabulary::vocabulary(plan);
-    let peeks = plan.decisions.peeks;
-    let (skip, skip_helpers) = skip(plan);
-    let longest = longest(plan);
-    code! {
-        #[doc(hidden)]
-        #[allow(non_upper_case_globals, unused)]
-        pub(super) mod __generated {
-            use #support::*;
-
-            pub struct Grammar;
-
-            impl Grammar {
-                #(#constants)*
-                #(#own_scanners)*
-            }
-
-            impl Lexicon for Grammar {
-                const VOCABULARY: Vocabulary = #vocabulary;
-                const PEEKS: bool = #peeks;
-
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn skip(text: &[u8], at: usize) -> usize { #skip }
-
-                #[inline]
-                fn longest(text: &[u8], start: usize) -> Scan { #longest }
-            }
-
-            #skip_helpers
-        }
-    }
+struct Scanner<'a> {
+    plan: &'a Plan<'a>,
+    lexer: &'a Lexer,
 }
 
-fn token_constant(plan: &Plan, token: TokenId) -> TokenStream {
-    let name = &plan.names.tokens[token].constant;
-    code!(Self::#name)
-}
-
-fn token_automaton(plan: &Plan, dfa: &Dfa) -> TokenStream {
-    automaton::code(dfa, &|token| token_constant(plan, token))
-}
-
-fn own_scanner(plan: &Plan, token: TokenId) -> Option<TokenStream> {
-    if plan.grammar.tokens[token].literal().is_some() {
-        return None;
-    }
-    let body = token_automaton(plan, &plan.lexer.automaton_of(token)?);
-    let name = &plan.names.tokens[token].scanner;
-    Some(code! {
-        #[inline]
-        pub fn #name(text: &[u8], start: usize) -> Scan { #body }
-    })
-}
-
-fn longest(plan: &Plan) -> TokenStream {
-    let automaton = token_automaton(plan, &plan.lexer.automaton);
-    if plan.lexer.keywords.is_empty() {
-        return automaton;
-    }
-    let mut by_pattern: BTreeMap<TokenId, TokenStream> = BTreeMap::new();
-    for keyword in &plan.lexer.keywords {
-        let text = plan.grammar.tokens[keyword.token].literal().unwrap_or_default();
-        let (text, token) =
-            (Literal::byte_string(text.as_bytes()), token_constant(plan, keyword.token));
-        by_pattern.entry(keyword.pattern).or_default().extend(code!(#text => #token,));
-    }
-    let arms = by_pattern.into_iter().map(|(pattern, keywords)| {
-        let pattern = token_constant(plan, pattern);
-        code!(#pattern => match &text[start..found.end] { #keywords _ => #pattern },)
-    });
-    code! {
-        let found = { #automaton };
-        let token = match found.token { #(#arms)* other => other };
-        Scan { token, end: found.end }
-    }
-}
-
-/// The body of `skip`, which is inlined after every token, and the function that it calls.
-fn skip(plan: &Plan) -> (TokenStream, TokenStream) {
-    let bytes: &BitSet = &plan.lexer.skip_bytes;
-    if bytes.is_empty() {
-        return (code!(at), TokenStream::new());
-    }
-    let bytes = ranges_pattern(bytes, byte_literal);
-    let automaton = automaton::code(&plan.lexer.skip, &|_| code!(0));
-    let helper = code! {
-        #[inline(never)]
-        fn skip_some(text: &[u8], mut start: usize) -> usize {
-            loop {
-                let skipped = { #automaton };
-                if skipped.token == NO_TOKEN {
-                    return start;
-                }
-                start = skipped.end;
-            }
-        }
+pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
+    let scanner = Scanner { plan, lexer };
+    let is_compared = |&token: &TokenId| {
+        plan.grammar.tokens[token].terminal.as_ref().is_some_and(|t| t.is_exact())
     };
-    (code!(match byte_at(text, at) { #bytes => skip_some(text, at), _ => at }), helper)
+    let own: BitSet = plan
+        .decisions
+        .direct
+        .iter()
+        .filter(|token| !is_compared(token))
+        .chain(lexer.contextual.clone())
+        .collect();
+    let own_scanners = own.iter().filter_map(|token| scanner.own_scanner(token));
+    let (input, peeks, has_skip) =
+        (input_type(plan, lexer), plan.decisions.peeks, !plan.grammar.file.skips.is_empty());
+    let (skip, skip_helper) = scanner.skip();
+    let longest = scanner.longest();
+    let features = [
+        scanner.contextual(),
+        scanner.custom_tokens(),
+        scanner.custom_skips(),
+        scanner.indentation(),
+    ];
+    code! {
+        impl Grammar {
+            #(#own_scanners)*
+        }
+
+        impl Lexicon for Grammar {
+            type Input = #input;
+
+            const VOCABULARY: Vocabulary = VOCABULARY;
+            const HAS_SKIP: bool = #has_skip;
+            const PEEKS: bool = #peeks;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn skip(text: &[u8], at: usize) -> usize { #skip }
+
+            #[inline]
+            fn longest(text: &[u8], start: usize) -> Scan { #longest }
+
+            #(#features)*
+        }
+
+        #skip_helper
+    }
+}
+
+fn input_type(plan: &Plan, lexer: &Lexer) -> TokenStream {
+    let support = &plan.support;
+    if lexer.is_bytes { code!([#support::u8]) } else { code!(#support::str) }
+}
+
+/// Functions that call those of `#[scan]`. They go with the rules, where the user's names are.
+pub fn custom_scanners(plan: &Plan, lexer: &Lexer) -> TokenStream {
+    let (support, runtime, input) =
+        (&plan.support, &plan.grammar.file.runtime, input_type(plan, lexer));
+    let tokens = plan
+        .grammar
+        .tokens
+        .iter()
+        .zip(&plan.names.tokens)
+        .map(|(token, names)| (&token.attributes, &names.custom));
+    let skips = plan.grammar.file.skips.iter().map(|skip| &skip.attributes).zip(&plan.names.skips);
+    let functions = tokens.chain(skips).filter_map(|(attributes, name)| {
+        let function = attributes.scan.as_ref()?;
+        let at = proc_macro2::Span::mixed_site().located_at(function.clone().into_iter().next()?.span());
+        let support = rust::located_at(support.clone(), at);
+        let body = quote::quote_spanned!(at=> #support::run_scanner(#function, __rest));
+        Some(code!(fn #name(__rest: &#input) -> #support::Result<#support::usize, #runtime::ScanError> { #body }))
+    });
+    functions.collect()
+}
+
+impl Scanner<'_> {
+    fn automaton(&self, dfa: &Dfa, constant: &dyn Fn(usize) -> TokenStream) -> TokenStream {
+        automaton::code(dfa, self.lexer.is_bytes, constant)
+    }
+
+    /// `then` if the byte at `at` is one of `bytes`.
+    fn if_next(&self, bytes: &BitSet, then: TokenStream, otherwise: TokenStream) -> TokenStream {
+        let (read, bytes) =
+            (automaton::next_byte(self.lexer.is_bytes), bytes_pattern(bytes, self.lexer.is_bytes));
+        code!(match #read { #bytes => #then, _ => #otherwise })
+    }
+
+    fn own_scanner(&self, token: TokenId) -> Option<TokenStream> {
+        let body = self.automaton(&self.lexer.automaton_of(&[token])?, &|token| {
+            self.plan.token_constant(token)
+        });
+        let name = &self.plan.names.tokens[token].scanner;
+        Some(code! {
+            #[inline]
+            pub fn #name(text: &[u8], start: usize) -> Scan { #body }
+        })
+    }
+
+    fn longest(&self) -> TokenStream {
+        let automaton =
+            self.automaton(&self.lexer.automaton, &|token| self.plan.token_constant(token));
+        if self.lexer.keywords.is_empty() {
+            return automaton;
+        }
+        // For each pattern, the arms for its exact keywords and for those in any case.
+        let mut by_pattern: BTreeMap<TokenId, [TokenStream; 2]> = BTreeMap::new();
+        let mut longest = 0;
+        for keyword in &self.lexer.keywords {
+            let Some(literal) = &self.plan.grammar.tokens[keyword.token].terminal else { continue };
+            let bytes = if literal.is_exact() {
+                literal.bytes()
+            } else {
+                literal.bytes().to_ascii_lowercase()
+            };
+            longest = longest.max(bytes.len());
+            let (text, token) =
+                (Literal::byte_string(&bytes), self.plan.token_constant(keyword.token));
+            by_pattern.entry(keyword.pattern).or_default()[usize::from(!literal.is_exact())]
+                .extend(code!(#text => #token,));
+        }
+        let arms = by_pattern.into_iter().map(|(pattern, [exact, any_case])| {
+            let pattern = self.plan.token_constant(pattern);
+            let otherwise = match any_case.is_empty() {
+                true => pattern.clone(),
+                false => code!(match lowercase(&text[start..found.end], &mut [0; #longest]) { #any_case _ => #pattern }),
+            };
+            code!(#pattern => match &text[start..found.end] { #exact _ => #otherwise },)
+        });
+        code! {
+            let found = { #automaton };
+            let token = match found.token { #(#arms)* other => other };
+            Scan { token, end: found.end }
+        }
+    }
+
+    /// The body of `skip`, which is inlined after every token, and the function that it calls.
+    fn skip(&self) -> (TokenStream, TokenStream) {
+        let skips = &self.lexer.skips;
+        if skips.plain_bytes.is_empty() {
+            return (code!(at), TokenStream::new());
+        }
+        let automaton = self.automaton(&skips.plain, &|_| code!(0));
+        let opener = skips.opener_bytes.intersects(&skips.plain_bytes).then(|| {
+            code!(if <Grammar as Lexicon>::custom_skip(text, start).is_some() {
+                return start;
+            })
+        });
+        let helper = code! {
+            #[inline(never)]
+            fn skip_some(text: &[u8], mut start: usize) -> usize {
+                loop {
+                    #opener
+                    let skipped = { #automaton };
+                    if skipped.token == NO_TOKEN {
+                        return start;
+                    }
+                    start = skipped.end;
+                }
+            }
+        };
+        (self.if_next(&skips.plain_bytes, code!(skip_some(text, at)), code!(at)), helper)
+    }
+
+    fn contextual(&self) -> Option<TokenStream> {
+        self.lexer.contextual.first()?;
+        let immediate =
+            set_literal(&self.plan.grammar.tokens_where(|token| token.attributes.immediate));
+        let tries = self.lexer.contextual.iter().map(|&token| {
+            let (constant, scanner) = (self.plan.token_constant(token), &self.plan.names.tokens[token].scanner);
+            code!(if contains(accepted, #constant) { best = best.or_longer(Self::#scanner(text, at)); })
+        });
+        Some(code! {
+            const HAS_CONTEXT: bool = true;
+            const IMMEDIATE: &'static [u64] = #immediate;
+
+            fn contextual(text: &[u8], at: usize, accepted: &[u64], mut best: Scan) -> Scan {
+                #(#tries)*
+                best
+            }
+        })
+    }
+
+    fn custom_tokens(&self) -> Option<TokenStream> {
+        let custom = self.plan.grammar.tokens_where(|token| token.attributes.scan.is_some());
+        let arms = custom.iter().map(|token| {
+            let (constant, function) =
+                (self.plan.token_constant(token), &self.plan.names.tokens[token].custom);
+            code!(#constant => Some(Self::#function),)
+        });
+        (!custom.is_empty()).then(|| {
+            code! {
+                #[inline]
+                fn custom_token(token: u16) -> Option<CustomScanner<Self::Input>> {
+                    match token { #(#arms)* _ => None }
+                }
+            }
+        })
+    }
+
+    fn custom_skips(&self) -> Option<TokenStream> {
+        let skips = &self.lexer.skips;
+        skips.opener_bytes.iter().next()?;
+        let number = |index: usize| Literal::usize_unsuffixed(index);
+        let custom = self.plan.grammar.file.skips.iter().zip(&self.plan.names.skips).enumerate();
+        let (labels, functions): (Vec<Literal>, Vec<&Ident>) = custom
+            .filter(|(_, (skip, _))| skip.attributes.scan.is_some())
+            .map(|(index, (_, name))| (number(index), name))
+            .unzip();
+        let automaton = self
+            .automaton(&skips.openers, &|index| proc_macro2::TokenTree::from(number(index)).into());
+        Some(code! {
+            const HAS_CUSTOM_SKIP: bool = true;
+
+            #[inline]
+            fn custom_skip(text: &[u8], start: usize) -> Option<(CustomScanner<Self::Input>, usize)> {
+                let opener = { #automaton };
+                match opener.token { #(#labels => Some((Self::#functions, opener.end)),)* _ => None }
+            }
+        })
+    }
+
+    fn indentation(&self) -> Option<TokenStream> {
+        let first = END + 1 + self.plan.grammar.file.indentation.as_ref()?.first_token;
+        let [newline, indent, dedent] =
+            [0, 1, 2].map(|index| self.plan.token_constant(first + index));
+        let [openers, closers] = [0, 1].map(|side| {
+            set_literal(&self.plan.grammar.brackets.iter().map(|pair| pair[side]).collect())
+        });
+        Some(code! {
+            const INDENTATION: Option<Indentation> = Some(Indentation {
+                newline: #newline,
+                indent: #indent,
+                dedent: #dedent,
+                openers: #openers,
+                closers: #closers,
+            });
+        })
+    }
 }

@@ -1,9 +1,6 @@
-//! The pieces of a generated scanner, which walks UTF-8 as bytes.
+//! The pieces of a generated scanner, which walks its input as bytes.
 
-/// The token for the end of the input.
-pub const END: u16 = 0;
-/// In place of a token, when nothing matches.
-pub const NO_TOKEN: u16 = u16::MAX;
+use crate::__private::NO_TOKEN;
 
 /// The longest match at some position.
 #[derive(Clone, Copy)]
@@ -15,6 +12,14 @@ pub struct Scan {
 
 impl Scan {
     pub const NOTHING: Self = Self { token: NO_TOKEN, end: 0 };
+
+    /// The better of two results, where `other` wins a tie and any match beats none.
+    #[inline]
+    #[must_use]
+    pub fn or_longer(self, other: Self) -> Self {
+        let rank = |scan: Self| (scan.token != NO_TOKEN, scan.end);
+        if rank(other) >= rank(self) { other } else { self }
+    }
 
     /// The result when the scanner cannot go on at `at`, and this is its last match.
     #[inline]
@@ -30,6 +35,21 @@ impl Scan {
 #[must_use]
 pub fn byte_at(text: &[u8], at: usize) -> u8 {
     if at < text.len() { text[at] } else { 0xFF }
+}
+
+/// For input that is not UTF-8. Past the end this is 256.
+#[inline]
+#[must_use]
+pub fn raw_byte_at(text: &[u8], at: usize) -> u16 {
+    if at < text.len() { text[at].into() } else { 256 }
+}
+
+/// `text` in ASCII lower case, or nothing if it does not fit in `buffer`.
+#[inline]
+pub fn lowercase<'a>(text: &[u8], buffer: &'a mut [u8]) -> &'a [u8] {
+    let Some(lower) = buffer.get_mut(..text.len()) else { return &[] };
+    lower.iter_mut().zip(text).for_each(|(lower, byte)| *lower = byte.to_ascii_lowercase());
+    lower
 }
 
 /// The length of the character that starts at `at`.

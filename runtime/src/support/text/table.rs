@@ -1,10 +1,11 @@
 //! Walks an automaton that is too large or too tangled to be written as code.
 
-use super::scan::{CharClasses, NO_TOKEN, Scan, byte_at, char_len};
+use super::scan::{CharClasses, Scan, char_len};
+use crate::__private::NO_TOKEN;
 
 pub struct Table {
-    /// The class of each ASCII character.
-    pub ascii: &'static [u16; 128],
+    /// The class of each character of one byte: ASCII in text, and any in raw bytes.
+    pub narrow: &'static [u16],
     pub wide: CharClasses,
     pub class_count: usize,
     /// By state and then class, two bytes each, low first: the next state, or all ones for none.
@@ -25,17 +26,18 @@ impl Table {
             if token != NO_TOKEN {
                 best = Scan { token, end: at };
             }
-            let class = match byte_at(text, at) {
-                0xFF => return best.or_stuck(at),
-                byte @ ..0x80 => self.ascii[usize::from(byte)],
-                _ => self.wide.at(text, at),
+            let (class, length) = match text.get(at).map(|&byte| self.narrow.get(usize::from(byte)))
+            {
+                None => return best.or_stuck(at),
+                Some(Some(&class)) => (class, 1),
+                Some(None) => (self.wide.at(text, at), char_len(text, at)),
             };
             let cell = 2 * (usize::from(state) * self.class_count + usize::from(class));
             state = u16::from_le_bytes([self.next[cell], self.next[cell + 1]]);
             if state == u16::MAX {
                 return best.or_stuck(at);
             }
-            at += char_len(text, at);
+            at += length;
         }
     }
 }

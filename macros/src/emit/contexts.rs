@@ -1,0 +1,98 @@
+//! Which contextual tokens can come after each token and each call.
+//!
+//! What follows within a rule is known here. What follows the rule is passed down at run time,
+//! so the scanner sees exactly the tokens that the grammar accepts, and not a FOLLOW set.
+
+use super::set_literal;
+use crate::analysis::Analysis;
+use crate::common::{BitSet, code};
+use crate::grammar::{END, Grammar, NodeId, RuleId, Token};
+use proc_macro2::TokenStream;
+use std::collections::HashMap;
+
+pub struct Contexts {
+    contextual: BitSet,
+    immediate: BitSet,
+    /// The rules that a contextual token can follow, and so need to be told what does.
+    sensitive: BitSet,
+    /// For each token and call, what follows it in its rule, and whether the rule can end there.
+    after: HashMap<NodeId, (BitSet, bool)>,
+}
+
+impl Contexts {
+    /// `None` if no token is contextual.
+    pub fn new(grammar: &Grammar, analysis: &Analysis) -> Option<Self> {
+        let contextual =
+            Some(grammar.tokens_where(Token::is_contextual)).filter(|tokens| !tokens.is_empty())?;
+        let (bnf, sets) = (&analysis.bnf, &analysis.sets);
+        let local = sets.local_follow(bnf);
+        let mut after = HashMap::new();
+        for production in &bnf.productions {
+            for (index, &node) in production.sources.iter().enumerate() {
+                if grammar.kind(node).children().is_empty() {
+                    let rest = &production.symbols[index + 1..];
+                    let beyond = if sets.is_nullable(rest) {
+                        local[production.head].clone()
+                    } else {
+                        BitSet::default()
+                    };
+                    after.insert(
+                        node,
+                        (
+                            sets.first_of(rest).union(&beyond).without(&BitSet::from_iter([END])),
+                            beyond.contains(END),
+                        ),
+                    );
+                }
+            }
+        }
+        let sensitive =
+            (0..bnf.rule_count).filter(|&rule| sets.follow[rule].intersects(&contextual)).collect();
+        Some(Self {
+            immediate: grammar.tokens_where(|token| token.attributes.immediate),
+            contextual,
+            sensitive,
+            after,
+        })
+    }
+
+    /// As the runtime takes a context: its contextual tokens, and `END` if any is not immediate.
+    pub fn mask(&self, tokens: &BitSet) -> BitSet {
+        let may_skip = !self.immediate.is_empty() && !tokens.without(&self.immediate).is_empty();
+        tokens.intersection(&self.contextual).union(&may_skip.then_some(END).into_iter().collect())
+    }
+
+    /// The context after `node`, and whether that of `rule` itself is to be added.
+    fn after(&self, rule: RuleId, node: NodeId) -> (BitSet, bool) {
+        match &self.after[&node] {
+            (tokens, true) if !self.sensitive.contains(rule) => {
+                (self.mask(&tokens.union(&BitSet::from_iter([END]))), false)
+            }
+            (tokens, may_end) => (self.mask(tokens), *may_end),
+        }
+    }
+
+    /// The method call that comes before the token `node`.
+    pub fn before_token(&self, rule: RuleId, node: NodeId) -> TokenStream {
+        let (tokens, inherits) = self.after(rule, node);
+        let tokens = set_literal(&tokens);
+        code!(.then(#tokens, #inherits))
+    }
+
+    /// The statements before and after the call `node`, if it needs any.
+    pub fn around_call(
+        &self,
+        rule: RuleId,
+        node: NodeId,
+        callee: RuleId,
+    ) -> Option<(TokenStream, TokenStream)> {
+        let (tokens, inherits) = self.after(rule, node);
+        let set = set_literal(&tokens);
+        (self.sensitive.contains(callee) && !(inherits && tokens.is_empty())).then(|| {
+            (
+                code!(let __outer = __p.enter_context(#set, #inherits);),
+                code!(__p.leave_context(__outer);),
+            )
+        })
+    }
+}

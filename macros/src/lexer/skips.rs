@@ -1,0 +1,69 @@
+//! The text that is allowed between tokens.
+
+use super::{Dfa, Regex, automaton, present};
+use crate::common::{BitSet, Diagnostic, Diagnostics, graph};
+use crate::syntax::File;
+
+/// The labels of the automata are indices into the file's skips.
+pub struct Skips {
+    regexes: Vec<Option<Regex>>,
+    pub plain: Dfa,
+    /// The openers of those with `#[scan]`.
+    pub openers: Dfa,
+    pub plain_bytes: BitSet,
+    pub opener_bytes: BitSet,
+}
+
+impl Skips {
+    pub(super) fn build(file: &File, diagnostics: &mut Diagnostics) -> Option<Self> {
+        let regexes: Vec<_> =
+            file.skips.iter().map(|skip| diagnostics.check(Regex::parse(&skip.terminal))).collect();
+        let mut build = |is_custom: bool| {
+            let some: Vec<_> = present(&regexes)
+                .filter(|&(index, _)| file.skips[index].attributes.scan.is_some() == is_custom)
+                .collect();
+            let bytes = some.iter().fold(BitSet::default(), |bytes, (_, regex)| {
+                bytes.union(&regex.first_bytes(file.style().is_bytes))
+            });
+            Some((automaton(&some, |index| Some(&file.skips[index].terminal), diagnostics)?, bytes))
+        };
+        let ((plain, plain_bytes), (openers, opener_bytes)) = (build(false)?, build(true)?);
+
+        if let Some(tie) = openers.states.iter().position(|state| state.accepts.len() > 1) {
+            let message =
+                format!("two skips with #[scan] both open with {:?}", openers.example(tie));
+            diagnostics.push(Diagnostic::error(
+                file.skips[openers.states[tie].accepts[1]].terminal.span,
+                message,
+            ));
+        }
+        let line_breaks =
+            ["\n", "\r\n", " \n"].into_iter().find_map(|text| plain.winner_of(text, false));
+        if let (Some(index), Some(_)) = (line_breaks, &file.indentation) {
+            let error = Diagnostic::error(
+                file.skips[index].terminal.span,
+                "this skips line breaks, which `indentation` needs to see",
+            );
+            diagnostics.push(error.help("skip only within a line: r\"[ \\t]+\""));
+        }
+        Some(Self { regexes, plain, openers, plain_bytes, opener_bytes })
+    }
+
+    /// Whether every text that `token` matches starts with one that is skipped.
+    pub(super) fn swallow(&self, token: &Regex) -> bool {
+        const TOKEN: usize = usize::MAX;
+        let Some(both) =
+            Dfa::build(&present(&self.regexes).chain([(TOKEN, token)]).collect::<Vec<_>>())
+        else {
+            return false;
+        };
+        let winner = |state: usize| both.states[state].accepts.first().copied();
+        let mut edges = both.edges();
+        for (state, successors) in edges.iter_mut().enumerate() {
+            if winner(state).is_some() {
+                successors.clear();
+            }
+        }
+        graph::reachable(&edges, [0]).iter().all(|state| winner(state) != Some(TOKEN))
+    }
+}

@@ -1,0 +1,159 @@
+//! The declarations of tokens: `skip`, `token` and `indentation`.
+
+use super::attributes::{self, Place};
+use super::cursor::{Cursor, Parsed};
+use super::declaration::{FileParser, expect_end};
+use super::terminal::{self, Style};
+use super::{Attributes, Conversion, Definition, Indentation, Input, Skip, TokenDeclaration};
+use crate::common::{Diagnostic, rust};
+use proc_macro2::{Delimiter, Group, Span, TokenTree};
+
+impl FileParser<'_, '_> {
+    fn reads_tokens(&self) -> bool {
+        matches!(self.file.input(), Input::Tokens(_))
+    }
+
+    fn needs_text(&self, span: Span, what: &str) -> Parsed<()> {
+        let error =
+            Diagnostic::error(span, format!("{what} is for a grammar that scans its own input"));
+        if self.reads_tokens() {
+            Err(error.help("this one reads tokens, so that is the lexer's job"))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn skip(&mut self, cursor: &mut Cursor, attributes: &[&Group]) -> Parsed<()> {
+        self.needs_text(cursor.span(), "`skip`")?;
+        let attributes = attributes::read(attributes, Place::Skip, self.diagnostics);
+        loop {
+            let terminal = terminal::parse(cursor, self.file.style().with(&attributes))?;
+            self.file.skips.push(Skip { attributes: attributes.clone(), terminal });
+            if !cursor.eat("|") {
+                return expect_end(
+                    cursor,
+                    Some("a skip is a literal or pattern: `skip r\"\\s+\";`"),
+                );
+            }
+        }
+    }
+
+    pub fn token(&mut self, cursor: &mut Cursor, attributes: &[&Group]) -> Parsed<()> {
+        let span = cursor.span();
+        let attributes = attributes::read(attributes, Place::Token, self.diagnostics);
+        let mut token = TokenDeclaration::plain(attributes);
+        if self.reads_tokens() && cursor.is_at_literal() {
+            token.terminal = Some(terminal::parse(cursor, Style::default())?);
+        } else {
+            token.name = Some(cursor.name("a token's name")?);
+        }
+        let result = self.token_definition(cursor, &mut token, span);
+        self.file.tokens.push(token);
+        result
+    }
+
+    fn token_definition(
+        &mut self,
+        cursor: &mut Cursor,
+        token: &mut TokenDeclaration,
+        span: Span,
+    ) -> Parsed<()> {
+        let ty = self.type_and_definer(cursor)?;
+        let action = if self.reads_tokens() {
+            if let Some(attribute) = token.attributes.about_scanning() {
+                self.needs_text(span, attribute)?;
+            }
+            let (definition, action) = rust_pattern(cursor, ty.is_some())?;
+            token.definition = definition;
+            action
+        } else {
+            let help = "a token is one literal or pattern, such as r\"a|b\"; only a rule can combine tokens";
+            let terminal = terminal::parse(cursor, self.file.style().with(&token.attributes))
+                .map_err(|error| error.help(help))?;
+            let action = cursor.eat_group(Delimiter::Brace).cloned();
+            expect_end(cursor, Some(help))?;
+            (token.terminal, token.definition) = (Some(terminal), Definition::Scanned);
+            action
+        };
+        token.conversion = match (ty, action) {
+            (Some(ty), Some(action)) => Some(Conversion { ty, action }),
+            (None, None) => None,
+            (Some(_), None) => {
+                let example = if self.reads_tokens() {
+                    "Token::Number(n) { n }"
+                } else {
+                    "r\"[0-9]+\" { text.parse()? }"
+                };
+                let error = Diagnostic::error(span, "this token has a type but no action");
+                return Err(error.help(format!("give its value after the pattern: `{example}`")));
+            }
+            (None, Some(action)) => {
+                let error =
+                    Diagnostic::error(action.span(), "this token has an action but no type");
+                return Err(error.help("write `token NAME -> Type = ...`"));
+            }
+        };
+        Ok(())
+    }
+
+    /// `indentation NEWLINE, INDENT, DEDENT brackets "(" ")", "[" "]";`
+    pub fn indentation(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        const FORM: &str =
+            "write `indentation NEWLINE, INDENT, DEDENT brackets \"(\" \")\", \"[\" \"]\";`";
+        let span = cursor.span();
+        self.needs_text(span, "`indentation`")?;
+        if self.file.indentation.is_some() {
+            return Err(Diagnostic::error(span, "this grammar already declares its indentation"));
+        }
+        cursor.advance();
+        let first_token = self.file.tokens.len();
+        for index in 0..3 {
+            if index > 0 && !cursor.eat(",") {
+                return Err(cursor.expected("`,` and the next of three names").help(FORM));
+            }
+            let name = Some(cursor.name("a token's name")?);
+            self.file.tokens.push(TokenDeclaration {
+                name,
+                definition: Definition::Layout,
+                ..TokenDeclaration::plain(Attributes::default())
+            });
+        }
+        let style = self.file.style();
+        let pair = |cursor: &mut Cursor| {
+            Ok([terminal::parse(cursor, style)?, terminal::parse(cursor, style)?])
+        };
+        let brackets = if cursor.eat_word("brackets") {
+            cursor.list(None, pair).map_err(|error| error.help(FORM))?
+        } else {
+            Vec::new()
+        };
+        self.file.indentation = Some(Indentation { first_token, brackets });
+        expect_end(cursor, Some(FORM))
+    }
+}
+
+/// The rest of a declaration as a Rust pattern, with any guard. With a type, a last block is the
+/// action and not part of the pattern.
+fn rust_pattern(cursor: &Cursor, has_type: bool) -> Parsed<(Definition, Option<Group>)> {
+    let (tokens, action) = match cursor.rest() {
+        [rest @ .., TokenTree::Group(last)] if last.delimiter() == Delimiter::Brace => {
+            let follows_path = matches!(rest.last(), Some(TokenTree::Ident(_)));
+            if has_type || !follows_path {
+                (rest, Some(last.clone()))
+            } else {
+                (cursor.rest(), None)
+            }
+        }
+        all => (all, None),
+    };
+    let (pattern, guard) = tokens.split_at(
+        tokens.iter().position(|token| rust::is_word(token, "if")).unwrap_or(tokens.len()),
+    );
+    if pattern.is_empty()
+        || matches!(&pattern[0], TokenTree::Literal(text) if text.to_string().starts_with('r'))
+    {
+        return Err(cursor.expected("a Rust pattern such as `Token::Plus`"));
+    }
+    let (pattern, guard) = (pattern.iter().cloned().collect(), guard.iter().cloned().collect());
+    Ok((Definition::Matched { pattern, guard }, action))
+}

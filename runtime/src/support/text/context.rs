@@ -1,0 +1,84 @@
+//! Keeps track of exactly which contextual tokens the grammar accepts.
+//!
+//! In these sets, the bit of `END` stands for every token that skipped text may come before.
+
+use super::scan::Scan;
+use super::{Lexicon, Text, TextParser};
+use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains};
+
+pub(super) struct Context<const WORDS: usize> {
+    /// For the next token.
+    pub accepted: [u64; WORDS],
+    /// For the one after it.
+    after_next: [u64; WORDS],
+    /// For the token after the rule being parsed.
+    after_rule: [u64; WORDS],
+}
+
+impl<const WORDS: usize> Context<WORDS> {
+    pub fn new(first: &[u64]) -> Self {
+        let mut context =
+            Self { accepted: [0; WORDS], after_next: [0; WORDS], after_rule: [0; WORDS] };
+        add_all(&mut context.after_next, first);
+        add_all(&mut context.after_rule, &[1 << END]);
+        context
+    }
+
+    #[inline]
+    pub fn advance(&mut self) {
+        self.accepted = self.after_next;
+    }
+
+    /// `tokens` and, if the rule may end, whatever comes after it.
+    #[inline]
+    fn following(&self, tokens: &[u64], may_end_rule: bool) -> [u64; WORDS] {
+        let mut set = if may_end_rule { self.after_rule } else { [0; WORDS] };
+        add_all(&mut set, tokens);
+        set
+    }
+}
+
+impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
+    /// Whether nothing is to be skipped at `at`. If something may be, the immediate tokens are
+    /// no longer candidates.
+    #[inline]
+    pub(super) fn stays_at(&mut self, at: usize) -> bool {
+        if L::IMMEDIATE.is_empty() {
+            return false;
+        }
+        let mut immediate = [0; WORDS];
+        add_all(&mut immediate, L::IMMEDIATE);
+        immediate
+            .iter_mut()
+            .zip(&self.context.accepted)
+            .for_each(|(word, accepted)| *word &= accepted);
+        let stays = immediate != [0; WORDS]
+            && (!contains(&self.context.accepted, END)
+                || L::contextual(self.bytes(), at, &immediate, Scan::NOTHING).token != NO_TOKEN);
+        if !stays {
+            self.context.accepted.iter_mut().zip(immediate).for_each(|(word, bits)| *word &= !bits);
+        }
+        stays
+    }
+}
+
+impl<L: Lexicon, const WORDS: usize> TextParser<'_, L, WORDS> {
+    /// Comes before a token, with what may follow it.
+    #[inline]
+    pub fn then(&mut self, tokens: &[u64], may_end_rule: bool) -> &mut Self {
+        self.source.context.after_next = self.source.context.following(tokens, may_end_rule);
+        self
+    }
+
+    /// Comes before a call, with what may follow it. The result is for `leave_context`.
+    #[inline]
+    pub fn enter_context(&mut self, tokens: &[u64], may_end_rule: bool) -> [u64; WORDS] {
+        let inner = self.source.context.following(tokens, may_end_rule);
+        core::mem::replace(&mut self.source.context.after_rule, inner)
+    }
+
+    #[inline]
+    pub fn leave_context(&mut self, outer: [u64; WORDS]) {
+        self.source.context.after_rule = outer;
+    }
+}

@@ -1,0 +1,80 @@
+//! Puts into words what was found where the parse stopped.
+
+use super::{Input, Lexicon, Text};
+use crate::__private::vocabulary::{END, NO_TOKEN};
+use crate::{Error, ErrorKind, Span};
+use alloc::{format, string::String};
+
+/// Characters of an unexpected token that a message quotes.
+const QUOTED: usize = 40;
+
+impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
+    pub(super) fn unexpected(&self, expected: &[u64]) -> Error {
+        let (start, next) = (self.position, self.lookahead);
+        let mut text = &self.bytes()[start..next.end];
+        let after = first_character(&self.bytes()[next.end..], L::Input::IS_TEXT);
+        // The tokens that a last line makes up stand for the end that caused them.
+        let is_at_end = start == self.bytes().len();
+        let (kind, found) = match (next.token, L::INDENTATION) {
+            (token, _) if token == END || is_at_end => (ErrorKind::UnexpectedEnd, describe(&[])),
+            (NO_TOKEN, _) if text.is_empty() => {
+                text = after;
+                let is_space = str::from_utf8(text).is_ok_and(|text| text.trim().is_empty());
+                let hint =
+                    " (the grammar has no `skip`, so whitespace is not allowed between tokens)";
+                (
+                    ErrorKind::BadCharacter,
+                    describe(text) + if is_space && !L::HAS_SKIP { hint } else { "" },
+                )
+            }
+            (NO_TOKEN, _) => (
+                ErrorKind::BadCharacter,
+                format!("the unfinished token {}, cut short by {}", quote(text), describe(after)),
+            ),
+            (token, Some(lines)) if token == lines.indent => {
+                (ErrorKind::UnexpectedToken, "a more indented line".into())
+            }
+            (token, Some(lines)) if token == lines.dedent => {
+                (ErrorKind::UnexpectedToken, "a less indented line".into())
+            }
+            _ => (ErrorKind::UnexpectedToken, describe(text)),
+        };
+        let is_cut_short = next.token == NO_TOKEN && after.is_empty();
+        L::VOCABULARY
+            .error(kind, Span::new(start, start + text.len()), expected, &found)
+            .with_found((!text.is_empty()).then(|| String::from_utf8_lossy(text).into()))
+            .incomplete_if(is_at_end || is_cut_short)
+    }
+}
+
+fn first_character(rest: &[u8], is_text: bool) -> &[u8] {
+    let length = if is_text { super::scan::char_len(rest, 0) } else { 1 };
+    &rest[..length.min(rest.len())]
+}
+
+fn describe(text: &[u8]) -> String {
+    match text {
+        b"" => "end of input".into(),
+        b" " => "a space".into(),
+        b"\t" => "a tab".into(),
+        b"\n" | b"\r\n" => "a line break".into(),
+        b"\r" => "a carriage return".into(),
+        _ => quote(text),
+    }
+}
+
+/// Between backticks, on one line, with invisible characters and stray bytes escaped.
+fn quote(text: &[u8]) -> String {
+    let escape = |c: char| {
+        if matches!(c, '"' | '\'' | '\\') { c.into() } else { c.escape_debug().collect::<String>() }
+    };
+    let mut pieces = text.utf8_chunks().flat_map(|chunk| {
+        chunk
+            .valid()
+            .chars()
+            .map(escape)
+            .chain(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")))
+    });
+    let shown: String = pieces.by_ref().take(QUOTED).collect();
+    format!("`{shown}{}`", if pieces.next().is_some() { "..." } else { "" })
+}

@@ -1,0 +1,77 @@
+//! Token numbers, sets of them, and their names in errors.
+
+use crate::{Error, ErrorKind, Span};
+use alloc::{format, string::String, vec::Vec};
+
+/// The token for the end of the input.
+pub const END: u16 = 0;
+/// In place of a token, when nothing matches.
+pub const NO_TOKEN: u16 = u16::MAX;
+/// In place of a token, when none has been looked for yet.
+pub(super) const UNSCANNED: u16 = NO_TOKEN - 1;
+
+/// How a grammar's tokens and rule labels are written in errors.
+pub struct Vocabulary {
+    /// In the order that a message lists them.
+    pub terms: &'static [Term],
+}
+
+pub struct Term {
+    /// Its place in a set of expected tokens.
+    pub bit: u16,
+    /// For `Error::expected`. A rule's label is not a token, and has none.
+    pub name: Option<&'static str>,
+    pub shown: &'static str,
+    /// For a rule's label, the set that it stands for in a message.
+    pub covers: &'static [u64],
+}
+
+/// Sets are passed as slices of words, without trailing zeros.
+#[inline]
+#[must_use]
+pub fn contains(set: &[u64], bit: u16) -> bool {
+    set.get(usize::from(bit) / 64).is_some_and(|word| word >> (bit % 64) & 1 == 1)
+}
+
+#[inline]
+pub(super) fn add_all(set: &mut [u64], more: &[u64]) {
+    for (word, bits) in set.iter_mut().zip(more) {
+        *word |= bits;
+    }
+}
+
+impl Vocabulary {
+    pub(super) fn shown(&self, token: u16) -> Option<&'static str> {
+        self.terms.iter().find(|term| term.bit == token).map(|term| term.shown)
+    }
+
+    /// The error for having `found` where only `expected` could come.
+    pub(super) fn error(
+        &self,
+        kind: ErrorKind,
+        span: Span,
+        expected: &[u64],
+        found: &str,
+    ) -> Error {
+        let possible = || self.terms.iter().filter(|term| contains(expected, term.bit));
+        let mut shown = Vec::new();
+        for term in possible() {
+            let covered = possible().any(|label| contains(label.covers, term.bit));
+            if !covered && !shown.contains(&term.shown) {
+                shown.push(term.shown);
+            }
+        }
+        let message = format!("expected {}, found {found}", one_of(&shown));
+        let mut names: Vec<_> = possible().filter_map(|term| term.name).collect();
+        // Tokens that share a label are next to each other.
+        names.dedup();
+        Error::new(kind, span, message).with_expected(names)
+    }
+}
+
+fn one_of(names: &[&str]) -> String {
+    match names {
+        [most @ .., last] if !most.is_empty() => format!("{} or {last}", most.join(", ")),
+        _ => names.concat(),
+    }
+}
