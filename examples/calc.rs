@@ -1,6 +1,6 @@
 //! Evaluates arithmetic: `cargo run --example calc -- "(1 + 2) * 3"`.
 
-use std::process::ExitCode;
+mod common;
 
 ll1::ll1! {
     grammar calc;
@@ -22,21 +22,6 @@ fn divide(dividend: f64, divisor: f64) -> Result<f64, &'static str> {
     if divisor == 0.0 { Err("division by zero") } else { Ok(dividend / divisor) }
 }
 
-fn main() -> ExitCode {
-    let words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
-    let input = words.collect::<Vec<_>>().join(" ");
-    if input.is_empty() {
-        eprintln!("usage: calc EXPRESSION");
-        return ExitCode::from(2);
-    }
-    match calc::expr(&input) {
-        Ok(value) => {
-            println!("{value}");
-            ExitCode::SUCCESS
-        }
-        Err(error) => {
-            eprintln!("{}", error.report("expression", &input));
-            ExitCode::FAILURE
-        }
-    }
+fn main() -> std::process::ExitCode {
+    common::parse_argument(calc::expr)
 }

@@ -1,16 +1,43 @@
-//! The command line of the examples that parse files.
+//! The command line of the examples. Each uses only part of it.
+#![allow(dead_code)]
+
+pub mod quoted;
 
 use std::fmt::Display;
 use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
+/// Prints what `parse` makes of the command line.
+pub fn parse_argument<T: Display>(parse: impl Fn(&str) -> Result<T, ll1::Error>) -> ExitCode {
+    let words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+    let input = words.collect::<Vec<_>>().join(" ");
+    if input.is_empty() {
+        return usage("EXPRESSION");
+    }
+    exit_code(
+        parse(&input)
+            .map_err(|error| error.report("expression", &input).to_string())
+            .and_then(|value| print(&value)),
+    )
+}
+
+fn usage(arguments: &str) -> ExitCode {
+    eprintln!("usage: {} {arguments}", env!("CARGO_CRATE_NAME"));
+    ExitCode::from(2)
+}
+
+pub fn exit_code(outcome: Result<(), String>) -> ExitCode {
+    let Err(report) = outcome else { return ExitCode::SUCCESS };
+    eprintln!("{report}");
+    ExitCode::FAILURE
+}
+
 /// Prints what `parse` makes of each file named on the command line. Fails if any does not parse.
 pub fn parse_files<T: Display>(parse: impl Fn(&str) -> Result<T, ll1::Error>) -> ExitCode {
     let paths: Vec<_> = std::env::args_os().skip(1).collect();
     if paths.is_empty() {
-        eprintln!("usage: {} FILE...", env!("CARGO_CRATE_NAME"));
-        return ExitCode::from(2);
+        return usage("FILE...");
     }
     let mut status = ExitCode::SUCCESS;
     for path in paths.iter().map(Path::new) {
@@ -18,9 +45,8 @@ pub fn parse_files<T: Display>(parse: impl Fn(&str) -> Result<T, ll1::Error>) ->
             Ok(value) => print(&value),
             Err(error) => Err(error.report(path.display(), &text).to_string()),
         });
-        if let Err(report) = outcome {
-            eprintln!("{report}");
-            status = ExitCode::FAILURE;
+        if outcome.is_err() {
+            status = exit_code(outcome);
         }
     }
     status

@@ -1,11 +1,15 @@
 //! Runs the examples as a user would.
 
 mod calc;
+#[path = "../../examples/common/mod.rs"]
+mod common;
 mod json;
+mod short;
+mod toml;
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 struct Outcome {
     code: i32,
@@ -14,8 +18,12 @@ struct Outcome {
 }
 
 fn run(example: &str, arguments: &[impl AsRef<OsStr>]) -> Outcome {
+    run_with_input(example, arguments, Stdio::null())
+}
+
+fn run_with_input(example: &str, arguments: &[impl AsRef<OsStr>], input: Stdio) -> Outcome {
     let mut command = Command::new(env!("CARGO"));
-    command.args(["run", "--quiet", "--example", example, "--"]).args(arguments);
+    command.args(["run", "--quiet", "--example", example, "--"]).args(arguments).stdin(input);
     let output = command.current_dir(env!("CARGO_MANIFEST_DIR")).output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     Outcome {
