@@ -13,13 +13,14 @@ mod emit;
 mod explain;
 mod grammar;
 mod lexer;
+mod pipeline;
 mod rewrite;
 mod syntax;
 #[cfg(test)]
 mod tests;
 
 use common::Diagnostics;
-use proc_macro2::TokenStream;
+use pipeline::expand;
 
 /// Takes `[path::to::runtime]` and then a grammar. Called by `ll1::ll1!`.
 #[doc(hidden)]
@@ -29,17 +30,4 @@ pub fn compile(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut output = expand(input.into(), &mut diagnostics);
     output.extend(diagnostics.into_tokens());
     output.into()
-}
-
-fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream {
-    let file = syntax::parse(input, diagnostics);
-    let grammar = grammar::lower(&file, diagnostics);
-    let analysis = analysis::Analysis::of(&grammar);
-    let lexer = lexer::build(&grammar, &analysis, diagnostics);
-    explain::report(&grammar, &analysis, diagnostics);
-    if diagnostics.has_errors() {
-        emit::stubs(&file)
-    } else {
-        emit::parser(&grammar, lexer.as_ref(), &analysis)
-    }
 }

@@ -28,6 +28,11 @@ impl Span {
         self.len() == 0
     }
 
+    /// `value`, with this span.
+    pub const fn around<T>(self, value: T) -> Spanned<T> {
+        Spanned { value, span: self }
+    }
+
     /// The same bytes as a range, for slicing: `&input[span.range()]`.
     #[must_use]
     pub const fn range(self) -> Range<usize> {

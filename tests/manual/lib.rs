@@ -12,6 +12,9 @@ mod language {}
 #[doc = include_str!("../../docs/scanning.md")]
 mod scanning {}
 
+#[doc = include_str!("../../docs/beyond.md")]
+mod beyond {}
+
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
 

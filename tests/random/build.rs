@@ -1,19 +1,53 @@
 //! Writes the random grammars. `LL1_SEED` picks another batch.
 
+// The compiler itself, since only it can say which grammars `#[rewrite]` accepts.
+#[path = "../../macros/src"]
+#[allow(dead_code, unused_imports)]
+mod compiler {
+    pub mod analysis;
+    pub mod common;
+    pub mod emit;
+    pub mod explain;
+    pub mod grammar;
+    pub mod lexer;
+    pub mod pipeline;
+    pub mod rewrite;
+    pub mod syntax;
+}
+
+use compiler::{analysis, common, emit, explain, grammar, lexer, rewrite, syntax};
 use reference::{random_grammar, scanning::TokenSet};
 use std::fmt::Write;
 
 const GRAMMARS: u64 = 75;
+const REWRITTEN: usize = 60;
 const TOKEN_SETS: u64 = 40;
+
+/// Whether the rewritten grammar is LL(1), without the time that explaining why not would take.
+fn is_accepted(source: &str) -> bool {
+    let mut diagnostics = common::Diagnostics::default();
+    let file = syntax::parse(source.parse().unwrap(), &mut diagnostics);
+    let grammar = grammar::lower(&file, &mut diagnostics);
+    let request = rewrite::Request {
+        budget: rewrite::Budget { steps: 2000, states: 30 },
+        ..rewrite::Request::of(&grammar)
+    };
+    request
+        .apply(&grammar, &analysis::Analysis::of(&grammar))
+        .is_some_and(|rewritten| rewritten.analysis.conflicts().is_empty())
+}
 
 fn main() {
     println!("cargo::rerun-if-env-changed=LL1_SEED");
-    let first = std::env::var("LL1_SEED").map_or(0, |seed| seed.parse::<u64>().unwrap()) * 1000;
+    let first = std::env::var("LL1_SEED").map_or(0, |seed| seed.parse::<u64>().unwrap()) * 100_000;
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
 
     let (mut source, mut cases) = (String::new(), String::new());
-    for seed in first..first + GRAMMARS {
+    let rewritten = (first + GRAMMARS..)
+        .filter(|&seed| is_accepted(&random_grammar::to_rewrite(seed).source("g")));
+    for seed in (first..first + GRAMMARS).chain(rewritten.take(REWRITTEN)) {
         let (maker, grammar) = match seed % 3 {
+            _ if seed >= first + GRAMMARS => ("to_rewrite", random_grammar::to_rewrite(seed)),
             0 => ("ll1_with_tail_calls", random_grammar::ll1_with_tail_calls(seed)),
             1 => ("ll1_with_contexts", random_grammar::ll1_with_contexts(seed)),
             _ => ("ll1", random_grammar::ll1(seed)),

@@ -1,6 +1,8 @@
 //! The grammar as plain productions. Each decision in a rule becomes one nonterminal.
 
-use crate::grammar::{Grammar, Kind, NodeId, RuleId, TokenId};
+use super::resolvers::Guard;
+use crate::grammar::machine::{Machine, Next};
+use crate::grammar::{Grammar, Kind, NodeId, ResolverId, ResolverKind, RuleId, Side, TokenId};
 use crate::syntax::Repeat;
 use std::collections::HashMap;
 
@@ -27,6 +29,8 @@ pub enum Role {
     AfterSeparator,
     /// Nothing: it names the body of a loop, which stands in several productions.
     Body,
+    /// Between the transitions of this state of a machine.
+    State(usize),
 }
 
 #[derive(Clone)]
@@ -43,6 +47,8 @@ pub struct Production {
     pub symbols: Vec<Symbol>,
     /// For each symbol, the node that it was made from.
     pub sources: Vec<NodeId>,
+    pub greedy: Vec<ResolverId>,
+    pub guards: Vec<Guard>,
 }
 
 #[derive(Clone, Default)]
@@ -162,12 +168,51 @@ impl Builder<'_> {
     fn produce(&mut self, head: NonterminalId, symbols: Symbols) {
         let (symbols, sources) = symbols.into_iter().unzip();
         self.bnf.nonterminals[head].productions.push(self.bnf.productions.len());
-        self.bnf.productions.push(Production { head, symbols, sources });
+        self.bnf.productions.push(Production {
+            head,
+            symbols,
+            sources,
+            greedy: Vec::new(),
+            guards: Vec::new(),
+        });
     }
 
-    /// `head = symbols | ε`.
-    fn optional(&mut self, head: NonterminalId, symbols: Symbols) -> Symbols {
+    /// Gives the last production the attributes of the node that it starts with.
+    fn resolve(&mut self, leader: NodeId, more_greedy: impl IntoIterator<Item = ResolverId>) {
+        let grammar = self.grammar;
+        let guard = |node: NodeId| {
+            let resolver = grammar.nodes[node].guard?;
+            let peeked = if let ResolverKind::Peek(positions) = &grammar.resolvers[resolver].kind {
+                positions.first().cloned()
+            } else {
+                None
+            };
+            let unguarded = grammar
+                .kind(leader)
+                .children()
+                .into_iter()
+                .filter(|&other| grammar.nodes[other].guard.is_none());
+            let symbols = |node: NodeId| self.bnf.node_symbols[node].clone();
+            Some(Guard {
+                resolver,
+                peeked,
+                among: (node != leader).then(|| (symbols(node), unguarded.map(symbols).collect())),
+            })
+        };
+        let guards = grammar.leading_guards(leader).into_iter().filter_map(guard).collect();
+        let own_greedy = grammar.nodes[leader]
+            .greedy
+            .filter(|_| matches!(grammar.kind(leader), Kind::Sequence(_)));
+        if let Some(production) = self.bnf.productions.last_mut() {
+            (production.greedy, production.guards) =
+                (more_greedy.into_iter().chain(own_greedy).collect(), guards);
+        }
+    }
+
+    /// `head = symbols | ε`, where the symbols start with those of `leader`.
+    fn optional(&mut self, head: NonterminalId, leader: NodeId, symbols: Symbols) -> Symbols {
         self.produce(head, symbols);
+        self.resolve(leader, self.grammar.nodes[self.bnf.nonterminals[head].node].greedy);
         self.produce(head, Vec::new());
         self.reference(head)
     }
@@ -180,7 +225,28 @@ impl Builder<'_> {
         for alternative in self.grammar.kind(node).children() {
             let symbols = self.symbols(alternative);
             self.produce(head, symbols);
+            self.resolve(alternative, None);
         }
+    }
+
+    fn machine(&mut self, node: NodeId, machine: &Machine) -> Symbols {
+        let heads: Vec<_> =
+            (0..machine.states.len()).map(|state| self.declare(node, Role::State(state))).collect();
+        for (state, &head) in machine.states.iter().zip(&heads) {
+            for transition in &state.transitions {
+                let mut symbols =
+                    transition.atom().map(|atom| self.symbols(atom)).unwrap_or_default();
+                if let Next::State(next, _) = transition.next {
+                    symbols.extend(self.reference(heads[next]));
+                }
+                self.produce(head, symbols);
+                transition
+                    .atom()
+                    .into_iter()
+                    .for_each(|atom| self.resolve(atom, transition.greedy.clone()));
+            }
+        }
+        self.reference(heads[0])
     }
 
     fn symbols(&mut self, node: NodeId) -> Symbols {
@@ -201,8 +267,20 @@ impl Builder<'_> {
             Kind::Optional(body) => {
                 let head = self.declare(node, Role::Enter);
                 let symbols = self.symbols(*body);
-                self.optional(head, symbols)
+                self.optional(head, *body, symbols)
             }
+            Kind::Operand { side: Side::Left { .. }, .. } => Vec::new(),
+            kind @ (Kind::Operand { expression, .. } | Kind::Operators(expression)) => {
+                let part = |(operand, operators)| {
+                    if matches!(kind, Kind::Operators(_)) { operators } else { operand }
+                };
+                self.grammar
+                    .parts(*expression)
+                    .map(|parts| (Symbol::Nonterminal(part(parts)), node))
+                    .into_iter()
+                    .collect()
+            }
+            Kind::Machine(machine) => self.machine(node, machine),
             Kind::Repeat(repeat) => self.repeat(node, *repeat),
             kind @ (Kind::Choice(_) | Kind::Sequence(_) | Kind::Wrap(..)) => {
                 kind.children().into_iter().flat_map(|child| self.symbols(child)).collect()
@@ -227,13 +305,13 @@ impl Builder<'_> {
             repeat.separator.map(|separator| self.symbols(separator)).unwrap_or_default();
         if repeat.allows_trailing {
             let after_separator = self.declare(node, Role::AfterSeparator);
-            round.extend(self.optional(after_separator, items.clone()));
+            round.extend(self.optional(after_separator, repeat.body, items.clone()));
         } else {
             round.extend(&items);
         }
-        let rounds = self.optional(again, round);
+        let rounds = self.optional(again, repeat.separator.unwrap_or(repeat.body), round);
         match enter {
-            Some(enter) => self.optional(enter, items),
+            Some(enter) => self.optional(enter, repeat.body, items),
             None if is_plain_star => rounds,
             None => items,
         }

@@ -3,11 +3,13 @@
 //! It reports nothing. `explain` reads its findings, and `emit` reads its table.
 
 mod bnf;
+mod resolvers;
 mod sets;
 
 use crate::common::BitSet;
 use crate::grammar::Grammar;
 pub use bnf::{Bnf, NonterminalId, ProductionId, Role, Symbol};
+use resolvers::Guarded;
 pub use sets::Sets;
 
 pub struct Analysis {
@@ -15,6 +17,10 @@ pub struct Analysis {
     pub sets: Sets,
     /// The table: for each production, the tokens on which its nonterminal chooses it.
     pub predict: Vec<BitSet>,
+    /// For each nonterminal, the cells that a guard decides, in the order that they are tried.
+    pub guarded: Vec<Vec<Guarded>>,
+    /// The resolvers that settle some clash.
+    pub useful: BitSet,
 }
 
 /// Two productions of one nonterminal that share cells of the table.
@@ -40,7 +46,11 @@ impl Analysis {
             }
             tokens
         });
-        Self { predict: predict.collect(), bnf, sets }
+        let guarded = bnf.nonterminals.iter().map(|_| Vec::new()).collect();
+        let mut analysis =
+            Self { predict: predict.collect(), bnf, sets, guarded, useful: BitSet::default() };
+        (0..analysis.guarded.len()).for_each(|id| analysis.resolve(id));
+        analysis
     }
 
     /// For each of `count` tokens, those that the grammar accepts at some same point.
@@ -65,8 +75,11 @@ impl Analysis {
     /// be empty as it can.
     pub fn conflicts(&self) -> Vec<Conflict> {
         let mut conflicts = Vec::new();
-        let is_nullable =
-            |id: ProductionId| self.sets.is_nullable(&self.bnf.productions[id].symbols);
+        let is_nullable = |id: ProductionId| {
+            let production = &self.bnf.productions[id];
+            self.sets.is_nullable(&production.symbols)
+                && (production.guards.is_empty() || !self.predict[id].is_empty())
+        };
         for (nonterminal, row) in self.bnf.nonterminals.iter().enumerate() {
             let mut filled = BitSet::default();
             for (index, &second) in row.productions.iter().enumerate() {

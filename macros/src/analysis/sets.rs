@@ -48,6 +48,11 @@ impl Sets {
         self.spread_follow(bnf, follow, |_, used| used >= bnf.rule_count)
     }
 
+    /// What can come after a symbol, given the `rest` of its production and its head's local follow.
+    pub fn local_after(&self, rest: &[Symbol], head: &BitSet) -> BitSet {
+        if self.is_nullable(rest) { self.first_of(rest).union(head) } else { self.first_of(rest) }
+    }
+
     /// Completes `follow` over the uses of one nonterminal by another that `counts` accepts.
     fn spread_follow(
         &self,

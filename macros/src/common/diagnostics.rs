@@ -30,15 +30,18 @@ pub enum Lint {
     Unused,
     UnreachableToken,
     PatternLikeLiteral,
+    UnusedResolver,
 }
 
 impl Lint {
-    pub const ALL: [Self; 3] = [Self::Unused, Self::UnreachableToken, Self::PatternLikeLiteral];
+    pub const ALL: [Self; 4] =
+        [Self::Unused, Self::UnreachableToken, Self::PatternLikeLiteral, Self::UnusedResolver];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Unused => "unused",
             Self::UnreachableToken => "unreachable_token",
+            Self::UnusedResolver => "unused_resolver",
             Self::PatternLikeLiteral => "pattern_like_literal",
         }
     }
@@ -50,11 +53,12 @@ pub struct Diagnostic {
     pub message: String,
     /// Set for a warning.
     pub lint: Option<Lint>,
+    pub offers_choices: bool,
 }
 
 impl Diagnostic {
     pub fn error(at: impl Into<Location>, headline: impl Into<String>) -> Self {
-        Self { at: at.into(), message: headline.into(), lint: None }
+        Self { at: at.into(), message: headline.into(), lint: None, offers_choices: false }
     }
 
     pub fn warning(lint: Lint, at: impl Into<Location>, headline: impl Into<String>) -> Self {
@@ -71,7 +75,10 @@ impl Diagnostic {
     }
 
     pub fn help(self, text: impl AsRef<str>) -> Self {
-        self.line(format!("help: {}", text.as_ref()))
+        // A second help offers another way.
+        let or =
+            if self.message.contains("\n  help: ") && self.offers_choices { "or " } else { "" };
+        self.line(format!("help: {or}{}", text.as_ref()))
     }
 
     pub fn help_if(self, text: Option<impl AsRef<str>>) -> Self {
@@ -82,7 +89,7 @@ impl Diagnostic {
     }
 
     fn into_tokens(self) -> TokenStream {
-        let Self { at, message, lint } = self;
+        let Self { at, message, lint, .. } = self;
         let Some(lint) = lint else {
             let message = quote_spanned!(at.last=> { #message });
             return quote_spanned!(at.first=> ::core::compile_error! #message);
@@ -141,7 +148,9 @@ impl Diagnostics {
         let (mut errors, mut warnings): (Vec<_>, Vec<_>) =
             self.list.into_iter().partition(|diagnostic| diagnostic.lint.is_none());
         // What looks unused in a broken grammar may be in use once it is mended.
-        warnings.retain(|warning| errors.is_empty() || warning.lint != Some(Lint::Unused));
+        warnings.retain(|warning| {
+            errors.is_empty() || !matches!(warning.lint, Some(Lint::Unused | Lint::UnusedResolver))
+        });
         if errors.len() > Self::SHOWN_ERRORS + 1 {
             let rest = words::count(errors.len() - Self::SHOWN_ERRORS, "more error");
             let summary = format!("this grammar has {rest}, starting here");

@@ -1,7 +1,8 @@
 //! Sorts the recursive calls into those that become loops and those that count as nesting.
 
 use crate::common::{BitSet, graph, rust};
-use crate::grammar::{Grammar, Kind, NodeId, RuleId};
+use crate::grammar::machine::{Next, OperationKind};
+use crate::grammar::{Grammar, Kind, NodeId, Part, RuleId, Side};
 use crate::syntax::{Parameter, Passing};
 use proc_macro2::TokenStream;
 
@@ -38,7 +39,7 @@ impl Calls {
             for call @ (node, callee) in grammar.calls(caller) {
                 if function(callee) == function(caller) && tails[caller].contains(&call) {
                     looping.insert(node);
-                } else {
+                } else if !is_bounded(grammar, caller, node) {
                     real_calls.push((node, function(caller), function(callee)));
                     edges[function(caller)].push(function(callee));
                 }
@@ -52,7 +53,10 @@ impl Calls {
 
         let mut descending = BitSet::default();
         for cycle in graph::cycles(&edges) {
-            let plain = cycle.iter().filter(|&&rule| group_of[rule].is_none());
+            let plain = cycle.iter().filter(|&&rule| {
+                group_of[rule].is_none()
+                    && matches!(grammar.rules[rule].part, Part::Whole | Part::Operand)
+            });
             for alternative in
                 plain.flat_map(|&rule| grammar.kind(grammar.rules[rule].body).children())
             {
@@ -65,6 +69,15 @@ impl Calls {
         }
         Self { groups, group_of, looping, nesting, descending }
     }
+}
+
+/// Whether a call in an operator's alternative recurs only as often as there are levels.
+fn is_bounded(grammar: &Grammar, caller: RuleId, node: NodeId) -> bool {
+    grammar.rules[caller].part == Part::Operators
+        && matches!(
+            grammar.kind(node),
+            Kind::Operators(_) | Kind::Operand { side: Side::Right { is_tighter: true, .. }, .. }
+        )
 }
 
 /// Whether the parameter stays outside a loop, as the state does, and is lent to each round.
@@ -84,6 +97,21 @@ fn tail_calls(grammar: &Grammar, rule: RuleId) -> Vec<(NodeId, RuleId)> {
             }
             kind @ (Kind::Choice(_) | Kind::Optional(_)) => {
                 pending.extend(kind.children().into_iter().map(|child| (child, actions.clone())));
+            }
+            Kind::Machine(machine) if !grammar.rules[rule].parameters.iter().any(is_lent) => {
+                let last = machine
+                    .transitions()
+                    .filter(|transition| matches!(transition.next, Next::Exit(_)));
+                let reads = last
+                    .flat_map(|transition| &transition.operations)
+                    .filter(|step| step.variables.iter().all(|used| !used.is_kept));
+                pending.extend(reads.filter_map(|step| {
+                    if let OperationKind::Read(atom, _) = step.kind {
+                        Some((atom, TokenStream::new()))
+                    } else {
+                        None
+                    }
+                }));
             }
             Kind::Sequence(sequence) => {
                 let Some((last, earlier)) = sequence.items.split_last() else { continue };

@@ -30,24 +30,21 @@ impl Contexts {
         for production in &bnf.productions {
             for (index, &node) in production.sources.iter().enumerate() {
                 if grammar.kind(node).children().is_empty() {
-                    let rest = &production.symbols[index + 1..];
-                    let beyond = if sets.is_nullable(rest) {
-                        local[production.head].clone()
-                    } else {
-                        BitSet::default()
-                    };
+                    let tokens =
+                        sets.local_after(&production.symbols[index + 1..], &local[production.head]);
                     after.insert(
                         node,
-                        (
-                            sets.first_of(rest).union(&beyond).without(&BitSet::from_iter([END])),
-                            beyond.contains(END),
-                        ),
+                        (tokens.without(&BitSet::from_iter([END])), tokens.contains(END)),
                     );
                 }
             }
         }
-        let sensitive =
-            (0..bnf.rule_count).filter(|&rule| sets.follow[rule].intersects(&contextual)).collect();
+        let sensitive = (0..bnf.rule_count)
+            .filter(|&rule| {
+                sets.follow[grammar.parts(rule).map_or(rule, |(_, operators)| operators)]
+                    .intersects(&contextual)
+            })
+            .collect();
         Some(Self {
             immediate: grammar.tokens_where(|token| token.attributes.immediate),
             contextual,

@@ -6,7 +6,7 @@
 use super::vocabulary::Labels;
 use crate::analysis::{Analysis, NonterminalId};
 use crate::common::BitSet;
-use crate::grammar::{END, Grammar, Token, TokenId};
+use crate::grammar::{END, Grammar, ResolverId, Token, TokenId};
 use crate::lexer::Lexer;
 use crate::syntax::Terminal;
 
@@ -27,6 +27,8 @@ pub struct Decision {
     pub default: Option<usize>,
     /// The tokens and labels that can start some production.
     pub starts: BitSet,
+    /// An arm, a guard, and the tokens on which it is tried before the table.
+    pub guarded: Vec<(usize, ResolverId, BitSet)>,
 }
 
 pub struct Arm {
@@ -60,6 +62,9 @@ impl Decisions {
         for arm in rows.iter().filter(|row| !row.by_byte).flat_map(|row| &row.arms) {
             peeked.add_all(&arm.selectors);
         }
+        for (.., tokens) in rows.iter().flat_map(|row| &row.guarded) {
+            peeked.add_all(tokens);
+        }
         // A token that a decision has scanned is not scanned again, unless that is a comparison.
         let is_direct = |&token: &TokenId| {
             let Token { attributes, terminal, .. } = &grammar.tokens[token];
@@ -84,10 +89,20 @@ struct Planner<'a> {
 
 impl Planner<'_> {
     fn decide(&self, id: NonterminalId) -> Decision {
-        let Analysis { bnf, sets, predict } = self.analysis;
+        let Analysis { bnf, sets, predict, guarded, .. } = self.analysis;
         let productions = &bnf.nonterminals[id].productions;
-        let default =
-            productions.iter().position(|&p| sets.is_nullable(&bnf.productions[p].symbols));
+        let default = productions.iter().position(|&p| {
+            sets.is_nullable(&bnf.productions[p].symbols)
+                && (guarded[id].is_empty()
+                    || !predict[p].is_empty()
+                    || bnf.productions[p].guards.is_empty())
+        });
+        let arm_of =
+            |production| productions.iter().position(|&p| p == production).unwrap_or_default();
+        let guarded: Vec<_> = guarded[id]
+            .iter()
+            .map(|cell| (arm_of(cell.production), cell.resolver, cell.tokens.clone()))
+            .collect();
         let starts = self.labels.sets.first[id].clone();
         let tokens = productions.iter().enumerate().map(|(index, &production)| {
             if Some(index) == default || productions.len() == 1 {
@@ -109,12 +124,14 @@ impl Planner<'_> {
         }
         let by_byte: Option<Vec<Arm>> =
             tokens.iter().map(|own| self.byte_arm(own, &in_row, possible.as_ref())).collect();
+        let by_byte = by_byte.filter(|_| guarded.is_empty());
         let by_token = |selectors| Arm { selectors, if_mistaken: BitSet::default() };
         Decision {
             by_byte: by_byte.is_some(),
             arms: by_byte.unwrap_or_else(|| tokens.into_iter().map(by_token).collect()),
             default,
             starts,
+            guarded,
         }
     }
 

@@ -1,14 +1,14 @@
 //! The names of the generated functions and constants, which share one `impl`.
 
 use crate::common::rust;
-use crate::grammar::{END, Grammar, Token};
+use crate::grammar::{END, Grammar, Part, Token};
 use proc_macro2::{Ident, Span};
 use std::collections::HashSet;
 
 pub struct Names {
     /// For each rule, its function.
     pub rules: Vec<Ident>,
-    /// For each rule, the loop that it may share with others.
+    /// For each rule, the loop that it may share with others, or its precedence climber.
     pub loops: Vec<Ident>,
     pub tokens: Vec<TokenNames>,
     /// For each skip, the function that calls its `#[scan]`.
@@ -34,7 +34,13 @@ impl Names {
         };
         // Plain rules come first, so each keeps its own name.
         let rules = grammar.rules.iter().map(|rule| {
-            let mut ident = unique(rule.source.name.text.clone() + &spell_arguments(&rule.name));
+            let part = match rule.part {
+                Part::Operand => "_operand",
+                Part::Operators => "_operators",
+                Part::Whole | Part::Expression { .. } => "",
+            };
+            let mut ident =
+                unique(rule.source.name.text.clone() + &spell_arguments(&rule.name) + part);
             ident.set_span(rule.source.name.span);
             ident
         });

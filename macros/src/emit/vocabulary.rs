@@ -3,7 +3,7 @@
 use super::{Plan, set_literal};
 use crate::analysis::{Analysis, Sets};
 use crate::common::{BitSet, code};
-use crate::grammar::{END, Grammar, RuleId, TokenId, print};
+use crate::grammar::{END, Grammar, Part, RuleId, TokenId, print};
 use crate::syntax::Terminal;
 use proc_macro2::{Literal, TokenStream};
 
@@ -20,10 +20,15 @@ pub struct Labels {
 impl Labels {
     pub fn new(grammar: &Grammar, analysis: &Analysis) -> Self {
         let mut free = grammar.tokens.len()..;
-        let bits = grammar
-            .rules
-            .iter()
-            .map(|rule| rule.source.attributes.label.iter().filter_map(|_| free.next()).collect());
+        let bits = grammar.rules.iter().map(|rule| {
+            rule.source
+                .attributes
+                .label
+                .iter()
+                .filter(|_| matches!(rule.part, Part::Whole | Part::Operand))
+                .filter_map(|_| free.next())
+                .collect()
+        });
         let bits: Vec<BitSet> = bits.collect();
         Self { sets: Sets::of(&analysis.bnf, &bits), bits, words: free.start.div_ceil(64) }
     }

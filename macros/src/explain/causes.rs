@@ -32,7 +32,10 @@ impl Explainer<'_> {
                 *votes.entry(suspect).or_default() += 1;
             }
         }
-        let mut suspects: Vec<_> = votes.into_iter().filter(|&(_, count)| count >= MANY).collect();
+        let mut suspects: Vec<_> = votes
+            .into_iter()
+            .filter(|&(suspect, count)| count >= MANY && self.is_written(suspect))
+            .collect();
         suspects
             .sort_by_key(|&(suspect, count)| (std::cmp::Reverse(count), !self.is_option(suspect)));
 
@@ -50,6 +53,14 @@ impl Explainer<'_> {
             causes.extend((cause.problems.len() >= MANY).then_some(cause));
         }
         causes
+    }
+
+    /// Whether the user could take this empty production away.
+    fn is_written(&self, production: ProductionId) -> bool {
+        let nonterminal =
+            &self.analysis.bnf.nonterminals[self.analysis.bnf.productions[production].head];
+        !matches!(nonterminal.role, Role::State(_))
+            && !self.is_operator_loop(self.analysis.bnf.productions[production].head)
     }
 
     fn is_option(&self, production: ProductionId) -> bool {
@@ -136,7 +147,7 @@ impl Explainer<'_> {
             .map(|&i| &self.problems[i])
             .find(|problem| problem.nonterminal() != head);
         let example = example.map(|problem| match problem {
-            Problem::Conflict(clash) => self.conflict(self.headline(problem), clash),
+            Problem::Conflict(clash) => self.conflict(self.headline(problem), clash).0,
             _ => self.headline(problem),
         });
         let message = row(

@@ -1,12 +1,12 @@
 //! The message for two rivals that the next token cannot tell apart.
 
-use super::Explainer;
 use super::fixes::Fix;
 use super::phrases::{row, row_labels};
 use super::problems::Clash;
 use super::search::ambiguity::{self, Ambiguity};
 use super::search::lookahead::{self, Lookahead};
 use super::search::{Context, Site};
+use super::{Explainer, Problem};
 use crate::analysis::{Conflict, NonterminalId, ProductionId, Role, Symbol};
 use crate::common::{Diagnostic, words};
 use crate::grammar::print::Dot;
@@ -95,7 +95,7 @@ impl Explainer<'_> {
         let (analysis, shortest, steps) = (&self.analysis, &self.shortest, self.steps_per_search);
         // A mended loop has lost sentences, so no proof that some are impossible would hold.
         let is_whole =
-            !self.problems.iter().any(|problem| matches!(problem, super::Problem::EmptyLoop(_)));
+            !self.problems.iter().any(|problem| matches!(problem, Problem::EmptyLoop(_)));
         let ambiguous = || {
             let within = |context: &Context, steps| {
                 ambiguity::find(analysis, shortest, context, conflict.rivals, steps)
@@ -123,7 +123,11 @@ impl Explainer<'_> {
             (clash.others.len() + 2).to_string()
         };
         let is_option = matches!(self.grammar.kind(nonterminal.node), Kind::Optional(_));
+        let is_operator = self.is_operator_loop(conflict.nonterminal);
         let what = match (nonterminal.role, self.trouble(conflict)) {
+            (_, Trouble::StartAlike) if is_operator => format!("{count} operators start alike"),
+            _ if is_operator => "an operator can continue the expression, or it can end".into(),
+            (Role::State(_), _) => "it can go on or end, even with #[rewrite]".into(),
             (Role::Choice, Trouble::StartAlike) => format!("{count} alternatives start alike"),
             (Role::Choice, Trouble::BothEmpty) => "two alternatives can both be empty".into(),
             (Role::Choice, _) => "one alternative can start, or another can be empty".into(),
@@ -143,7 +147,10 @@ impl Explainer<'_> {
             [END] => "at the end of the input, ".into(),
             _ => format!("on {}, ", self.tokens(&conflict.tokens)),
         };
-        let at = self.grammar.nodes[self.node_of(conflict.rivals[1])].at;
+        // The way out of a machine or an operator loop is written nowhere.
+        let is_unwritten = (is_operator || matches!(nonterminal.role, Role::State(_)))
+            && self.symbols(conflict.rivals[1]).is_empty();
+        let at = self.grammar.nodes[self.node_of(conflict.rivals[usize::from(!is_unwritten)])].at;
         Diagnostic::error(
             at,
             format!("LL(1) conflict in `{}`: {on}{what}", self.rule_name(conflict.nonterminal)),
@@ -151,7 +158,11 @@ impl Explainer<'_> {
     }
 
     /// Adds the example, the reasons and the verdict.
-    pub(super) fn conflict(&self, mut message: Diagnostic, clash: &Clash) -> Diagnostic {
+    pub(super) fn conflict(
+        &self,
+        mut message: Diagnostic,
+        clash: &Clash,
+    ) -> (Diagnostic, Option<Verdict>) {
         let conflict = &clash.conflict;
         let evidence = self.evidence(conflict);
         if let Some(evidence) = &evidence {
@@ -182,14 +193,16 @@ impl Explainer<'_> {
                 ),
             );
         }
-        match evidence.and_then(|evidence| self.verdict(conflict, &evidence)) {
-            Some(Verdict::Ambiguous(ambiguity)) => self.ambiguity(message, &ambiguity),
+        let verdict = evidence.and_then(|evidence| self.verdict(conflict, &evidence));
+        let message = match &verdict {
+            Some(Verdict::Ambiguous(ambiguity)) => self.ambiguity(message, ambiguity),
             Some(Verdict::NeedsLookahead(Lookahead { tokens, examples })) => {
-                let [first, second] = examples.map(|example| self.sentence(&example));
+                let [first, second] = examples.each_ref().map(|example| self.sentence(example));
                 message.line(format!("the parser sees one token ahead, but it takes {tokens} to tell these two apart: `{first}` against `{second}`"))
             }
             None => message.line("the parser sees one token ahead, and that token fits both"),
-        }
+        };
+        (message, verdict)
     }
 
     pub(super) fn ambiguity(&self, message: Diagnostic, ambiguity: &Ambiguity) -> Diagnostic {
@@ -227,7 +240,12 @@ impl Explainer<'_> {
         if let Some(token) =
             evidence.map(|e| e.token).filter(|&token| self.analysis.sets.can_start(symbols, token))
         {
-            let verb = if row_labels(nonterminal.role)[0] == "repeat" {
+            if let Role::State(_) = nonterminal.role {
+                let place = self.place_of(nonterminal.rule, self.node_of(rival), Dot::Before);
+                return format!("{} can come next, in: {place}", self.printer().token(token));
+            }
+            let verb = if row_labels(nonterminal.role)[0] == "repeat" || self.is_operator_loop(head)
+            {
                 "goes on with"
             } else {
                 "starts with"
@@ -240,7 +258,7 @@ impl Explainer<'_> {
         }
         let follows = evidence.map(|evidence| self.follow_chain(head, evidence));
         let empty = match (nonterminal.role, symbols.is_empty()) {
-            (Role::Choice, true) => "the empty alternative".into(),
+            (Role::Choice, true) if !self.is_operator_loop(head) => "the empty alternative".into(),
             (_, true) => return follows.unwrap_or_else(|| "nothing is read".into()),
             (Role::Choice, false) => {
                 format!("{written} can be empty{}", self.why_empty(symbols, head))
@@ -303,6 +321,15 @@ impl Explainer<'_> {
             }
         };
         match site {
+            Some(site)
+                if site
+                    .after(bnf)
+                    .first()
+                    .and_then(Symbol::nonterminal)
+                    .is_some_and(|next| self.is_operator_loop(next)) =>
+            {
+                format!("{token} can follow {what}{way}, as an operator")
+            }
             Some(&site) => {
                 format!("{token} can follow {what}{way}, in: {}", self.place(site, Dot::After))
             }
@@ -313,18 +340,41 @@ impl Explainer<'_> {
     pub(super) fn conflict_help(
         &self,
         message: Diagnostic,
+        problem: &Problem,
         clash: &Clash,
+        verdict: Option<&Verdict>,
         fix: Option<&Fix>,
     ) -> Diagnostic {
-        let trouble = self.trouble(&clash.conflict);
+        let (trouble, before) = (self.trouble(&clash.conflict), message.message.len());
         let is_choice =
             self.analysis.bnf.nonterminals[clash.conflict.nonterminal].role == Role::Choice;
-        match (fix.filter(|fix| fix.remaining.is_none() || trouble == Trouble::StartAlike), trouble) {
+        if trouble == Trouble::BothEmpty {
+            return message.help(if is_choice {
+                "let only one of them be empty"
+            } else {
+                "what is inside can be empty already, so drop the `?`, or write `+` for `*`"
+            });
+        }
+        let fix = fix.filter(|fix| fix.remaining.is_none() || trouble == Trouble::StartAlike);
+        if let Some(list) = fix.filter(|fix| fix.list.is_some()) {
+            return list.add_to(message, "");
+        }
+        let nonterminal = &self.analysis.bnf.nonterminals[clash.conflict.nonterminal];
+        let operators = matches!(nonterminal.role, Role::State(_))
+            .then(|| self.operator_help(nonterminal.rule));
+        if let Some(help) = operators.flatten().or_else(|| self.prefix_help(clash)) {
+            return message.help(help);
+        }
+        let is_ambiguous = matches!(verdict, Some(Verdict::Ambiguous(_)));
+        let (mut message, is_enough) = self.suggest_rewrite(message, problem);
+        message = message
+            .help_if(self.peek_help(clash, verdict))
+            .help_if(self.greedy_help(clash, verdict).filter(|_| is_ambiguous || !is_enough));
+        match (fix, trouble) {
             (Some(fix), _) => fix.add_to(message, "read the shared start once, and choose after it"),
-            (None, Trouble::StartAlike) => message.help("make them start with different tokens, or read what they share with one rule and tell them apart in its action"),
-            (None, Trouble::BothEmpty) if is_choice => message.help("let only one of them be empty"),
-            (None, Trouble::BothEmpty) => message.help("what is inside can be empty already, so drop the `?`, or write `+` for `*`"),
-            (None, Trouble::StartOrFollow) => message.help("mark where this part ends with a token of its own, or keep this token from coming right after it"),
+            _ if message.message[before..].contains("help:") => message,
+            (_, Trouble::StartAlike) => message.help("read what they share with one rule and tell them apart in its action, or choose with #[when(condition)]"),
+            _ => message.help("mark where this part ends with a token of its own, or keep this token from coming right after it"),
         }
     }
 }

@@ -4,7 +4,7 @@ use super::{Problem, separators};
 use crate::analysis::{Analysis, Conflict};
 use crate::common::{BitSet, Diagnostic, Diagnostics, graph, words};
 use crate::grammar::print::{Detail, Printer};
-use crate::grammar::{Grammar, Kind, RuleId};
+use crate::grammar::{Grammar, Kind, Part, Rule, RuleId, Status};
 use crate::rewrite::notation::Definition;
 use crate::rewrite::{Budget, Rewriter};
 
@@ -48,7 +48,11 @@ pub fn suggest(grammar: &Grammar, analysis: &Analysis, problems: &[Problem]) -> 
             .filter(|family| !family.is_empty())
             .unwrap_or(std::slice::from_ref(&rule));
         let is_plain = |&rule: &RuleId| {
-            grammar.rules[rule].source.template_parameters.is_empty() && !changed.contains(rule)
+            let Rule { source, part, status, .. } = &grammar.rules[rule];
+            source.template_parameters.is_empty()
+                && *part == Part::Whole
+                && *status != Status::Rewritten
+                && !changed.contains(rule)
         };
         if !is_fixable
             || index > Diagnostics::SHOWN_ERRORS

@@ -7,6 +7,8 @@ mod conflicts;
 mod fixes;
 mod phrases;
 mod problems;
+mod remedies;
+mod resolvers;
 mod search;
 mod separators;
 mod structure;
@@ -14,10 +16,12 @@ mod structure;
 use crate::analysis::Analysis;
 use crate::common::{Diagnostic, Diagnostics};
 use crate::grammar::Grammar;
+use crate::rewrite::Rewritten;
 #[cfg(test)]
 pub use conflicts::{Evidence, Verdict};
 pub use fixes::Fix;
 pub use problems::Problem;
+use std::cell::OnceCell;
 
 /// The steps that the searches for one grammar share, and the most that one of them gets.
 const STEPS_FOR_ALL: usize = 500_000;
@@ -25,27 +29,47 @@ const STEPS_FOR_ONE: usize = 40_000;
 
 pub struct Explainer<'a> {
     grammar: &'a Grammar<'a>,
+    written: Written<'a>,
     /// Of the grammar with its empty loops mended, so that they cause no further conflicts.
     pub analysis: Analysis,
     shortest: search::Shortest,
     pub problems: Vec<Problem>,
     /// For each problem.
     pub fixes: Vec<Option<Fix>>,
+    /// What `#[rewrite]` would make of the rules with problems.
+    trial: OnceCell<Option<Rewritten<'a>>>,
     steps_per_search: usize,
 }
 
-pub fn report(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Diagnostics) {
-    for diagnostic in Explainer::new(grammar, analysis).iter().flat_map(Explainer::diagnostics) {
+/// A grammar and its analysis before any rewriting.
+pub type Written<'a> = (&'a Grammar<'a>, &'a Analysis);
+
+pub fn report(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    written: Written,
+    diagnostics: &mut Diagnostics,
+) {
+    for diagnostic in
+        Explainer::new(grammar, analysis, written).iter().flat_map(Explainer::diagnostics)
+    {
         diagnostics.push(diagnostic);
     }
+    resolvers::check(grammar, analysis, diagnostics);
 }
 
 impl<'a> Explainer<'a> {
     /// `None` if the grammar has no problems.
-    pub fn new(grammar: &'a Grammar<'a>, analysis: &Analysis) -> Option<Self> {
+    pub fn new(
+        grammar: &'a Grammar<'a>,
+        analysis: &Analysis,
+        written: Written<'a>,
+    ) -> Option<Self> {
         let (problems, mended) = problems::find(grammar, analysis)?;
         Some(Self {
+            trial: OnceCell::new(),
             grammar,
+            written,
             shortest: search::Shortest::of(&mended.bnf),
             analysis: mended,
             fixes: fixes::suggest(grammar, analysis, &problems),
@@ -81,13 +105,14 @@ impl<'a> Explainer<'a> {
 
     fn describe(&self, index: usize) -> Diagnostic {
         let (problem, fix) = (&self.problems[index], self.fixes[index].as_ref());
-        let headline = self.headline(problem);
+        let headline = Diagnostic { offers_choices: true, ..self.headline(problem) };
         match problem {
             Problem::Endless(_) => headline,
-            Problem::LeftRecursion(cycle) => self.left_recursion(headline, cycle, fix),
+            Problem::LeftRecursion(cycle) => self.left_recursion(headline, problem, cycle, fix),
             Problem::EmptyLoop(id) => self.empty_loop(headline, *id),
             Problem::Conflict(clash) => {
-                self.conflict_help(self.conflict(headline, clash), clash, fix)
+                let (message, verdict) = self.conflict(headline, clash);
+                self.conflict_help(message, problem, clash, verdict.as_ref(), fix)
             }
         }
     }

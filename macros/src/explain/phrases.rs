@@ -1,12 +1,13 @@
 //! Rules, sentences and trees, written for messages.
 
 use super::Explainer;
+use super::remedies::written_alternative;
 use super::search::Site;
 use super::search::ambiguity::{Ambiguity, Phrase};
 use crate::analysis::{NonterminalId, ProductionId, Role, Symbol};
 use crate::common::{BitSet, Diagnostic, words};
 use crate::grammar::print::{Dot, Printer};
-use crate::grammar::{END, NodeId, TokenId};
+use crate::grammar::{END, Kind, NodeId, Part, TokenId};
 
 /// Characters of a piece of grammar that a message quotes.
 const QUOTED: usize = 100;
@@ -46,6 +47,10 @@ impl Explainer<'_> {
         id < self.analysis.bnf.rule_count
     }
 
+    pub(super) fn is_operator_loop(&self, id: NonterminalId) -> bool {
+        self.is_rule(id) && self.grammar.rules[id].part == Part::Operators
+    }
+
     pub(super) fn quote(&self, node: NodeId) -> String {
         format!("`{}`", clip(&self.printer().bare(node)))
     }
@@ -63,6 +68,12 @@ impl Explainer<'_> {
         let index = nonterminal.productions.iter().position(|&other| other == production);
         match (nonterminal.role, index) {
             (Role::Choice, Some(index)) => self.grammar.kind(nonterminal.node).children()[index],
+            (Role::State(state), Some(index)) => match self.grammar.kind(nonterminal.node) {
+                Kind::Machine(machine) => {
+                    machine.states[state].transitions[index].atom().unwrap_or(nonterminal.node)
+                }
+                _ => nonterminal.node,
+            },
             _ => nonterminal.node,
         }
     }
@@ -74,24 +85,37 @@ impl Explainer<'_> {
     /// `rule = the alternative • that holds the site`.
     pub(super) fn place(&self, site: Site, dot: fn(NodeId) -> Dot) -> String {
         let bnf = &self.analysis.bnf;
-        let (rule, node) = (
-            &self.grammar.rules[bnf.nonterminals[bnf.productions[site.production].head].rule],
+        self.place_of(
+            bnf.nonterminals[bnf.productions[site.production].head].rule,
             self.source(site),
-        );
-        let mut alternatives = self.grammar.kind(rule.body).children().into_iter();
-        let holder = alternatives
-            .find(|&a| self.grammar.descendants(a).contains(&node))
-            .unwrap_or(rule.body);
-        format!("{} = {}", rule.name, clip(&self.printer().with_dot(dot(node)).bare(holder)))
+            dot,
+        )
+    }
+
+    /// The same for a node of `rule`, which if rewritten may hold parts of other rules.
+    pub(super) fn place_of(&self, rule: usize, node: NodeId, dot: fn(NodeId) -> Dot) -> String {
+        let (rule, holder, node) = written_alternative(self.grammar, rule, node).unwrap_or((
+            rule,
+            self.grammar.rules[rule].written_body,
+            node,
+        ));
+        format!(
+            "{} = {}",
+            self.grammar.rules[rule].name,
+            clip(&self.printer().with_dot(dot(node)).bare(holder))
+        )
     }
 
     /// `a`, `b` and `c` for the rules among `nonterminals`.
     pub(super) fn rule_names(&self, nonterminals: &[NonterminalId]) -> Vec<String> {
-        nonterminals
+        let mut names = nonterminals
             .iter()
             .filter(|&&id| self.is_rule(id))
             .map(|&id| format!("`{}`", self.rule_name(id)))
-            .collect()
+            .collect::<Vec<_>>();
+        // The parts of a rule with operators share its name.
+        names.dedup();
+        names
     }
 
     /// The `?`, `*` and empty alternatives by which `symbols`, which can be empty, are so.
@@ -147,13 +171,18 @@ impl Explainer<'_> {
             };
             let mut own: Vec<_> = ambiguity.trees[side]
                 .iter()
-                .filter(|p| self.is_rule(head(p)) && !is_shared(p))
+                .filter(|p| {
+                    self.is_rule(head(p)) && !self.is_operator_loop(head(p)) && !is_shared(p)
+                })
                 .collect();
             if own.iter().any(|phrase| phrase.start < phrase.end) {
                 own.retain(|phrase| phrase.start < phrase.end);
             }
             // Of a chain of rules over the same tokens, the outermost is enough.
             own.dedup_by_key(|phrase| (phrase.start, phrase.end));
+            let is_operand =
+                |phrase: &Phrase| self.grammar.rules[head(phrase)].part == Part::Operand;
+            own.retain(|phrase| !is_operand(phrase) || phrase.end - phrase.start > 1);
             own.into_iter()
                 .map(|phrase| (*phrase, self.rule_name(head(phrase)).to_string()))
                 .collect::<Vec<_>>()
@@ -175,7 +204,11 @@ impl Explainer<'_> {
             nonterminal.productions.iter().position(|&other| other == production).unwrap_or(0);
         match nonterminal.role {
             Role::Choice => format!("alternative {}", index + 1),
-            role => row_labels(role)[index].into(),
+            role => row_labels(role)[usize::from(
+                self.analysis.bnf.productions[production].symbols.is_empty()
+                    || (index > 0 && !matches!(role, Role::State(_))),
+            )]
+            .into(),
         }
     }
 
@@ -205,6 +238,7 @@ impl Explainer<'_> {
 pub fn row_labels(role: Role) -> [&'static str; 2] {
     match role {
         Role::Choice | Role::Body => ["either", "or"],
+        Role::State(_) => ["go on", "end"],
         Role::Enter => ["enter", "skip"],
         Role::Continue | Role::AfterSeparator => ["repeat", "leave"],
     }

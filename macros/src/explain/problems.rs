@@ -1,8 +1,10 @@
 //! Finds what is wrong with a grammar, leaving out what only echoes another problem.
 
+use super::remedies::written_alternative;
 use crate::analysis::{Analysis, Conflict, NonterminalId, ProductionId, Role, Symbol};
 use crate::common::{BitSet, graph};
 use crate::grammar::{END, Grammar, Kind, NodeId, RuleId};
+use crate::rewrite::Request;
 use std::collections::HashSet;
 
 pub enum Problem {
@@ -24,12 +26,18 @@ pub struct Clash {
 /// The problems, causes first, and an analysis in which empty loops do not repeat.
 pub fn find(grammar: &Grammar, analysis: &Analysis) -> Option<(Vec<Problem>, Analysis)> {
     let productive = analysis.bnf.deriving(true);
-    // Left recursion and empty loops always show as conflicts, unless they derive nothing.
-    if productive.iter().all(|&is_productive| is_productive) && analysis.conflicts().is_empty() {
+    let loops = empty_loops(analysis);
+    let is_sound = productive.iter().all(|&is_productive| is_productive) && loops.is_empty();
+    if is_sound
+        && analysis.conflicts().is_empty()
+        && graph::cycles(&analysis.sets.left_corners(&analysis.bnf)).is_empty()
+    {
         return None;
     }
     let mut problems = endless(analysis, &productive);
-    let loops = empty_loops(analysis);
+    // Nothing is rewritten until every rule derives something.
+    let postponed =
+        if problems.is_empty() { BitSet::default() } else { Request::of(grammar).rules };
     let mut bnf = analysis.bnf.clone();
     for &id in &loops {
         let Kind::Repeat(repeat) = grammar.kind(bnf.nonterminals[id].node) else { continue };
@@ -75,6 +83,10 @@ pub fn find(grammar: &Grammar, analysis: &Analysis) -> Option<(Vec<Problem>, Ana
     });
     problems.extend(merge(&mended, conflicts).into_iter().map(Problem::Conflict));
 
+    problems.retain(|problem| {
+        matches!(problem, Problem::Endless(_))
+            || !postponed.contains(bnf.nonterminals[problem.nonterminal()].rule)
+    });
     // The instances of a template repeat its problems.
     let mut seen = HashSet::new();
     problems.retain(|problem| {
@@ -95,6 +107,21 @@ impl Problem {
     /// Equal for the same place in two instances of a template.
     fn origin(&self, grammar: &Grammar, analysis: &Analysis) -> (usize, Option<[usize; 2]>) {
         let nonterminal = &analysis.bnf.nonterminals[self.nonterminal()];
+        // One alternative as written may be in many states of many rewritten rules.
+        if let (Role::State(_), Self::Conflict(clash)) = (nonterminal.role, self)
+            && let Some(&atom) = analysis.bnf.productions[clash.conflict.rivals[0]].sources.first()
+            && let Some((rule, alternative, _)) =
+                written_alternative(grammar, nonterminal.rule, atom)
+        {
+            // A rule's binary operators all have the same cure.
+            let is_binary = grammar.ends_calling(alternative, rule) == [true, true];
+            return (
+                grammar.nodes
+                    [if is_binary { grammar.rules[rule].written_body } else { alternative }]
+                .origin,
+                None,
+            );
+        }
         let index =
             |rival| nonterminal.productions.iter().position(|&p| p == rival).unwrap_or_default();
         let rivals = if let Self::Conflict(clash) = self {

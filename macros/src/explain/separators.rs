@@ -1,7 +1,7 @@
 //! Recognises separated lists that are written out by hand.
 
 use crate::grammar::print::Printer;
-use crate::grammar::{Grammar, Item, Kind, Node, NodeId, RuleId};
+use crate::grammar::{Grammar, Item, Kind, NodeId, RuleId};
 use crate::syntax::Repeat;
 use std::ops::Range;
 
@@ -22,9 +22,9 @@ pub fn mend(grammar: &mut Grammar, rule: RuleId, node: NodeId) -> Option<List> {
         })?;
     let (range, repeat, loses_lone_separator) =
         recognise(grammar, &items, items.iter().position(|&item| item == node)?)?;
-    let list = grammar.add(Node { kind: Kind::Repeat(repeat), ..grammar.nodes[node] });
+    let list = grammar.add_like(node, Kind::Repeat(repeat));
     if let Kind::Sequence(sequence) = &mut grammar.nodes[parent].kind {
-        sequence.items.splice(range, [Item { binding: None, node: list, is_yielded: false }]);
+        sequence.items.splice(range, [Item::unbound(list)]);
     }
     Some(List { allows_trailing: repeat.allows_trailing, loses_lone_separator })
 }

@@ -1,14 +1,14 @@
 //! The messages for left recursion, empty loops and rules that never end.
 
-use super::Explainer;
 use super::conflicts::Verdict;
 use super::fixes::Fix;
 use super::phrases::row;
 use super::search::Site;
+use super::{Explainer, Problem};
 use crate::analysis::{NonterminalId, Symbol};
 use crate::common::{Diagnostic, graph, words};
 use crate::grammar::print::Dot;
-use crate::grammar::{Kind, RuleId};
+use crate::grammar::{Kind, Part, RuleId};
 
 impl Explainer<'_> {
     pub(super) fn endless(&self, rules: &[RuleId]) -> Diagnostic {
@@ -42,14 +42,16 @@ impl Explainer<'_> {
     fn is_call(&self, site: Site) -> bool {
         self.analysis.bnf.productions[site.production].symbols[site.index]
             .nonterminal()
-            .is_some_and(|id| self.is_rule(id))
+            .is_some_and(|id| self.is_rule(id) && self.grammar.rules[id].part != Part::Operand)
     }
 
     pub(super) fn left_recursion_headline(&self, members: &[NonterminalId]) -> Diagnostic {
         let first_call = self.cycle_sites(members).into_iter().find(|&site| self.is_call(site));
         let node = first_call
             .map_or(self.analysis.bnf.nonterminals[members[0]].node, |site| self.source(site));
-        let others = self.rule_names(&members[1..]);
+        let own = format!("`{}`", self.rule_name(members[0]));
+        let others: Vec<String> =
+            self.rule_names(members).into_iter().filter(|name| *name != own).collect();
         let through = if others.is_empty() {
             String::new()
         } else {
@@ -67,6 +69,7 @@ impl Explainer<'_> {
     pub(super) fn left_recursion(
         &self,
         mut message: Diagnostic,
+        problem: &Problem,
         members: &[NonterminalId],
         fix: Option<&Fix>,
     ) -> Diagnostic {
@@ -107,10 +110,17 @@ impl Explainer<'_> {
                 message = self.ambiguity(message, &ambiguity);
             }
         }
+        let message = match self.operator_help(members[0]) {
+            Some(help) => message.help(help),
+            None => self.suggest_rewrite(message, problem).0,
+        };
         match fix {
             Some(fix) => {
                 fix.add_to(message, "read the first part, then loop over what may follow it")
             }
+            None if self.grammar.rules[members[0]].part != Part::Whole => message.help(
+                "in a rule with operators, mark this alternative as one too, such as #[postfix(n)]",
+            ),
             None => {
                 message.help("turn the recursion into a loop: `a = a x | y` becomes `a = y x*`")
             }

@@ -12,7 +12,7 @@ use std::collections::HashMap;
 pub struct Lowering<'a, 'd> {
     pub grammar: Grammar<'a>,
     pub diagnostics: &'d mut Diagnostics,
-    names: Names<'a>,
+    pub names: Names<'a>,
     pub tokens_by_text: HashMap<(bool, String), TokenId>,
     /// By the index of the rule's declaration and a key for its template arguments.
     pub instances: HashMap<(usize, String), RuleId>,
@@ -70,6 +70,8 @@ impl<'a, 'd> Lowering<'a, 'd> {
                 brackets: Vec::new(),
                 rules: Vec::new(),
                 nodes: Vec::new(),
+                resolvers: Vec::new(),
+                action_variables: Vec::new(),
             },
             names: Names::declare(file, diagnostics),
             diagnostics,
@@ -80,23 +82,20 @@ impl<'a, 'd> Lowering<'a, 'd> {
         };
         for (index, source) in file.rules.iter().enumerate() {
             if source.template_parameters.is_empty() {
-                let is_start = source.visibility.is_some();
-                let (name, ty) = (source.name.text.clone(), source.ty.clone());
-                let rule = Rule {
-                    name,
+                let rule = Rule::new(
+                    source.name.text.clone(),
                     source,
-                    is_start,
-                    parameters: source.parameters.clone(),
-                    ty,
-                    body: 0,
-                };
+                    source.parameters.clone(),
+                    source.ty.clone(),
+                );
                 this.add_rule((index, String::new()), rule, Scope::new(source, Vec::new(), 0));
             }
         }
         // Lowering a body may add instances, whose turn comes later.
         let mut next = 0;
         while let Some(scope) = this.scopes.get(next) {
-            this.grammar.rules[next].body = this.body(&mut scope.clone());
+            let body = this.body(&mut scope.clone());
+            (this.grammar.rules[next].body, this.grammar.rules[next].written_body) = (body, body);
             next += 1;
         }
         this.check_unused_templates();
@@ -115,7 +114,13 @@ impl<'a, 'd> Lowering<'a, 'd> {
     }
 
     pub fn add<T>(&mut self, kind: Kind, at: Location, source: &T) -> NodeId {
-        self.grammar.add(Node { kind, at, origin: std::ptr::from_ref(source).addr() })
+        self.grammar.add(Node {
+            kind,
+            at,
+            origin: std::ptr::from_ref(source).addr(),
+            greedy: None,
+            guard: None,
+        })
     }
 
     pub fn body(&mut self, scope: &mut Scope<'a>) -> NodeId {
@@ -145,6 +150,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
         let mut items = Vec::new();
         for item in &written {
             let node = self.expr(&item.expr, scope);
+            self.resolve_item(node, item);
             let is_literal = matches!(&item.expr.kind, ExprKind::Terminal(t) if !t.is_pattern)
                 || self.is_layout(node);
             let item = Item {
@@ -156,8 +162,15 @@ impl<'a, 'd> Lowering<'a, 'd> {
             items.push(item);
         }
         scope.variables.truncate(outer_variables);
-        let sequence = Sequence { items, action: scope.own_group(alternative.action.as_ref()) };
-        self.add(Kind::Sequence(sequence), alternative.at, alternative)
+        let (action, operator) =
+            (scope.own_group(alternative.action.as_ref()), alternative.attributes.operator);
+        let node = self.add(
+            Kind::Sequence(Sequence { items, action, operator }),
+            alternative.at,
+            alternative,
+        );
+        self.resolve_alternative(node, &alternative.attributes, scope);
+        node
     }
 
     /// The tokens of the indentation say no more than a literal does.
@@ -179,10 +192,27 @@ impl<'a, 'd> Lowering<'a, 'd> {
                     ),
                 }
             }
-            ExprKind::Reference(reference) => self.reference(reference, scope),
+            ExprKind::Reference(reference) => {
+                let kind = self.reference(reference, scope);
+                let node = self.add(kind, expr.at, expr);
+                // A template's argument brings its attributes along.
+                let parameter = scope
+                    .rule
+                    .template_parameters
+                    .iter()
+                    .position(|p| p.text == reference.name.text);
+                if let Some(&argument) =
+                    parameter.and_then(|index| scope.template_arguments.get(index))
+                {
+                    let Node { greedy, guard, .. } = self.grammar.nodes[argument];
+                    (self.grammar.nodes[node].greedy, self.grammar.nodes[node].guard) =
+                        (greedy, guard);
+                }
+                return node;
+            }
             ExprKind::Group(alternatives) => match &alternatives[..] {
-                [Alternative { items, action: None, .. }]
-                    if items.len() == 1 && items[0].binding.is_none() =>
+                [Alternative { attributes, items, action: None, .. }]
+                    if items.len() == 1 && items[0].binding.is_none() && !attributes.resolves() =>
                 {
                     return self.expr(&items[0].expr, scope);
                 }

@@ -4,19 +4,25 @@
 //! is in two places. Whatever had a mistake is an invalid token, which later stages pass over.
 
 mod lower;
+pub mod machine;
 mod names;
+mod operators;
 pub mod print;
+mod resolvers;
 mod templates;
 mod tokens;
 mod usage;
 
-use crate::common::{BitSet, Diagnostics, Location};
-use crate::syntax::{self, Binding, Name, Parameter, Repeat};
+use crate::common::{BitSet, Diagnostics, Location, rust};
+use crate::syntax::{self, Binding, Name, Operator, Parameter, Repeat};
+use machine::{Machine, Transition, Variable};
 use proc_macro2::{Group, TokenStream};
+pub use resolvers::{Resolver, ResolverKind};
 
 pub type TokenId = usize;
 pub type RuleId = usize;
 pub type NodeId = usize;
+pub type ResolverId = usize;
 
 /// The end of the input.
 pub const END: TokenId = 0;
@@ -29,6 +35,9 @@ pub struct Grammar<'a> {
     pub brackets: Vec<[TokenId; 2]>,
     pub rules: Vec<Rule<'a>>,
     pub nodes: Vec<Node>,
+    pub resolvers: Vec<Resolver>,
+    /// After rewriting, for each sequence as written, the variables that its action uses.
+    pub action_variables: Vec<Vec<Variable>>,
 }
 
 /// A token that is only written out in rules has a declaration made up for it.
@@ -45,6 +54,29 @@ pub struct Rule<'a> {
     pub ty: Option<TokenStream>,
     /// A `Choice`.
     pub body: NodeId,
+    /// The same, before any rewriting.
+    pub written_body: NodeId,
+    pub part: Part,
+    pub status: Status,
+}
+
+/// Which part of the rule as written this is. See `operators`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Part {
+    Whole,
+    Expression { operand: RuleId, operators: RuleId },
+    Operand,
+    Operators,
+}
+
+/// What `#[rewrite]` has done with a rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    Untouched,
+    Rewritten,
+    GaveUp,
+    /// It has been written into all its callers, and is empty.
+    Absorbed,
 }
 
 #[derive(Clone)]
@@ -53,6 +85,9 @@ pub struct Node {
     pub at: Location,
     /// The same for all the nodes made from one piece of a template.
     pub origin: usize,
+    pub greedy: Option<ResolverId>,
+    /// A `#[peek]` or `#[when]`, on a sequence.
+    pub guard: Option<ResolverId>,
 }
 
 #[derive(Clone)]
@@ -73,12 +108,31 @@ pub enum Kind {
     Repeat(Repeat<NodeId>),
     /// Matches what its child does, and changes the value.
     Wrap(Wrapper, NodeId),
+    /// A call at one end of an operator's alternative.
+    Operand {
+        expression: RuleId,
+        side: Side,
+        arguments: Option<Group>,
+    },
+    /// Any further operators of an expression, applied to the value before it.
+    Operators(RuleId),
+    Machine(Box<Machine>),
+}
+
+/// Levels are precedences renumbered from 0.
+#[derive(Clone, Copy)]
+pub enum Side {
+    /// It has been read by the time its operator, of this level, is seen.
+    Left { level: usize },
+    /// It takes the operators from `lowest` up. If that is tighter than its own, it cannot recur.
+    Right { lowest: usize, is_tighter: bool },
 }
 
 #[derive(Clone, Default)]
 pub struct Sequence {
     pub items: Vec<Item>,
     pub action: Option<Group>,
+    pub operator: Option<Operator>,
 }
 
 #[derive(Clone)]
@@ -108,8 +162,13 @@ pub struct Inline {
 }
 
 pub fn lower<'a>(file: &'a syntax::File, diagnostics: &mut Diagnostics) -> Grammar<'a> {
-    let grammar = lower::Lowering::run(file, diagnostics);
+    let mut grammar = lower::Lowering::run(file, diagnostics);
     usage::check(&grammar, diagnostics);
+    for rule in 0..grammar.rules.len() {
+        for error in grammar.split_operators(rule) {
+            diagnostics.push_once(grammar.rules[rule].source, error);
+        }
+    }
     grammar
 }
 
@@ -138,10 +197,7 @@ impl Grammar<'_> {
 
     /// The calls in a rule, with the rule that each calls.
     pub fn calls(&self, rule: RuleId) -> Vec<(NodeId, RuleId)> {
-        let call = |node| match self.kind(node) {
-            Kind::Call { rule, .. } => Some((node, *rule)),
-            _ => None,
-        };
+        let call = |node| Some((node, self.callee(node)?));
         self.descendants(self.rules[rule].body).into_iter().filter_map(call).collect()
     }
 
@@ -154,6 +210,57 @@ impl Grammar<'_> {
     pub fn add(&mut self, node: Node) -> NodeId {
         self.nodes.push(node);
         self.nodes.len() - 1
+    }
+
+    /// A node without attributes, at the place of `like`.
+    pub fn add_like(&mut self, like: NodeId, kind: Kind) -> NodeId {
+        self.add(Node { kind, greedy: None, guard: None, ..self.nodes[like] })
+    }
+
+    pub fn item(&self, sequence: NodeId, index: usize) -> &Item {
+        let Kind::Sequence(sequence) = self.kind(sequence) else {
+            unreachable!("only a sequence has items")
+        };
+        &sequence.items[index]
+    }
+
+    /// The condition of a node's `#[when]`.
+    pub fn condition(&self, node: NodeId) -> Option<&Group> {
+        if let ResolverKind::When(condition) = &self.resolvers[self.nodes[node].guard?].kind {
+            Some(condition)
+        } else {
+            None
+        }
+    }
+
+    /// `node` if it has a guard, or else those of its alternatives that have one.
+    pub fn leading_guards(&self, node: NodeId) -> Vec<NodeId> {
+        let mut nodes = if let Kind::Choice(alternatives) = self.kind(node) {
+            alternatives.clone()
+        } else {
+            vec![node]
+        };
+        nodes.retain(|&node| self.nodes[node].guard.is_some());
+        nodes
+    }
+
+    /// The rule whose code a node runs.
+    pub fn callee(&self, node: NodeId) -> Option<RuleId> {
+        match *self.kind(node) {
+            Kind::Call { rule, .. }
+            | Kind::Operand { expression: rule, side: Side::Right { .. }, .. } => Some(rule),
+            Kind::Operators(expression) => self.parts(expression).map(|(_, operators)| operators),
+            _ => None,
+        }
+    }
+
+    /// The operand and the operators of an expression.
+    pub fn parts(&self, rule: RuleId) -> Option<(RuleId, RuleId)> {
+        if let Part::Expression { operand, operators } = self.rules[rule].part {
+            Some((operand, operators))
+        } else {
+            None
+        }
     }
 
     /// A copy of `node` and of all that is under it.
@@ -173,7 +280,52 @@ impl Grammar<'_> {
     }
 }
 
+impl<'a> Rule<'a> {
+    /// Its body is yet to be set.
+    fn new(
+        name: String,
+        source: &'a syntax::Rule,
+        parameters: Vec<Parameter>,
+        ty: Option<TokenStream>,
+    ) -> Self {
+        let is_start = source.visibility.is_some() && source.template_parameters.is_empty();
+        Self {
+            name,
+            source,
+            is_start,
+            parameters,
+            ty,
+            body: 0,
+            written_body: 0,
+            part: Part::Whole,
+            status: Status::Untouched,
+        }
+    }
+}
+
+impl Sequence {
+    /// Whether its value is just that of its last item, by default or by an action such as `{ r }`.
+    pub fn returns_last(&self) -> bool {
+        let binding = self.items.last().and_then(|item| item.binding.as_ref()?.whole.as_ref());
+        match &self.action {
+            Some(action) => {
+                binding.is_some() && rust::sole_ident(action.stream()).as_ref() == binding
+            }
+            None => self
+                .items
+                .iter()
+                .rev()
+                .enumerate()
+                .all(|(index, item)| item.is_yielded == (index == 0)),
+        }
+    }
+}
+
 impl Item {
+    pub fn unbound(node: NodeId) -> Self {
+        Self { binding: None, node, is_yielded: false }
+    }
+
     pub fn names(&self) -> &[Name] {
         self.binding.as_ref().map_or(&[], |binding| &binding.names)
     }
@@ -182,7 +334,10 @@ impl Item {
 impl Kind {
     pub fn children(&self) -> Vec<NodeId> {
         match self {
-            Self::Token { .. } | Self::Call { .. } => Vec::new(),
+            Self::Token { .. } | Self::Call { .. } | Self::Operand { .. } | Self::Operators(_) => {
+                Vec::new()
+            }
+            Self::Machine(machine) => machine.transitions().filter_map(Transition::atom).collect(),
             Self::Choice(alternatives) => alternatives.clone(),
             Self::Sequence(sequence) => sequence.items.iter().map(|item| item.node).collect(),
             Self::Optional(child) | Self::Wrap(_, child) => vec![*child],
@@ -193,7 +348,8 @@ impl Kind {
     pub fn map_children(&mut self, mut map: impl FnMut(NodeId) -> NodeId) {
         let mut update = |child: &mut NodeId| *child = map(*child);
         match self {
-            Self::Token { .. } | Self::Call { .. } => {}
+            Self::Token { .. } | Self::Call { .. } | Self::Operand { .. } | Self::Operators(_) => {}
+            Self::Machine(machine) => machine.atoms_mut().for_each(update),
             Self::Choice(alternatives) => alternatives.iter_mut().for_each(update),
             Self::Sequence(sequence) => sequence.items.iter_mut().for_each(|i| update(&mut i.node)),
             Self::Optional(child) | Self::Wrap(_, child) => update(child),
@@ -207,7 +363,7 @@ impl Kind {
     /// The Rust code in this node itself: an action, or the arguments of a call.
     pub fn code(&self) -> Option<&Group> {
         match self {
-            Self::Call { arguments, .. } => arguments.as_ref(),
+            Self::Call { arguments, .. } | Self::Operand { arguments, .. } => arguments.as_ref(),
             Self::Sequence(sequence) => sequence.action.as_ref(),
             Self::Wrap(Wrapper::Inline(inline), _) => inline.arguments.as_ref(),
             _ => None,

@@ -1,6 +1,6 @@
 //! Writes nodes back in the grammar's own notation.
 
-use super::{END, Grammar, Kind, NodeId, Sequence, TokenId, Wrapper};
+use super::{END, Grammar, Kind, Node, NodeId, Sequence, Side, TokenId, Wrapper};
 use crate::syntax::Terminal;
 
 #[derive(Clone, Copy)]
@@ -62,7 +62,7 @@ impl<'a> Printer<'a> {
             Kind::Choice(alternatives) => {
                 alternatives.iter().map(|&a| self.bare(a)).collect::<Vec<_>>().join(" | ")
             }
-            Kind::Sequence(sequence) => self.sequence(sequence),
+            Kind::Sequence(sequence) => self.resolvers(node) + &self.sequence(sequence),
             _ => self.item(node),
         }
     }
@@ -93,20 +93,36 @@ impl<'a> Printer<'a> {
                 Some(written) if !by_name => terminal(written),
                 _ => self.token(*token),
             },
-            Kind::Call { rule, .. } => self.grammar.rules[*rule].name.clone() + &arguments(),
+            Kind::Operand { expression, side: Side::Right { lowest, .. }, .. }
+                if self.detail == Detail::Everything =>
+            {
+                format!("{} from {lowest} {}", self.grammar.rules[*expression].name, arguments())
+            }
+            Kind::Operators(_) | Kind::Machine(_) => String::new(),
+            Kind::Call { rule, .. } if self.detail == Detail::Everything => {
+                format!("{rule} {}", arguments())
+            }
+            Kind::Call { rule, .. } | Kind::Operand { expression: rule, .. } => {
+                self.grammar.rules[*rule].name.clone() + &arguments()
+            }
             Kind::Sequence(sequence)
                 if sequence.items.is_empty() && self.detail != Detail::Everything =>
             {
                 "ε".into()
             }
             Kind::Choice(_) | Kind::Sequence(_) => format!("({})", self.bare(node)),
-            Kind::Optional(body) => format!("{}?", self.operand(*body)),
+            Kind::Optional(body) => format!("{}{}?", self.resolvers(node), self.operand(*body)),
             Kind::Repeat(repeat) => {
                 let suffix = if repeat.at_least_one { '+' } else { '*' };
                 let operator = if repeat.allows_trailing { "%%" } else { "%" };
                 let separator =
                     repeat.separator.map(|s| format!(" {operator} {}", self.operand(s)));
-                format!("{}{suffix}{}", self.operand(repeat.body), separator.unwrap_or_default())
+                format!(
+                    "{}{}{suffix}{}",
+                    self.resolvers(node),
+                    self.operand(repeat.body),
+                    separator.unwrap_or_default()
+                )
             }
             Kind::Wrap(Wrapper::Text, child) => format!("text<{}>", self.bare(*child)),
             Kind::Wrap(Wrapper::Spanned, child) => format!("spanned<{}>", self.bare(*child)),
@@ -121,6 +137,17 @@ impl<'a> Printer<'a> {
                 _ => inline.name.clone() + &arguments(),
             },
         }
+    }
+
+    /// Only to tell nodes apart: each resolver prints as its number.
+    fn resolvers(&self, node: NodeId) -> String {
+        let Node { greedy, guard, .. } = self.grammar.nodes[node];
+        greedy
+            .iter()
+            .chain(&guard)
+            .filter(|_| self.detail == Detail::Everything)
+            .map(|id| format!("#{id} "))
+            .collect()
     }
 
     /// The item of a group that needs no parentheses.
@@ -147,7 +174,11 @@ impl<'a> Printer<'a> {
     fn sequence(&self, sequence: &Sequence) -> String {
         let shows_code = self.detail == Detail::Everything;
         let mut parts = Vec::new();
-        for item in &sequence.items {
+        for item in sequence
+            .items
+            .iter()
+            .filter(|item| !matches!(self.grammar.kind(item.node), Kind::Operators(_)))
+        {
             let binding = item.binding.as_ref().filter(|_| shows_code);
             let binding =
                 binding.map(|binding| format!("{}:", binding.pattern)).unwrap_or_default();

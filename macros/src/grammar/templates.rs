@@ -62,11 +62,7 @@ impl<'a> Lowering<'a, '_> {
         }
         let mut inner = Scope::new(source, given, scope.depth + 1);
         if !is_inline {
-            let rule = self.add_rule(
-                key,
-                Rule { name, source, is_start: false, parameters, ty, body: 0 },
-                inner,
-            );
+            let rule = self.add_rule(key, Rule::new(name, source, parameters, ty), inner);
             return Kind::Call { rule, arguments };
         }
 
@@ -141,7 +137,7 @@ fn endless(reference: &Reference, is_inline: bool) -> Diagnostic {
 
 impl Grammar<'_> {
     /// The type of a node's value, unless only rustc can tell.
-    fn type_of(&self, node: NodeId) -> Option<TokenStream> {
+    pub fn type_of(&self, node: NodeId) -> Option<TokenStream> {
         let runtime = &self.file.runtime;
         let text = self.file.token_type();
         let of = |wrapper: TokenStream, child: NodeId| {
@@ -152,7 +148,10 @@ impl Grammar<'_> {
                 let conversion = self.tokens[*token].conversion.as_ref().filter(|_| *by_name);
                 Some(conversion.map_or(text, |conversion| conversion.ty.clone()))
             }
-            Kind::Call { rule, .. } => Some(self.rules[*rule].ty.clone().unwrap_or(code!(()))),
+            Kind::Machine(_) => None,
+            Kind::Call { rule, .. }
+            | Kind::Operand { expression: rule, .. }
+            | Kind::Operators(rule) => Some(self.rules[*rule].ty.clone().unwrap_or(code!(()))),
             Kind::Choice(alternatives) => alternatives.iter().find_map(|&a| self.type_of(a)),
             Kind::Sequence(sequence) if sequence.action.is_some() => None,
             Kind::Sequence(sequence) => {
@@ -174,6 +173,10 @@ impl Grammar<'_> {
 
     /// Whether the code under `node` may use a `variable` that is bound outside it.
     fn captures(&self, node: NodeId, variable: &str) -> bool {
+        if self.condition(node).is_some_and(|code| rust::mention(code.stream(), variable).is_some())
+        {
+            return true;
+        }
         let kind = self.kind(node);
         let in_code =
             || kind.code().is_some_and(|code| rust::mention(code.stream(), variable).is_some());

@@ -2,19 +2,32 @@
 //!
 //! The rule is run on all inputs at once. A thread is one way of reading the input so far, and
 //! a state of the resulting machine is a set of threads. Parts of the rule stay whole, as *atoms*,
-//! until they clash with another thread's; only then are they opened up.
+//! until they clash with another thread's; only then are they opened up. An action waits in its
+//! thread until all the threads left agree on it.
+//!
+//! `#[rewrite]` runs the machines. The fixes in messages are the same machines, without values,
+//! written back as rules by `notation`.
 
-mod machine;
+mod apply;
+mod calls;
 pub mod notation;
+mod opening;
+mod subsets;
 mod threads;
+mod values;
+mod variables;
 
 use crate::analysis::Analysis;
 use crate::common::{BitSet, graph};
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Grammar, NodeId, RuleId};
+pub use apply::{Request, Rewritten};
+use variables::Variables;
 
 pub struct Rewriter<'a> {
     grammar: &'a Grammar<'a>,
     analysis: &'a Analysis,
+    /// `None` when only the language is to be kept.
+    variables: Option<Variables>,
     /// The nodes that hold a decision with a conflict, and so cannot be atoms.
     conflicted: BitSet,
     /// Rules that are left-recursive through each other.
@@ -33,6 +46,7 @@ pub struct Budget {
 }
 
 impl<'a> Rewriter<'a> {
+    /// One that keeps the language, and drops bindings and actions.
     pub fn new(grammar: &'a Grammar<'a>, analysis: &'a Analysis) -> Self {
         let bnf = &analysis.bnf;
         let corners = analysis.sets.left_corners(bnf);
@@ -44,24 +58,38 @@ impl<'a> Rewriter<'a> {
             cycle.retain(|&member| member < bnf.rule_count);
             families.push(cycle);
         }
-
+        let height = graph::ranks(&graph::postorder(&corners, 0..corners.len()), corners.len());
+        let mut rewriter = Self {
+            grammar,
+            analysis,
+            variables: None,
+            conflicted: BitSet::default(),
+            families,
+            family_of,
+            height,
+        };
         let conflicts = analysis.conflicts();
-        let mut conflicted: BitSet =
-            conflicts.iter().map(|c| bnf.nonterminals[c.nonterminal].node).collect();
-        for rule in conflicts
-            .iter()
-            .map(|c| bnf.nonterminals[c.nonterminal].rule)
-            .collect::<BitSet>()
-            .iter()
-        {
-            for node in grammar.descendants(grammar.rules[rule].body).into_iter().rev() {
-                if grammar.kind(node).children().iter().any(|&child| conflicted.contains(child)) {
-                    conflicted.insert(node);
+        let places = conflicts.iter().map(|conflict| &bnf.nonterminals[conflict.nonterminal]);
+        rewriter.mark_conflicted(&places.map(|place| (place.rule, place.node)).collect::<Vec<_>>());
+        rewriter
+    }
+
+    /// Marks these nodes, and all that hold them.
+    fn mark_conflicted(&mut self, places: &[(RuleId, NodeId)]) {
+        self.conflicted.add_all(&places.iter().map(|&(_, node)| node).collect());
+        for rule in places.iter().map(|&(rule, _)| rule).collect::<BitSet>().iter() {
+            for node in self.grammar.descendants(self.grammar.rules[rule].body).into_iter().rev() {
+                if self
+                    .grammar
+                    .kind(node)
+                    .children()
+                    .iter()
+                    .any(|&child| self.conflicted.contains(child))
+                {
+                    self.conflicted.insert(node);
                 }
             }
         }
-        let height = graph::ranks(&graph::postorder(&corners, 0..corners.len()), corners.len());
-        Self { grammar, analysis, conflicted, families, family_of, height }
     }
 
     /// The rules that `rule` is left-recursive through, itself included.

@@ -1,9 +1,9 @@
 //! Turns a machine back into rules that a person could have written.
 
-use super::machine::{Machine, Transition};
 use crate::common::BitSet;
+use crate::grammar::machine::{Machine, Next};
 use crate::grammar::print::{Detail, Printer};
-use crate::grammar::{Grammar, Item, Kind, Node, NodeId, Rule, RuleId, Sequence};
+use crate::grammar::{Grammar, Item, Kind, NodeId, Rule, RuleId, Sequence};
 use crate::syntax::Repeat;
 
 /// Beyond this many steps, the result would be too long to read.
@@ -46,6 +46,16 @@ enum Stop {
 
 impl Definition {
     pub fn of(grammar: &Grammar, machine: &Machine) -> Option<Self> {
+        // The notation here has no attributes.
+        let mut nodes = machine
+            .transitions()
+            .filter_map(|t| t.atom())
+            .flat_map(|atom| grammar.descendants(atom));
+        if nodes.any(|node| grammar.nodes[node].greedy.or(grammar.nodes[node].guard).is_some())
+            || machine.transitions().any(|t| !t.greedy.is_empty())
+        {
+            return None;
+        }
         let printer = Printer::new(grammar).with(Detail::Arguments);
         let mut writer =
             Writer { printer, machine, named: BitSet::from_iter([0]), path: Vec::new(), steps: 0 };
@@ -73,7 +83,7 @@ impl Definition {
             rules.push(grammar.rules.len());
             grammar.rules.push(Rule { name, is_start: false, ..grammar.rules[rule].clone() });
         }
-        let like = grammar.nodes[grammar.rules[rule].body].clone();
+        let like = grammar.rules[rule].body;
         let mut builder = Builder {
             grammar,
             like,
@@ -109,13 +119,14 @@ impl Writer<'_> {
         }
         self.path.push(state);
         let mut alternatives = Vec::new();
-        for transition in &self.machine.states[state] {
-            alternatives.push(match *transition {
-                Transition::Exit => Vec::new(),
-                Transition::Read { atom, next } => {
-                    [vec![Term::Atom(atom, self.printer.bare(atom))], self.terms(next)?].concat()
-                }
-            });
+        for transition in &self.machine.states[state].transitions {
+            let atom = transition.atom().map(|atom| Term::Atom(atom, self.printer.bare(atom)));
+            let rest = if let Next::State(next, _) = transition.next {
+                self.terms(next)?
+            } else {
+                Vec::new()
+            };
+            alternatives.push(atom.into_iter().chain(rest).collect());
         }
         self.path.pop();
         Ok(share_endings(alternatives))
@@ -202,13 +213,13 @@ fn share_endings(alternatives: Vec<Terms>) -> Vec<Terms> {
 struct Builder<'a, 'g> {
     grammar: &'a mut Grammar<'g>,
     /// Lends its location to the new nodes.
-    like: Node,
+    like: NodeId,
     states: Vec<(usize, RuleId)>,
 }
 
 impl Builder<'_, '_> {
     fn add(&mut self, kind: Kind) -> NodeId {
-        self.grammar.add(Node { kind, ..self.like })
+        self.grammar.add_like(self.like, kind)
     }
 
     fn sequence(&mut self, terms: &[Term]) -> NodeId {
@@ -217,10 +228,10 @@ impl Builder<'_, '_> {
             let node = self.term(term);
             match self.grammar.kind(node) {
                 Kind::Sequence(inner) => items.extend(inner.items.iter().cloned()),
-                _ => items.push(Item { binding: None, node, is_yielded: false }),
+                _ => items.push(Item::unbound(node)),
             }
         }
-        self.add(Kind::Sequence(Sequence { items, action: None }))
+        self.add(Kind::Sequence(Sequence { items, ..Sequence::default() }))
     }
 
     fn choice(&mut self, alternatives: &[Terms]) -> NodeId {

@@ -1,69 +1,115 @@
-//! One way of reading the input, and how it moves on without reading.
+//! One way of reading the input, and how far it moves on without reading.
 
 use super::Rewriter;
+use super::values::{Slot, Value, Values};
 use crate::analysis::Symbol;
-use crate::grammar::{Kind, NodeId, RuleId};
+use crate::grammar::machine::{OperationKind, Variable, Wanted};
+use crate::grammar::{NodeId, ResolverId, RuleId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Step {
-    Node(NodeId),
+    Node(NodeId, Wanted),
     /// After an item of this loop: leave, or go round.
-    Again(NodeId),
+    Again(NodeId, Wanted),
     /// After a separator of this loop, which may be the last thing in it.
-    AfterSeparator(NodeId),
+    AfterSeparator(NodeId, Wanted),
     /// A whole `from` has been read, and is the start of a `goal` of the same family, or all of it.
     Grow {
         from: RuleId,
         goal: RuleId,
     },
+    /// The steps above this one are within a `#[greedy]`.
+    Greedy(ResolverId),
+    Bind(Variable),
+    /// Ends a sequence, with its action or its default value.
+    Finish(NodeId, Wanted),
+    /// Applies an operation to this many values, and with `true` to the position as well.
+    Make(OperationKind, usize, bool),
+    Discard,
 }
 
 /// Left recursion is turned inside out: first a *seed*, an alternative that does not start with
 /// the family, and then any alternatives that start with what has been read so far, its *corner*.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-enum Mode {
+pub enum Mode {
     Reading,
     Seed { family: usize },
-    Corner { family: usize, rule: RuleId },
+    Corner { family: usize, corner: Corner },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Corner {
+    pub rule: RuleId,
+    pub start: Value,
+    pub value: Option<Value>,
+    /// No action may come before the corner's own, which have run or are waiting.
+    pub waiting_actions: usize,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Thread {
-    /// What is left to read, next last.
-    steps: Vec<Step>,
-    mode: Mode,
+    /// What is left to do, next last.
+    pub steps: Vec<Step>,
+    pub mode: Mode,
+    pub values: Values,
 }
 
 impl Thread {
     /// The node to read next. Once a thread is settled, this is an atom, or `None` at the end.
-    pub fn front(&self) -> Option<NodeId> {
-        match self.steps.last()? {
-            Step::Node(node) => Some(*node),
+    pub fn front(&self) -> Option<(NodeId, Wanted)> {
+        match *self.steps.last()? {
+            Step::Node(node, wanted) => Some((node, wanted)),
             _ => None,
         }
     }
 
-    /// This thread once its front has been read.
+    /// This thread once its front has been read, though not yet with its value.
     pub fn past_front(mut self) -> Self {
         self.steps.pop();
         self.mode = Mode::Reading;
         self
     }
 
-    /// This thread with `steps` to read first.
-    fn then(&self, steps: impl IntoIterator<Item = Step, IntoIter: DoubleEndedIterator>) -> Self {
+    pub fn greedy(&self) -> impl Iterator<Item = ResolverId> {
+        self.steps.iter().filter_map(|step| {
+            if let Step::Greedy(resolver) = *step { Some(resolver) } else { None }
+        })
+    }
+
+    /// This thread with `steps` to do first.
+    pub fn then(
+        &self,
+        steps: impl IntoIterator<Item = Step, IntoIter: DoubleEndedIterator>,
+    ) -> Self {
         let mut thread = self.clone();
         thread.steps.extend(steps.into_iter().rev());
         thread
     }
-}
 
-impl Rewriter<'_> {
-    pub(super) fn start(&self, rule: RuleId) -> Vec<Thread> {
-        self.enter_rule(&Thread { steps: Vec::new(), mode: Mode::Reading }, rule)
+    /// The position that the thread has reached, which is behind the parse until it finds its corner.
+    pub fn here(&self) -> Value {
+        if let Mode::Corner { corner, .. } = self.mode { corner.start } else { Value::Here }
     }
 
-    /// Opens threads until each is at an atom or at its end. `None` once `steps_left` runs out.
+    pub fn marked(mut self, slot: Slot) -> Self {
+        self.values.stack.push((slot, self.here()));
+        self
+    }
+}
+
+/// `None` from any of these means that the rule cannot be rewritten.
+impl Rewriter<'_> {
+    pub(super) fn start(&self, rule: RuleId) -> Option<Vec<Thread>> {
+        let mut values = Values::default();
+        let parameters =
+            (0..self.grammar.rules[rule].parameters.len()).filter(|_| self.variables.is_some());
+        values.stack.extend(parameters.map(|index| {
+            (Slot::Variable(Variable::Parameter(rule, index)), Value::Register(index))
+        }));
+        self.enter_rule(Thread { steps: Vec::new(), mode: Mode::Reading, values }, rule)
+    }
+
+    /// Opens threads until each is at an atom or at its end.
     pub(super) fn settle(
         &self,
         mut threads: Vec<Thread>,
@@ -71,19 +117,45 @@ impl Rewriter<'_> {
     ) -> Option<Vec<Thread>> {
         let mut settled = Vec::new();
         threads.reverse();
-        while let Some(thread) = threads.pop() {
-            *steps_left = steps_left.checked_sub(1 + thread.steps.len() / 8)?;
+        while let Some(mut thread) = threads.pop() {
+            *steps_left = steps_left.checked_sub(
+                1 + (thread.steps.len() + thread.values.all().count() + settled.len()) / 8,
+            )?;
             if self.must_open(&thread) {
-                threads.extend(self.open(thread).into_iter().rev());
-            } else if !matches!(thread.mode, Mode::Corner { .. }) && !settled.contains(&thread) {
-                settled.push(thread);
+                threads.extend(self.open(thread)?.into_iter().rev());
+            } else if !matches!(thread.mode, Mode::Corner { .. }) {
+                self.forget_unused(&mut thread);
+                // Two parses that nothing will tell apart are an ambiguity, but the same language.
+                if !settled.contains(&thread) {
+                    settled.push(thread);
+                } else if self.variables.is_some() {
+                    return None;
+                }
             }
         }
         Some(settled)
     }
 
+    /// Lets go of the variables that no later code mentions, since earlier code may have moved them.
+    pub(super) fn forget_unused(&self, thread: &mut Thread) {
+        let Some(variables) = &self.variables else { return };
+        let needed = |step: &Step| match *step {
+            Step::Node(node, _) | Step::Again(node, _) | Step::AfterSeparator(node, _) => {
+                &variables.free[node][..]
+            }
+            Step::Finish(node, _) => &variables.at_end[node][..],
+            _ => &[],
+        };
+        for (slot, value) in &mut thread.values.stack {
+            if matches!(slot, Slot::Variable(variable) if !thread.steps.iter().any(|step| needed(step).contains(variable)))
+            {
+                *value = Value::Dead;
+            }
+        }
+    }
+
     fn must_open(&self, thread: &Thread) -> bool {
-        let Some(node) = thread.front() else { return !thread.steps.is_empty() };
+        let Some((node, _)) = thread.front() else { return !thread.steps.is_empty() };
         match thread.mode {
             Mode::Seed { family } | Mode::Corner { family, .. }
                 if self.may_start_with(thread, family) =>
@@ -91,7 +163,7 @@ impl Rewriter<'_> {
                 true
             }
             Mode::Corner { .. } => false,
-            _ => self.conflicted.contains(node),
+            _ => self.conflicted.contains(node) && self.grammar.nodes[node].guard.is_none(),
         }
     }
 
@@ -99,8 +171,12 @@ impl Rewriter<'_> {
     fn may_start_with(&self, thread: &Thread, family: usize) -> bool {
         let (bnf, sets) = (&self.analysis.bnf, &self.analysis.sets);
         for step in thread.steps.iter().rev() {
-            let Step::Node(node) = *step else { return !matches!(step, Step::Grow { .. }) };
-            let symbols = bnf.symbols_of(node);
+            let symbols = match *step {
+                Step::Node(node, _) => bnf.symbols_of(node),
+                Step::Again(..) | Step::AfterSeparator(..) => return true,
+                Step::Grow { .. } => return false,
+                _ => continue,
+            };
             let mut leading = sets.leading(symbols).iter().filter_map(Symbol::nonterminal);
             if leading.any(|nonterminal| self.family_of[nonterminal] == Some(family)) {
                 return true;
@@ -110,84 +186,5 @@ impl Rewriter<'_> {
             }
         }
         false
-    }
-
-    /// The threads that this one becomes when its next step is taken apart.
-    pub(super) fn open(&self, mut thread: Thread) -> Vec<Thread> {
-        let Some(step) = thread.steps.pop() else { return Vec::new() };
-        let node = match step {
-            Step::Grow { from, goal } => return self.grow(thread, from, goal),
-            Step::Node(node) | Step::Again(node) | Step::AfterSeparator(node) => node,
-        };
-        match self.grammar.kind(node) {
-            Kind::Token { .. } => unreachable!("a token is an atom that clashes with no other"),
-            Kind::Call { rule, .. } => self.call(thread, *rule),
-            Kind::Choice(alternatives) => {
-                alternatives.iter().map(|&a| thread.then([Step::Node(a)])).collect()
-            }
-            Kind::Optional(body) => vec![thread.then([Step::Node(*body)]), thread],
-            Kind::Repeat(repeat) => {
-                let item = [Step::Node(repeat.body), Step::Again(node)];
-                let more = match (step, repeat.separator.map(Step::Node)) {
-                    (Step::Again(_), Some(s)) if repeat.allows_trailing => {
-                        thread.then([s, Step::AfterSeparator(node)])
-                    }
-                    (Step::Again(_), Some(separator)) => thread.then(item).then([separator]),
-                    _ => thread.then(item),
-                };
-                if step == Step::Node(node) && repeat.at_least_one {
-                    vec![more]
-                } else {
-                    vec![more, thread]
-                }
-            }
-            kind @ (Kind::Sequence(_) | Kind::Wrap(..)) => {
-                vec![thread.then(kind.children().into_iter().map(Step::Node))]
-            }
-        }
-    }
-
-    fn call(&self, thread: Thread, rule: RuleId) -> Vec<Thread> {
-        match thread.mode {
-            Mode::Corner { rule: corner, .. } if corner == rule => {
-                vec![Thread { mode: Mode::Reading, ..thread }]
-            }
-            Mode::Seed { family } | Mode::Corner { family, .. }
-                if self.family_of[rule] == Some(family) =>
-            {
-                Vec::new()
-            }
-            _ => self.enter_rule(&thread, rule),
-        }
-    }
-
-    fn enter_rule(&self, thread: &Thread, rule: RuleId) -> Vec<Thread> {
-        match self.family_of[rule] {
-            None => self.alternatives_of(rule, thread),
-            Some(family) => self.members(thread, family, rule, Mode::Seed { family }),
-        }
-    }
-
-    fn grow(&self, thread: Thread, from: RuleId, goal: RuleId) -> Vec<Thread> {
-        let (Some(family), false) =
-            (self.family_of[from], matches!(thread.mode, Mode::Corner { .. }))
-        else {
-            return Vec::new();
-        };
-        let mut threads = self.members(&thread, family, goal, Mode::Corner { family, rule: from });
-        threads.extend((from == goal).then_some(Thread { mode: Mode::Reading, ..thread }));
-        threads
-    }
-
-    /// Threads for each rule of a family, on the way to `goal`.
-    fn members(&self, thread: &Thread, family: usize, goal: RuleId, mode: Mode) -> Vec<Thread> {
-        let member = |&from: &RuleId| {
-            self.alternatives_of(from, &Thread { mode, ..thread.then([Step::Grow { from, goal }]) })
-        };
-        self.families[family].iter().flat_map(member).collect()
-    }
-
-    fn alternatives_of(&self, rule: RuleId, thread: &Thread) -> Vec<Thread> {
-        self.open(thread.then([Step::Node(self.grammar.rules[rule].body)]))
     }
 }

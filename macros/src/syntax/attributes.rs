@@ -1,8 +1,10 @@
 //! `#[...]` and doc comments.
 
+use super::Style;
 use super::cursor::{Cursor, Parsed};
+use super::resolvers::{self, Fixity, Guard, Operator, Test};
 use crate::common::{Diagnostic, Diagnostics, Lint, rust, words};
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
 #[derive(Clone, Default)]
@@ -18,6 +20,10 @@ pub struct Attributes {
     pub ignore_case: bool,
     /// The function of `#[scan]`.
     pub scan: Option<TokenStream>,
+    pub rewrite: Option<Span>,
+    pub operator: Option<Operator>,
+    pub greedy: Option<Span>,
+    pub guard: Option<Guard>,
 }
 
 /// What an attribute is written on.
@@ -67,6 +73,15 @@ const KNOWN: &[Known] = {
         Known { name: "immediate", example: "", places: &[Token] },
         Known { name: "ignore_case", example: "", places: &[Grammar, Token, Skip] },
         Known { name: "scan", example: "(function)", places: &[Token, Skip] },
+        Known { name: "rewrite", example: "", places: &[Grammar, Rule] },
+        Known { name: "left", example: "(1)", places: &[Alternative] },
+        Known { name: "right", example: "(1)", places: &[Alternative] },
+        Known { name: "nonassoc", example: "(1)", places: &[Alternative] },
+        Known { name: "prefix", example: "(1)", places: &[Alternative] },
+        Known { name: "postfix", example: "(1)", places: &[Alternative] },
+        Known { name: "greedy", example: "", places: &[Alternative, Item] },
+        Known { name: "peek", example: "(NAME \"=\")", places: &[Alternative] },
+        Known { name: "when", example: "(condition)", places: &[Alternative] },
     ]
 };
 
@@ -83,6 +98,16 @@ pub fn take<'a>(cursor: &mut Cursor<'a>) -> Vec<&'a Group> {
 }
 
 pub fn read(groups: &[&Group], place: Place, diagnostics: &mut Diagnostics) -> Attributes {
+    read_in(Style::default(), groups, place, diagnostics)
+}
+
+/// `style` is for the literals of a `#[peek]`.
+pub fn read_in(
+    style: Style,
+    groups: &[&Group],
+    place: Place,
+    diagnostics: &mut Diagnostics,
+) -> Attributes {
     let mut attributes = Attributes::default();
     let mut seen = Vec::new();
     for group in groups {
@@ -92,8 +117,20 @@ pub fn read(groups: &[&Group], place: Place, diagnostics: &mut Diagnostics) -> A
                 let message = format!("#[{}] is given twice", known.name);
                 return Err(Diagnostic::error(group.span(), message));
             }
+            let is_operator = Fixity::ALL.iter().any(|fixity| fixity.name() == known.name);
+            let is_guard = matches!(known.name, "peek" | "when");
+            if (is_operator && attributes.operator.is_some())
+                || (is_guard && attributes.guard.is_some())
+            {
+                let what =
+                    if is_guard { "one of #[peek] and #[when]" } else { "one operator attribute" };
+                return Err(Diagnostic::error(
+                    group.span(),
+                    format!("an alternative takes only {what}"),
+                ));
+            }
             seen.push(known.name);
-            let is_valid = attributes.set(known.name, cursor.rest(), group).is_some();
+            let is_valid = attributes.set(known.name, cursor.rest(), group, style).is_some();
             while !cursor.is_at_end() {
                 cursor.advance();
             }
@@ -127,6 +164,10 @@ fn identify(cursor: &mut Cursor, place: Place) -> Parsed<&'static Known> {
 }
 
 impl Attributes {
+    pub fn resolves(&self) -> bool {
+        self.operator.is_some() || self.greedy.is_some() || self.guard.is_some()
+    }
+
     /// One of those given that only a scanner could obey.
     pub fn about_scanning(&self) -> Option<&'static str> {
         let given = [
@@ -140,24 +181,45 @@ impl Attributes {
     }
 
     /// `None` if what follows the attribute's name is malformed.
-    fn set(&mut self, name: &str, rest: &[TokenTree], whole: &Group) -> Option<()> {
+    fn set(&mut self, name: &str, rest: &[TokenTree], whole: &Group, style: Style) -> Option<()> {
         let arguments = match rest {
             [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
                 Some(group.stream())
             }
             _ => None,
         };
+        let (span, number) = (whole.span(), || {
+            syn::parse2::<syn::LitInt>(arguments.clone()?).ok()?.base10_parse().ok()
+        });
+        if let Some(fixity) = Fixity::ALL.into_iter().find(|fixity| fixity.name() == name) {
+            self.operator = Some(Operator { fixity, precedence: number()?, span });
+            return Some(());
+        }
         match name {
             "doc" => self.docs.extend(quote!(# #whole)),
             "allow" => rust::split_arguments(arguments?)?.into_iter().for_each(|l| self.allow(l)),
             "label" => self.label = Some(syn::parse2::<syn::LitStr>(arguments?).ok()?.value()),
-            "priority" => {
-                self.priority =
-                    Some(syn::parse2::<syn::LitInt>(arguments?).ok()?.base10_parse().ok()?)
-            }
+            "priority" => self.priority = Some(number()?),
             "scan" => self.scan = Some(arguments.filter(|function| !function.is_empty())?),
+            "peek" => {
+                let tokens = Group::new(Delimiter::Parenthesis, arguments?);
+                self.guard = Some(Guard {
+                    test: Cursor::inside(&tokens, |cursor| resolvers::peek(cursor, style)).ok()?,
+                    span,
+                });
+            }
+            "when" => {
+                let mut condition = Group::new(
+                    Delimiter::Brace,
+                    arguments.filter(|condition| !condition.is_empty())?,
+                );
+                condition.set_span(span);
+                self.guard = Some(Guard { test: Test::When(condition), span });
+            }
             _ if !rest.is_empty() => return None,
             "contextual" => self.contextual = true,
+            "rewrite" => self.rewrite = Some(span),
+            "greedy" => self.greedy = Some(span),
             "immediate" => self.immediate = true,
             _ => self.ignore_case = true,
         }

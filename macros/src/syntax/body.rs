@@ -54,7 +54,12 @@ impl<'a> BodyParser<'a> {
     }
 
     fn alternative(&mut self, cursor: &mut Cursor) -> Parsed<Alternative> {
-        attributes::read(&attributes::take(cursor), Place::Alternative, self.diagnostics);
+        let attributes = attributes::read_in(
+            self.style,
+            &attributes::take(cursor),
+            Place::Alternative,
+            self.diagnostics,
+        );
         let start = *cursor;
         let mut items = Vec::new();
         while !ends_alternative(cursor) && cursor.clone().eat_group(Delimiter::Brace).is_none() {
@@ -73,14 +78,20 @@ impl<'a> BodyParser<'a> {
             {
                 Err(misplaced_action(action))
             }
-            _ => Ok(Alternative { items, action, at }),
+            _ => Ok(Alternative { attributes, items, action, at }),
         }
     }
 
     fn item(&mut self, cursor: &mut Cursor) -> Parsed<Item> {
-        attributes::read(&attributes::take(cursor), Place::Item, self.diagnostics);
+        let attributes = attributes::read(&attributes::take(cursor), Place::Item, self.diagnostics);
         let binding = binding(cursor)?;
-        Ok(Item { binding, expr: self.suffixed(cursor, true)? })
+        if binding.is_some() && cursor.is_at("#") {
+            return Err(Diagnostic::error(
+                cursor.span(),
+                "an attribute goes before the binding: `#[greedy] name:item?`",
+            ));
+        }
+        Ok(Item { attributes, binding, expr: self.suffixed(cursor, true)? })
     }
 
     /// A separator takes suffixes, as in `line+ % NEWLINE+`, but no separator of its own.

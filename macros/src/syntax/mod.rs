@@ -8,6 +8,7 @@ mod body;
 mod boundaries;
 mod cursor;
 mod declaration;
+mod resolvers;
 mod signature;
 mod terminal;
 mod tokens;
@@ -16,6 +17,7 @@ use crate::common::{Diagnostics, Lint, Location, code, rust};
 pub use attributes::Attributes;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
+pub use resolvers::{Fixity, Operator, Peeked, Test};
 pub use signature::{Parameter, Passing};
 pub use terminal::{Style, Terminal};
 
@@ -158,6 +160,7 @@ pub struct Rule {
 }
 
 pub struct Alternative {
+    pub attributes: Attributes,
     pub items: Vec<Item>,
     pub action: Option<Group>,
     /// The items, without the action.
@@ -165,6 +168,7 @@ pub struct Alternative {
 }
 
 pub struct Item {
+    pub attributes: Attributes,
     pub binding: Option<Binding>,
     pub expr: Expr,
 }

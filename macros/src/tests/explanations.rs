@@ -18,7 +18,7 @@ fn count_in_random_grammars(
     let count = |seed| {
         let model = Ebnf { has_actions: false, ..random_grammar::small(seed) };
         with_grammar(&model.source("g"), |grammar, analysis| {
-            Explainer::new(grammar, analysis)
+            Explainer::new(grammar, analysis, (grammar, analysis))
                 .map_or(0, |explainer| check(&model, grammar, &explainer))
         })
     };

@@ -23,13 +23,18 @@ pub use text::run::{run_of, run_until};
 pub use text::scan::{CharClasses, Scan, byte_at, char_len, lowercase, raw_byte_at};
 pub use text::table::Table;
 pub use text::{Lexicon, Text, TextParser};
-pub use vocabulary::{END, NO_TOKEN, Term, Vocabulary, contains};
+pub use vocabulary::{END, NEVER, NO_TOKEN, Term, Vocabulary, contains};
 
 /// Nested, this stands in for the enums of a loop that replaces recursion, whose payloads are
 /// closures and so have no name.
 pub enum Either<L, R> {
     Left(L),
     Right(R),
+}
+
+/// Never run: it only gives a list its type.
+pub fn list_of<T>(item: T) -> Vec<T> {
+    alloc::vec![item]
 }
 
 /// A value of any type for a path that is never taken.

@@ -16,6 +16,9 @@ pub trait Source {
     /// Where the last token ended.
     fn last_end(&self) -> usize;
     fn next_span(&mut self) -> Span;
+    fn next_token(&mut self) -> u16;
+    /// Where the tokens after the next first differ from `later`: an index into it, and a position.
+    fn mismatch(&mut self, later: &[&[u64]]) -> Option<(usize, usize)>;
     /// Whether all of the input has been read, without a failure.
     fn is_finished(&mut self) -> bool;
     /// The error for not being able to go on, where only `expected` could come.
@@ -29,15 +32,59 @@ pub struct Parser<S, const WORDS: usize> {
     pub(super) source: S,
     /// All that could have come next, as far as the parse has tried.
     pub(super) expected: [u64; WORDS],
+    /// Tokens that a `#[peek]` looked for and did not find.
+    hoped_for: TokensAt<WORDS>,
+    /// Tokens that `#[nonassoc]` or `#[when]` has ruled out.
+    forbidden: TokensAt<WORDS>,
     depth: Depth,
     /// The reason for failing, unless it is the input itself.
     error: Option<Error>,
 }
 
+/// A set that holds at one position of the input.
+struct TokensAt<const WORDS: usize>(usize, [u64; WORDS]);
+
+impl<const WORDS: usize> TokensAt<WORDS> {
+    const NONE: Self = Self(0, [0; WORDS]);
+
+    #[inline]
+    fn add(&mut self, position: usize, tokens: &[u64]) {
+        *self = Self(position, self.at(position));
+        add_all(&mut self.1, tokens);
+    }
+
+    #[inline]
+    fn at(&self, position: usize) -> [u64; WORDS] {
+        if self.0 == position { self.1 } else { [0; WORDS] }
+    }
+}
+
+/// A position between tokens, kept for an action that will run later.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    pub start: usize,
+    last_end: usize,
+}
+
+impl Mark {
+    #[inline]
+    #[must_use]
+    pub fn to(self, end: Self) -> Span {
+        Span::new(self.start, end.last_end.max(self.start))
+    }
+}
+
 impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
     #[must_use]
     pub fn new(source: S, limits: Limits) -> Self {
-        Self { source, expected: [0; WORDS], depth: Depth::new(limits), error: None }
+        Self {
+            source,
+            expected: [0; WORDS],
+            hoped_for: TokensAt::NONE,
+            forbidden: TokensAt::NONE,
+            depth: Depth::new(limits),
+            error: None,
+        }
     }
 
     /// Turns the outcome of a start symbol into the result of a whole parse.
@@ -56,7 +103,15 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
 
     #[cold]
     fn take_error(&mut self) -> Error {
-        let error = self.error.take().unwrap_or_else(|| self.source.stuck(&self.expected));
+        let error = self.error.take().unwrap_or_else(|| {
+            let position = self.position();
+            add_all(&mut self.expected, &self.hoped_for.at(position));
+            self.expected
+                .iter_mut()
+                .zip(self.forbidden.at(position))
+                .for_each(|(word, bits)| *word &= !bits);
+            self.source.stuck(&self.expected)
+        });
         self.source.locate(error)
     }
 
@@ -87,6 +142,44 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
         self.source.position()
     }
 
+    #[inline]
+    pub fn mark(&mut self) -> Mark {
+        Mark { start: self.position(), last_end: self.source.last_end() }
+    }
+
+    #[inline]
+    pub fn next_span(&mut self) -> Span {
+        self.source.next_span()
+    }
+
+    /// Whether a token from each of `later` comes, in turn, after the next one.
+    #[inline]
+    pub fn is_followed_by(&mut self, later: &[&[u64]]) -> bool {
+        let mismatch = self.source.mismatch(later);
+        mismatch.inspect(|&(index, position)| self.hoped_for.add(position, later[index])).is_none()
+    }
+
+    #[inline]
+    pub fn forbid(&mut self, tokens: &[u64]) {
+        let position = self.position();
+        self.forbidden.add(position, tokens);
+    }
+
+    #[inline]
+    pub fn is_forbidden(&mut self, tokens: &[u64]) -> bool {
+        let position = self.position();
+        self.forbidden.at(position).iter().zip(tokens).any(|(word, bits)| word & bits != 0)
+    }
+
+    /// Records that no guard would have the next token.
+    #[cold]
+    pub fn refuse_next(&mut self) -> &mut Self {
+        let (token, mut tokens) = (usize::from(self.source.next_token()), [0; WORDS]);
+        tokens.get_mut(token / 64).into_iter().for_each(|word| *word = 1 << (token % 64));
+        self.forbid(&tokens);
+        self
+    }
+
     /// From the token at `start` to the last one consumed.
     #[inline]
     #[must_use]
@@ -96,23 +189,22 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
 
     #[inline]
     pub fn spanned<T>(&self, start: usize, value: T) -> Spanned<T> {
-        Spanned { value, span: self.span(start) }
+        self.span(start).around(value)
     }
 
     /// Runs an action that may fail. `_choice` is an untyped integer: see [`Failure`].
     #[inline]
     pub fn action<T, Choice>(
         &mut self,
-        start: usize,
+        span: Span,
         _choice: Choice,
         action: impl FnOnce() -> Result<T, Failure<Choice>>,
     ) -> Option<T> {
-        action().map_err(|failure| self.action_failed(start, failure)).ok()
+        action().map_err(|failure| self.action_failed(span, failure)).ok()
     }
 
     #[cold]
-    fn action_failed<Choice>(&mut self, start: usize, failure: Failure<Choice>) {
-        let span = self.span(start);
+    fn action_failed<Choice>(&mut self, span: Span, failure: Failure<Choice>) {
         let error = Error::new(ErrorKind::ActionFailed, span, failure.message);
         self.error = Some(error.with_source(failure.source));
     }

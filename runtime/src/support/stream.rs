@@ -1,8 +1,9 @@
 //! An iterator of the user's own tokens as a source. It is pulled only when a rule must look.
 
 use super::parser::{Parser, Source};
-use super::vocabulary::{END, NO_TOKEN, UNSCANNED, Vocabulary};
+use super::vocabulary::{END, NO_TOKEN, UNSCANNED, Vocabulary, contains};
 use crate::{Error, ErrorKind, InputToken, Span};
+use alloc::collections::VecDeque;
 use core::iter::Peekable;
 use core::marker::PhantomData;
 
@@ -15,20 +16,29 @@ pub struct Terminals<T> {
 
 /// Hides the iterator's type, so that the rules are compiled once.
 trait Pull<T> {
-    /// The next item's token, unless it is an error, and its span, if it has one.
-    fn look(&mut self) -> Option<(Option<&T>, Option<Span>)>;
+    /// The token `ahead` items on, unless it is an error, and its span, if it has one.
+    fn look(&mut self, ahead: usize) -> Option<(Option<&T>, Option<Span>)>;
     fn pull(&mut self, at: Span) -> Option<Result<T, Error>>;
 }
 
-struct Items<'a, I: Iterator, Form>(&'a mut Peekable<I>, PhantomData<Form>);
+struct Items<'a, I: Iterator, Form> {
+    /// Those that a `#[peek]` has looked past.
+    passed: VecDeque<I::Item>,
+    rest: &'a mut Peekable<I>,
+    form: PhantomData<Form>,
+}
 
 impl<T, Form, I: Iterator<Item: InputToken<T, Form>>> Pull<T> for Items<'_, I, Form> {
-    fn look(&mut self) -> Option<(Option<&T>, Option<Span>)> {
-        self.0.peek().map(InputToken::parts)
+    fn look(&mut self, ahead: usize) -> Option<(Option<&T>, Option<Span>)> {
+        while self.passed.len() < ahead {
+            self.rest.peek()?;
+            self.passed.extend(self.rest.next());
+        }
+        self.passed.get(ahead).or_else(|| self.rest.peek()).map(InputToken::parts)
     }
 
     fn pull(&mut self, at: Span) -> Option<Result<T, Error>> {
-        Some(self.0.next()?.into_token().map_err(|source| {
+        Some(self.passed.pop_front().or_else(|| self.rest.next())?.into_token().map_err(|source| {
             let message = source
                 .as_ref()
                 .map_or("no token matches here".into(), alloc::string::ToString::to_string);
@@ -53,20 +63,24 @@ impl<T> Stream<'_, T> {
         terminals: Terminals<T>,
         parse: impl FnOnce(Stream<'_, T>) -> R,
     ) -> R {
-        let items = &mut Items(items, PhantomData);
+        let items = &mut Items { passed: VecDeque::new(), rest: items, form: PhantomData };
         parse(Stream { items, terminals, next: UNSCANNED, next_span: Span::default(), last_end: 0 })
     }
 
     #[inline]
     fn peek(&mut self) -> u16 {
         if self.next == UNSCANNED {
-            let item = self.items.look();
-            self.next_span =
-                item.and_then(|(_, span)| span).unwrap_or(Span::new(self.last_end, self.last_end));
-            self.next =
-                item.map_or(END, |(token, _)| token.map_or(NO_TOKEN, self.terminals.classify));
+            (self.next, self.next_span) = self.classify(0, self.last_end);
         }
         self.next
+    }
+
+    /// The terminal and span of the item `ahead` items on, where the one before ends at `last_end`.
+    #[inline]
+    fn classify(&mut self, ahead: usize, last_end: usize) -> (u16, Span) {
+        let item = self.items.look(ahead);
+        let span = item.and_then(|(_, span)| span).unwrap_or(Span::new(last_end, last_end));
+        (item.map_or(END, |(token, _)| token.map_or(NO_TOKEN, self.terminals.classify)), span)
     }
 }
 
@@ -87,6 +101,19 @@ impl<T> Source for Stream<'_, T> {
         self.next_span
     }
 
+    fn next_token(&mut self) -> u16 {
+        self.peek()
+    }
+
+    fn mismatch(&mut self, later: &[&[u64]]) -> Option<(usize, usize)> {
+        let mut span = self.next_span();
+        later.iter().enumerate().find_map(|(index, tokens)| {
+            let token;
+            (token, span) = self.classify(index + 1, span.end);
+            (!contains(tokens, token)).then_some((index, span.start))
+        })
+    }
+
     fn is_finished(&mut self) -> bool {
         self.peek() == END
     }
@@ -94,7 +121,7 @@ impl<T> Source for Stream<'_, T> {
     fn stuck(&mut self, expected: &[u64]) -> Error {
         let span = self.next_span();
         // Only an error is taken out, so that after a prefix the caller still has the token.
-        let is_error = matches!(self.items.look(), Some((None, _)));
+        let is_error = matches!(self.items.look(0), Some((None, _)));
         if let Some(Some(Err(error))) = is_error.then(|| self.items.pull(span)) {
             return error;
         }
@@ -115,6 +142,10 @@ impl<T, const WORDS: usize> StreamParser<'_, T, WORDS> {
     #[inline]
     pub fn peek(&mut self) -> u16 {
         self.source.peek()
+    }
+
+    pub fn next_token(&mut self) -> Option<&T> {
+        self.source.items.look(0)?.0
     }
 
     /// Consumes a token, and returns it with where it starts.

@@ -9,6 +9,8 @@ pub const END: u16 = 0;
 pub const NO_TOKEN: u16 = u16::MAX;
 /// In place of a token, when none has been looked for yet.
 pub(super) const UNSCANNED: u16 = NO_TOKEN - 1;
+/// A pattern that matches no token.
+pub const NEVER: u16 = UNSCANNED;
 
 /// How a grammar's tokens and rule labels are written in errors.
 pub struct Vocabulary {
@@ -61,7 +63,11 @@ impl Vocabulary {
                 shown.push(term.shown);
             }
         }
-        let message = format!("expected {}, found {found}", one_of(&shown));
+        let message = if shown.is_empty() {
+            format!("{found} is not allowed here")
+        } else {
+            format!("expected {}, found {found}", one_of(&shown))
+        };
         let mut names: Vec<_> = possible().filter_map(|term| term.name).collect();
         // Tokens that share a label are next to each other.
         names.dedup();

@@ -12,6 +12,7 @@ pub const PATTERNS: [(&str, &str); 3] = [("NUM", "[0-9]+"), ("WORD", "[a-z]+"), 
 pub struct Ebnf {
     pub rules: Vec<Vec<Alternative>>,
     pub has_actions: bool,
+    pub is_rewritten: bool,
     /// The tokens that are contextual or immediate.
     pub modes: Vec<(String, Mode)>,
 }
@@ -69,7 +70,9 @@ impl Ebnf {
 
     /// The contents of an `ll1!`, whose actions call `record(log, number, span, values)`.
     pub fn source(&self, name: &str) -> String {
-        let mut source = format!("pub grammar {name}(log: &mut Vec<String>);\nskip r\" +\";\n");
+        let rewrite = if self.is_rewritten { "#[rewrite] " } else { "" };
+        let mut source =
+            format!("{rewrite}pub grammar {name}(log: &mut Vec<String>);\nskip r\" +\";\n");
         for token in self.tokens() {
             let Some(name) = self.declared_name(&token) else { continue };
             let attribute = match self.mode(&token) {

@@ -4,6 +4,7 @@ pub mod cfg;
 pub mod earley;
 pub mod ebnf;
 pub mod evaluate;
+pub mod lua;
 pub mod random_grammar;
 pub mod scanning;
 

@@ -1,5 +1,6 @@
 //! Seeded random grammars.
 
+use crate::cfg::{Cfg, Symbol};
 use crate::ebnf::{Alternative, Ebnf, Expr, Item};
 use crate::scanning::Mode;
 use fastrand::Rng;
@@ -16,6 +17,31 @@ pub fn any(seed: u64) -> Ebnf {
 /// Like `any`, but small enough to have only a few conflicts.
 pub fn small(seed: u64) -> Ebnf {
     first_with(seed, |grammar| (5..24).contains(&grammar.cfg().productions().count()))
+}
+
+/// A grammar with `#[rewrite]` that needs it, though it may not be enough.
+pub fn to_rewrite(seed: u64) -> Ebnf {
+    let is_fit = |cfg: Cfg| {
+        (4..22).contains(&cfg.productions().count())
+            && !cfg.is_ll1()
+            && (!seed.is_multiple_of(3) || is_left_recursive(&cfg))
+    };
+    Ebnf { is_rewritten: true, ..first_with(seed, |grammar| is_fit(grammar.cfg())) }
+}
+
+fn is_left_recursive(cfg: &Cfg) -> bool {
+    let starts = |rule: usize| {
+        cfg.rules[rule].iter().filter_map(|body| {
+            if let Symbol::Rule(first) = body.first()? { Some(*first) } else { None }
+        })
+    };
+    let step = |rules: &Vec<usize>| Some(rules.iter().flat_map(|&rule| starts(rule)).collect());
+    (0..cfg.rules.len()).any(|rule| {
+        std::iter::successors(Some(vec![rule]), step)
+            .skip(1)
+            .take(4)
+            .any(|rules| rules.contains(&rule))
+    })
 }
 
 /// An LL(1) grammar of some size.
@@ -74,7 +100,7 @@ pub fn first_with(seed: u64, accept: impl Fn(&Ebnf) -> bool) -> Ebnf {
         let tokens = rng.choose_multiple(TOKENS, token_count);
         let mut maker = Maker { rng: &mut rng, tokens, rule_count, actions: 0 };
         let rules = (0..rule_count).map(|_| maker.alternatives(0)).collect();
-        let grammar = Ebnf { rules, has_actions: !seed.is_multiple_of(4), modes: Vec::new() };
+        let grammar = Ebnf { rules, has_actions: !seed.is_multiple_of(4), ..Ebnf::default() };
         if grammar.cfg().is_reduced() && accept(&grammar) {
             return grammar;
         }

@@ -47,18 +47,18 @@ impl Action<'_> {
         !may_fail && built_in_use(self.code, self.scope, "span").is_none()
     }
 
-    /// Statements, then the action's value. `start` holds the position of its first token.
-    pub fn emit(&self, plan: &Plan, start: &Ident) -> TokenStream {
-        let span = provide(self.code, self.scope, "span", code!(__p.span(#start)));
+    /// Statements, then the action's value. `span` is the code for its span.
+    pub fn emit(&self, plan: &Plan, span: TokenStream) -> TokenStream {
+        let named = provide(self.code, self.scope, "span", span.clone());
         // The braces are ours as far as lints go: the user cannot remove them.
         let mut block = self.code.clone();
         block.set_span(Span::mixed_site().located_at(self.code.span()));
         if !rust::may_leave_early(self.code.stream()) {
             let value = typed(code!(#block), self.ty);
-            return code!(#span #value);
+            return code!(#named #value);
         }
         let (support, ty) = (&plan.support, self.ty.cloned().unwrap_or(code!(_)));
-        code!(#span __p.action::<#ty, _>(#start, 0, || #support::Ok(#block))?)
+        code!(#named let __span = #span; __p.action::<#ty, _>(__span, 0, || #support::Ok(#block))?)
     }
 }
 

@@ -4,7 +4,7 @@ use super::actions::{self, Action};
 use super::loops::{Loop, Waiting};
 use crate::common::{BitSet, code, rust};
 use crate::emit::{Plan, set_literal};
-use crate::grammar::{Inline, Kind, NodeId, RuleId, TokenId, Wrapper};
+use crate::grammar::{Inline, Kind, NodeId, RuleId, Side, TokenId, Wrapper};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 
 /// What is to become of a node's value.
@@ -28,7 +28,16 @@ impl<'a> Want<'a> {
         if self.is_value() { Self::Value } else { Self::Nothing }
     }
 
-    fn of_type(ty: Option<&'a TokenStream>) -> Self {
+    /// The type that an action must have.
+    pub fn ty(self) -> Option<TokenStream> {
+        match self {
+            Self::Typed(ty) => Some(ty.clone()),
+            Self::Unit => Some(code!(())),
+            Self::Nothing | Self::Value => None,
+        }
+    }
+
+    pub fn of_type(ty: Option<&'a TokenStream>) -> Self {
         ty.map_or(Self::Unit, Self::Typed)
     }
 }
@@ -108,6 +117,28 @@ impl<'a> Body<'a> {
         match self.plan.grammar.kind(node) {
             Kind::Token { token, by_name } => self.token(node, *token, *by_name, want),
             Kind::Call { rule, arguments } => self.call(node, *rule, arguments.as_ref(), want),
+            Kind::Operand { side: Side::Left { .. }, .. } => {
+                if want.is_value() {
+                    code!(__left)
+                } else {
+                    TokenStream::new()
+                }
+            }
+            Kind::Operand { expression, side: Side::Right { lowest, .. }, arguments } => {
+                let (arguments, lowest) =
+                    (self.arguments(arguments.as_ref()), Literal::usize_unsuffixed(*lowest));
+                self.real_call(
+                    node,
+                    *expression,
+                    &self.plan.names.loops[*expression],
+                    code!(#(#arguments)* #lowest,),
+                    want,
+                )
+            }
+            // At the end of an operator's alternative, the loop itself goes round.
+            Kind::Operators(_) => TokenStream::new(),
+            Kind::Machine(machine) if want.is_value() => self.machine(node, machine),
+            Kind::Machine(machine) => deliver(self.machine(node, machine), want),
             Kind::Choice(alternatives) => self.choice(node, alternatives, want),
             Kind::Sequence(sequence) => self.sequence(node, sequence, want),
             Kind::Optional(body) => self.optional(node, *body, want),
@@ -167,7 +198,7 @@ impl<'a> Body<'a> {
                 argument
             } else {
                 {
-                    let value = action.emit(self.plan, &start);
+                    let value = action.emit(self.plan, code!(__p.span(#start)));
                     code!({ #value })
                 }
             };
@@ -184,8 +215,8 @@ impl<'a> Body<'a> {
         want: Want,
     ) -> TokenStream {
         let plan = self.plan;
-        let mut before = self.report_except(&plan.labels.sets.first[rule]);
         if plan.calls.looping.contains(node) {
+            let before = self.report_except(&plan.labels.sets.first[rule]);
             let jump = self.go_round(rule, arguments);
             let (support, ty) = (&plan.support, super::value_type(plan, rule));
             // What follows is for the paths without the call, and must still see a value's type.
@@ -194,7 +225,23 @@ impl<'a> Body<'a> {
                 want,
             );
         }
-        let mut after = TokenStream::new();
+        // The arguments come first, so that they can use the state before it is lent.
+        let arguments = self.arguments(arguments).into_iter().collect();
+        self.real_call(node, rule, &plan.names.rules[rule], arguments, want)
+    }
+
+    /// A call of one of `rule`'s functions. Each argument is followed by a comma.
+    pub fn real_call(
+        &mut self,
+        node: NodeId,
+        rule: RuleId,
+        name: &Ident,
+        arguments: TokenStream,
+        want: Want,
+    ) -> TokenStream {
+        let plan = self.plan;
+        let (mut before, mut after) =
+            (self.report_except(&plan.labels.sets.first[rule]), TokenStream::new());
         if plan.calls.nesting.contains(node) {
             before.extend(code!(__p.descend()?;));
             after.extend(code!(__p.ascend();));
@@ -205,11 +252,10 @@ impl<'a> Body<'a> {
             before.extend(enter);
             after.extend(leave);
         }
-        let mut name = plan.names.rules[rule].clone();
+        let mut name = name.clone();
         name.set_span(plan.grammar.nodes[node].at.first);
-        // The arguments come first, so that they can use the state before it is lent.
-        let (arguments, context) = (self.arguments(arguments), super::context_arguments(plan));
-        let call = code!(Self::#name(#(#arguments)* #context)?);
+        let context = super::context_arguments(plan);
+        let call = code!(Self::#name(#arguments #context)?);
         match want.is_value() {
             true if before.is_empty() => call,
             true if after.is_empty() => code!({ #before #call }),

@@ -1,31 +1,40 @@
 //! The code for a rule's decisions: alternatives, options and loops.
 
+use super::actions::{self, Action};
 use super::body::{Body, Want};
 use super::loops::Waiting;
 use crate::analysis::Role;
 use crate::common::{BitSet, code};
 use crate::emit::decisions::Decision;
 use crate::emit::{bytes_pattern, set_literal};
-use crate::grammar::NodeId;
+use crate::grammar::{NodeId, ResolverId, ResolverKind};
 use crate::syntax::Repeat;
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream, TokenTree};
 
 impl<'a> Body<'a> {
-    fn decision(&self, node: NodeId, role: Role) -> &'a Decision {
+    pub fn decision(&self, node: NodeId, role: Role) -> &'a Decision {
         &self.plan.decisions.rows[self.plan.analysis.bnf.decision(node, role)]
     }
 
-    fn pattern(&self, decision: &Decision, arm: usize) -> TokenStream {
+    pub fn pattern(&self, decision: &Decision, arm: usize) -> TokenStream {
         let selectors = &decision.arms[arm].selectors;
-        if decision.by_byte {
+        if !decision.guarded.is_empty() {
+            return TokenTree::from(Literal::usize_unsuffixed(arm)).into();
+        } else if decision.by_byte {
             return bytes_pattern(selectors, self.plan.grammar.file.style().is_bytes);
         }
-        let tokens = selectors.iter().map(|token| &self.plan.names.tokens[token].constant);
-        code!(#(Self::#tokens)|*)
+        self.tokens_pattern(selectors)
+    }
+
+    fn tokens_pattern(&self, tokens: &BitSet) -> TokenStream {
+        // Guards and greed can leave a production with no token of its own.
+        let tokens: Vec<_> = tokens.iter().map(|token| self.plan.token_constant(token)).collect();
+        let support = &self.plan.support;
+        if tokens.is_empty() { code!(#support::NEVER) } else { code!(#(#tokens)|*) }
     }
 
     /// Sets what is unreported on entering an arm. An arm that is sure to consume needs nothing.
-    fn enter(&mut self, decision: &Decision, arm: usize, before: &BitSet) {
+    pub fn enter(&mut self, decision: &Decision, arm: usize, before: &BitSet) {
         let if_mistaken = &decision.arms[arm].if_mistaken;
         self.unreported = match decision.default == Some(arm) {
             true => before.union(&decision.starts),
@@ -50,15 +59,27 @@ impl<'a> Body<'a> {
         if let [only] = alternatives {
             return self.node(*only, want);
         }
-        let decision = self.decision(node, Role::Choice);
+        self.branch(self.decision(node, Role::Choice), |this, index| {
+            let body = this.settled(alternatives[index], want);
+            if want.is_value() { body } else { code!({ #body }) }
+        })
+    }
+
+    /// A `match` over a decision. `arm` writes each production as an expression.
+    pub fn branch(
+        &mut self,
+        decision: &Decision,
+        mut arm: impl FnMut(&mut Self, usize) -> TokenStream,
+    ) -> TokenStream {
         let before = std::mem::take(&mut self.unreported);
         let expected = set_literal(&before.union(&decision.starts));
-        let mut otherwise = code!(return __p.expected(#expected));
+        let refuse = (!decision.guarded.is_empty()).then(|| code!(.refuse_next()));
+        let (next, mut otherwise) =
+            (self.scrutinee(decision), code!(return __p #refuse.expected(#expected)));
         let mut arms = TokenStream::new();
-        for (index, &alternative) in alternatives.iter().enumerate() {
+        for index in 0..decision.arms.len() {
             self.enter(decision, index, &before);
-            let body = self.settled(alternative, want);
-            let body = if want.is_value() { body } else { code!({ #body }) };
+            let body = arm(self, index);
             if decision.default == Some(index) {
                 otherwise = body;
             } else {
@@ -66,7 +87,6 @@ impl<'a> Body<'a> {
                 arms.extend(code!(#pattern => #body,));
             }
         }
-        let next = self.scrutinee(decision);
         code!(match #next { #arms _ => #otherwise })
     }
 
@@ -145,7 +165,46 @@ impl<'a> Body<'a> {
         self.plan.labels.sets.first_of(self.plan.analysis.bnf.symbols_of(body))
     }
 
-    fn scrutinee(&self, decision: &Decision) -> TokenStream {
+    /// Whether a guard holds.
+    fn holds(&self, resolver: ResolverId) -> TokenStream {
+        match &self.plan.grammar.resolvers[resolver].kind {
+            ResolverKind::When(code) => {
+                let (name, next) = if self.plan.lexer.is_some() {
+                    ("text", code!(__p.next_text()))
+                } else {
+                    ("token", code!(__p.next_token()))
+                };
+                let next = actions::provide(code, &self.scope, name, next);
+                let value =
+                    Action { code, ty: Some(&code!(::core::primitive::bool)), scope: &self.scope }
+                        .emit(self.plan, code!(__span));
+                code!({ let __span = __p.next_span(); #next #value })
+            }
+            ResolverKind::Peek(positions) => {
+                let later = positions[1..].iter().map(set_literal);
+                code!(__p.is_followed_by(&[#(#later),*]))
+            }
+            ResolverKind::Greedy => code!(true),
+        }
+    }
+
+    /// What the patterns match: the next byte or token or, with guards, the number of an arm.
+    pub fn scrutinee(&self, decision: &Decision) -> TokenStream {
+        if !decision.guarded.is_empty() {
+            let guarded = decision.guarded.iter().map(|(arm, resolver, tokens)| {
+                let (tokens, holds) = (self.tokens_pattern(tokens), self.holds(*resolver));
+                code!(#tokens if #holds => #arm,)
+            });
+            let plain =
+                decision.arms.iter().enumerate().filter(|(_, arm)| !arm.selectors.is_empty()).map(
+                    |(index, arm)| {
+                        let tokens = self.tokens_pattern(&arm.selectors);
+                        code!(#tokens => #index,)
+                    },
+                );
+            let otherwise = decision.default.unwrap_or(decision.arms.len());
+            return code!((match __p.peek() { #(#guarded)* #(#plain)* _ => #otherwise }));
+        }
         match (decision.by_byte, self.plan.grammar.file.style().is_bytes) {
             (false, _) => code!(__p.peek()),
             (true, false) => code!(__p.byte()),

@@ -36,18 +36,7 @@ impl Waiting {
         ending: TokenStream,
         want: Want,
     ) -> Self {
-        let binding = sequence.items.last().and_then(|item| item.binding.as_ref()?.whole.as_ref());
-        let returns_last = match &sequence.action {
-            Some(action) => {
-                binding.is_some() && rust::sole_ident(action.stream()).as_ref() == binding
-            }
-            None => sequence
-                .items
-                .iter()
-                .rev()
-                .enumerate()
-                .all(|(index, item)| item.is_yielded == (index == 0)),
-        };
+        let returns_last = sequence.returns_last();
         // A variable that no code uses is there for its `Drop`, which must wait for the call too.
         let code =
             grammar.descendants(node).into_iter().filter_map(|inner| grammar.kind(inner).code());
@@ -63,6 +52,16 @@ impl Waiting {
             is_identity: returns_last && want.is_value(),
             step: Step::Sequence { last, ending },
         }
+    }
+
+    /// The rest of a machine's last transition, after it has read into `output`.
+    pub fn of_transition(
+        output: Option<Ident>,
+        ending: TokenStream,
+        acts: bool,
+        is_identity: bool,
+    ) -> Self {
+        Self { step: Step::Sequence { last: Slot::of_variable(output), ending }, acts, is_identity }
     }
 
     pub fn of_optional(want: Want) -> Self {
@@ -129,7 +128,7 @@ impl Loop {
 }
 
 /// Case `index` of `count`, as an expression or a pattern.
-fn variant(plan: &Plan, index: usize, count: usize, payload: TokenStream) -> TokenStream {
+pub fn variant(plan: &Plan, index: usize, count: usize, payload: TokenStream) -> TokenStream {
     let (support, half) = (&plan.support, count / 2);
     if count <= 1 {
         return payload;

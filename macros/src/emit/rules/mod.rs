@@ -4,18 +4,35 @@ mod actions;
 mod body;
 mod branches;
 mod loops;
+mod machines;
+mod operators;
 mod sequences;
 
 use super::{Plan, scanner, stream};
 use crate::common::{code, rust};
-use crate::grammar::{RuleId, TokenId};
+use crate::grammar::{Part, RuleId, Status, TokenId};
 use crate::syntax::{Conversion, Definition, Parameter};
 use body::Body;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 pub fn implementation(plan: &Plan) -> TokenStream {
-    let plain = (0..plan.grammar.rules.len()).filter(|&rule| plan.calls.group_of[rule].is_none());
-    let functions = plain.map(|rule| rule_function(plan, rule, Body::new(plan, rule).code()));
+    let rules = plan.grammar.rules.iter().enumerate();
+    let plain = rules
+        .filter(|&(id, rule)| plan.calls.group_of[id].is_none() && rule.status != Status::Absorbed);
+    let functions = plain.map(|(id, rule)| match rule.part {
+        Part::Whole => rule_function(plan, id, Body::new(plan, id).code()),
+        // The operators may be what use a parameter.
+        Part::Operand => {
+            let function = rule_function(plan, id, Body::new(plan, id).code());
+            if rule.parameters.is_empty() {
+                function
+            } else {
+                code!(#[allow(unused_variables, unused_mut)] #function)
+            }
+        }
+        Part::Expression { .. } => operators::expression(plan, id),
+        Part::Operators => operators::operators(plan, id),
+    });
     let loops = plan.calls.groups.iter().map(|group| loops::functions(plan, group));
     let conversions = (0..plan.grammar.tokens.len()).filter_map(|token| conversion(plan, token));
     let recognisers = match plan.lexer {
@@ -73,7 +90,8 @@ fn conversion(plan: &Plan, token: TokenId) -> Option<TokenStream> {
             actions::provide(action, &scope, "text", code!(__p.text(#start))),
         ),
     };
-    let value = actions::Action { code: action, ty: Some(ty), scope: &scope }.emit(plan, &start);
+    let value = actions::Action { code: action, ty: Some(ty), scope: &scope }
+        .emit(plan, code!(__p.span(#start)));
     let function = function(
         plan,
         &plan.names.tokens[token].conversion,

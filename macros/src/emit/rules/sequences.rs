@@ -5,6 +5,7 @@ use super::body::{Body, Want};
 use super::loops::Waiting;
 use crate::common::{Location, code};
 use crate::grammar::{Item, Kind, NodeId, Sequence};
+use crate::syntax::Fixity;
 use proc_macro2::{Ident, Span, TokenStream};
 
 impl Body<'_> {
@@ -24,7 +25,10 @@ impl Body<'_> {
 
         let needs_start =
             needs_start || sequence.items.iter().any(|item| self.arguments_need_start(item.node));
-        let prelude = needs_start.then(|| code!(let #start = __p.position();));
+        let has_left_operand =
+            sequence.operator.is_some_and(|operator| operator.fixity != Fixity::Prefix);
+        let position = if has_left_operand { code!(__first) } else { code!(__p.position()) };
+        let prelude = needs_start.then(|| code!(let #start = #position;));
         self.starts.push(start);
 
         let yields_one = slots.iter().filter(|slot| slot.value.is_some()).count() == 1;
@@ -87,7 +91,7 @@ impl Body<'_> {
     }
 
     /// Whether a call in this item, and in no inner sequence, uses `?` or `span` in its arguments.
-    fn arguments_need_start(&self, node: NodeId) -> bool {
+    pub fn arguments_need_start(&self, node: NodeId) -> bool {
         let kind = self.plan.grammar.kind(node);
         let needs = |code| !Action { code, ty: None, scope: &self.scope }.suits_argument();
         !matches!(kind, Kind::Sequence(_))
@@ -104,12 +108,8 @@ impl Body<'_> {
         at: Location,
         want: Want,
     ) -> (bool, TokenStream) {
-        let unit = code!(());
-        let ty = match want {
-            Want::Typed(ty) => Some(ty),
-            Want::Unit => Some(&unit),
-            Want::Nothing | Want::Value => None,
-        };
+        let ty = want.ty();
+        let ty = ty.as_ref();
         let Some(code) = &sequence.action else {
             let values: Vec<&Ident> = slots.iter().filter_map(|slot| slot.value.as_ref()).collect();
             let span = Span::mixed_site().located_at(at.first);
@@ -124,7 +124,7 @@ impl Body<'_> {
             );
         };
         let action = Action { code, ty, scope: &self.scope };
-        let value = action.emit(self.plan, start);
+        let value = action.emit(self.plan, code!(__p.span(#start)));
         (
             action.needs_start(),
             if matches!(want, Want::Nothing) { code!(let _ = { #value };) } else { value },
@@ -143,6 +143,10 @@ pub struct Slot {
 }
 
 impl Slot {
+    pub fn of_variable(variable: Option<Ident>) -> Self {
+        Self { pattern: variable.map(|variable| code!(#variable)), value: None, then: None }
+    }
+
     fn new(body: &mut Body, item: &Item, is_yielded: bool) -> Self {
         let pattern = item.binding.as_ref().map(|binding| binding.pattern.clone());
         let whole = item.binding.as_ref().and_then(|binding| binding.whole.clone());

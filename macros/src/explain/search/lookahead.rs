@@ -2,7 +2,8 @@
 
 use super::stacks::{EMPTY, Stack, Stacks};
 use super::{Shortest, Site};
-use crate::analysis::{Analysis, Conflict, NonterminalId, Symbol};
+use crate::analysis::{Analysis, Conflict, NonterminalId, ProductionId, Symbol};
+use crate::common::BitSet;
 use crate::grammar::{END, TokenId};
 use std::collections::{BTreeMap, HashSet};
 
@@ -32,17 +33,67 @@ pub fn find(
     conflict: &Conflict,
     steps: usize,
 ) -> Option<Lookahead> {
-    let bnf = &analysis.bnf;
-    let mut uses = vec![Vec::new(); bnf.nonterminals.len()];
-    Site::all(analysis).for_each(|(site, used)| uses[used].push(site));
-    let mut search = Search { analysis, shortest, stacks: Stacks::default(), uses, steps };
-    let positions = conflict.rivals.map(|rival| {
-        vec![(search.stacks.push(&bnf.productions[rival].symbols, EMPTY), conflict.nonterminal)]
-    });
+    let mut search = Search::new(analysis, shortest, steps);
+    let positions = conflict.rivals.map(|rival| search.start(rival));
     search.separate(positions, &[]).filter(|found| found.tokens > 1)
 }
 
-impl Search<'_> {
+/// The strings of `length` tokens, or fewer up to `END`, that begin with one of `first` and that
+/// can come when `production` is chosen.
+pub fn starts(
+    analysis: &Analysis,
+    shortest: &Shortest,
+    production: ProductionId,
+    first: &BitSet,
+    length: usize,
+    steps: usize,
+) -> Option<Vec<Vec<TokenId>>> {
+    let mut search = Search::new(analysis, shortest, steps);
+    let (mut found, mut pending) = (Vec::new(), vec![(Vec::new(), search.start(production))]);
+    while let Some((tokens, positions)) = pending.pop() {
+        if tokens.len() == length || tokens.last() == Some(&END) {
+            found.push(tokens);
+            continue;
+        }
+        let next = search
+            .read(positions)?
+            .into_iter()
+            .filter(|&(token, _)| !tokens.is_empty() || first.contains(token));
+        pending
+            .extend(next.map(|(token, positions)| ([&tokens[..], &[token]].concat(), positions)));
+    }
+    Some(found)
+}
+
+/// Whether a token from each of `wanted` can come in turn when `production` is chosen.
+pub fn can_start(
+    analysis: &Analysis,
+    shortest: &Shortest,
+    production: ProductionId,
+    wanted: &[BitSet],
+    steps: usize,
+) -> Option<bool> {
+    let mut search = Search::new(analysis, shortest, steps);
+    let start = search.start(production);
+    let step = |positions, tokens: &BitSet| {
+        let next = search.read(positions)?.into_iter().filter(|&(token, _)| tokens.contains(token));
+        Some(next.flat_map(|(_, positions)| positions).collect::<Vec<_>>())
+    };
+    Some(!wanted.iter().try_fold(start, step)?.is_empty())
+}
+
+impl<'a> Search<'a> {
+    fn new(analysis: &'a Analysis, shortest: &'a Shortest, steps: usize) -> Self {
+        let mut uses = vec![Vec::new(); analysis.bnf.nonterminals.len()];
+        Site::all(analysis).for_each(|(site, used)| uses[used].push(site));
+        Self { analysis, shortest, stacks: Stacks::default(), uses, steps }
+    }
+
+    fn start(&mut self, production: ProductionId) -> Vec<Position> {
+        let production = &self.analysis.bnf.productions[production];
+        vec![(self.stacks.push(&production.symbols, EMPTY), production.head)]
+    }
+
     /// The most tokens needed, when both rivals can start with `shared`.
     fn separate(
         &mut self,

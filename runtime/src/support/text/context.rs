@@ -6,6 +6,7 @@ use super::scan::Scan;
 use super::{Lexicon, Text, TextParser};
 use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains};
 
+#[derive(Clone)]
 pub(super) struct Context<const WORDS: usize> {
     /// For the next token.
     pub accepted: [u64; WORDS],
@@ -27,6 +28,13 @@ impl<const WORDS: usize> Context<WORDS> {
     #[inline]
     pub fn advance(&mut self) {
         self.accepted = self.after_next;
+    }
+
+    /// For a peek, which knows no more of the context than the tokens that it looks for.
+    #[inline]
+    pub fn expect(&mut self, tokens: &[u64]) {
+        self.after_next = self.following(tokens, false);
+        add_all(&mut self.after_next, &[1 << END]);
     }
 
     /// `tokens` and, if the rule may end, whatever comes after it.

@@ -16,7 +16,7 @@ pub struct Indentation {
     pub closers: &'static [u64],
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Levels {
     /// The leading whitespace of each open block. Each starts with the one before.
     blocks: Vec<Range<usize>>,

@@ -12,7 +12,7 @@ pub mod scan;
 pub mod table;
 
 use super::parser::{Parser, Source};
-use super::vocabulary::{END, NO_TOKEN, UNSCANNED, Vocabulary};
+use super::vocabulary::{END, NO_TOKEN, UNSCANNED, Vocabulary, contains};
 use crate::error::position::BYTE_ORDER_MARK;
 use crate::{Error, Span};
 use context::Context;
@@ -190,6 +190,29 @@ impl<L: Lexicon, const WORDS: usize> Source for Text<'_, L, WORDS> {
         Span::new(self.position, self.lookahead.end)
     }
 
+    fn next_token(&mut self) -> u16 {
+        self.scan_again();
+        self.lookahead.token
+    }
+
+    #[inline]
+    fn mismatch(&mut self, later: &[&[u64]]) -> Option<(usize, usize)> {
+        let mut ahead = Self {
+            failure: None,
+            context: self.context.clone(),
+            levels: self.levels.clone(),
+            ..*self
+        };
+        for (index, tokens) in later.iter().enumerate() {
+            ahead.context.expect(tokens);
+            ahead.advance(ahead.lookahead.token, ahead.lookahead.end);
+            if !contains(tokens, ahead.peek()) {
+                return Some((index, ahead.position));
+            }
+        }
+        None
+    }
+
     fn is_finished(&mut self) -> bool {
         let has_layout_left = L::INDENTATION.is_some() && self.peek() != END;
         self.position == self.bytes().len() && self.failure.is_none() && !has_layout_left
@@ -281,7 +304,18 @@ impl<'input, L: Lexicon, const WORDS: usize> TextParser<'input, L, WORDS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn text(&self, start: usize) -> &'input L::Input {
+        self.text_in(self.span(start))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn text_in(&self, span: Span) -> &'input L::Input {
         // Spans are always in range. Not panicking lets the optimiser drop an unused slice.
-        self.source.input.part(self.span(start).range()).unwrap_or(L::Input::EMPTY)
+        self.source.input.part(span.range()).unwrap_or(L::Input::EMPTY)
+    }
+
+    pub fn next_text(&mut self) -> &'input L::Input {
+        let span = self.next_span();
+        self.text_in(span)
     }
 }

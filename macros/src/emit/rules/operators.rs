@@ -1,0 +1,130 @@
+//! Precedence climbing: an operand, then one loop over the operators that bind tightly enough.
+
+use super::body::{Body, Want};
+use crate::analysis::Role;
+use crate::common::{BitSet, code};
+use crate::emit::{Plan, set_literal};
+use crate::grammar::{Kind, NodeId, RuleId, Side};
+use crate::syntax::Fixity;
+use proc_macro2::{Literal, TokenStream};
+
+/// The rule's own function, and the one that takes the lowest level of operator to accept.
+pub fn expression(plan: &Plan, rule: RuleId) -> TokenStream {
+    let (support, source, climber) =
+        (&plan.support, &plan.grammar.rules[rule], &plan.names.loops[rule]);
+    let (names, context) = (
+        source.parameters.iter().map(|parameter| parameter.name.ident()),
+        super::context_arguments(plan),
+    );
+    let entry = super::rule_function(plan, rule, code!(Self::#climber(#(#names,)* 0, #context)));
+
+    let mut body = Body::new(plan, rule);
+    let items = plan.grammar.kind(plan.grammar.kind(source.body).children()[0]).children();
+    let operand = body.node(items[0], Want::Value);
+    let rest = body.more_operators(items[1], rule, code!(__left, __start, __lowest));
+    let parameters = source.parameters.iter().map(super::declare);
+    let body = code!(let __start = __p.position(); let __left = #operand; #support::Some(#rest));
+    let climber = super::function(
+        plan,
+        climber,
+        code!(#(#parameters,)* __lowest: #support::usize,),
+        &super::value_type(plan, rule),
+        body,
+    );
+    code!(#[inline] #[allow(unused_mut)] #entry #[allow(unused_mut)] #climber)
+}
+
+pub fn operators(plan: &Plan, rule: RuleId) -> TokenStream {
+    let (support, source, ty) =
+        (&plan.support, &plan.grammar.rules[rule], super::value_type(plan, rule));
+    let parameters = source.parameters.iter().map(super::declare);
+    let parameters = code!(#(#parameters,)* mut __left: #ty, __first: #support::usize, __lowest: #support::usize,);
+    let rounds = Body::new(plan, rule).operator_loop();
+    let function = super::function(
+        plan,
+        &plan.names.rules[rule],
+        parameters,
+        &ty,
+        code!(#rounds #support::Some(__left)),
+    );
+    let allows = &source.source.attributes.rust_allows;
+    // The operands may be what use a parameter.
+    let unused =
+        (!source.parameters.is_empty()).then(|| code!(#[allow(unused_variables, unused_mut)]));
+    code!(#allows #[inline] #unused #function)
+}
+
+impl Body<'_> {
+    /// A call of the loop. `state` is the left operand, where it starts, and the lowest level.
+    pub fn more_operators(
+        &mut self,
+        node: NodeId,
+        expression: RuleId,
+        state: TokenStream,
+    ) -> TokenStream {
+        let Some((_, rule)) = self.plan.grammar.parts(expression) else {
+            return TokenStream::new();
+        };
+        let names =
+            self.plan.grammar.rules[rule].parameters.iter().map(|parameter| parameter.name.ident());
+        self.real_call(
+            node,
+            rule,
+            &self.plan.names.rules[rule],
+            code!(#(#names,)* #state,),
+            Want::Value,
+        )
+    }
+
+    fn level(&self, alternative: NodeId) -> Option<usize> {
+        match self.plan.grammar.kind(*self.plan.grammar.kind(alternative).children().first()?) {
+            Kind::Operand { side: Side::Left { level }, .. } => Some(*level),
+            _ => None,
+        }
+    }
+
+    fn operator_loop(mut self) -> TokenStream {
+        let (grammar, sets) = (self.plan.grammar, &self.plan.analysis.sets);
+        let rule = &grammar.rules[self.rule];
+        let alternatives = grammar.kind(rule.body).children();
+        if alternatives.len() == 1 {
+            return TokenStream::new();
+        }
+        let decision = self.decision(rule.body, Role::Choice);
+        let want = Want::of_type(rule.ty.as_ref());
+        let mut arms = TokenStream::new();
+        for (index, &alternative) in alternatives.iter().enumerate() {
+            let Some(level) = self.level(alternative) else { continue };
+            // After a non-associative operator, its level is closed at that position, to every loop.
+            let is_nonassoc = grammar
+                .operator(alternative)
+                .is_some_and(|operator| operator.fixity == Fixity::Nonassoc);
+            let peers = alternatives.iter().filter(|&&other| {
+                self.level(other) == Some(level)
+                    && grammar.operator(other).is_some_and(|o| o.fixity == Fixity::Nonassoc)
+            });
+            let closed = set_literal(&peers.fold(BitSet::default(), |all, &peer| {
+                all.union(&sets.first_of(self.plan.analysis.bnf.symbols_of(peer)))
+            }));
+            let (is_open, close) = if is_nonassoc {
+                (code!(&& !__p.is_forbidden(#closed)), code!(__p.forbid(#closed);))
+            } else {
+                Default::default()
+            };
+
+            self.enter(decision, index, &BitSet::default());
+            let body = self.settled(alternative, want);
+            let body = if want.is_value() { code!(__left = #body;) } else { body };
+            let (pattern, level) =
+                (self.pattern(decision, index), Literal::usize_unsuffixed(level + 1));
+            arms.extend(code!(#pattern if __lowest < #level #is_open => { #body #close }));
+        }
+        let (next, possible) = (self.scrutinee(decision), set_literal(&decision.starts));
+        code! {
+            loop {
+                match #next { #arms _ => break, }
+            }
+            __p.could_be(#possible);
+        }
+    }
+}
