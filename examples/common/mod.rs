@@ -35,9 +35,24 @@ pub fn exit_code(outcome: Result<(), String>) -> ExitCode {
 
 /// Prints what `parse` makes of each file named on the command line. Fails if any does not parse.
 pub fn parse_files<T: Display>(parse: impl Fn(&str) -> Result<T, ll1::Error>) -> ExitCode {
-    let paths: Vec<_> = std::env::args_os().skip(1).collect();
+    parse_files_with(&[], parse)
+}
+
+pub fn has_flag(flag: &str) -> bool {
+    std::env::args_os().skip(1).any(|argument| argument == flag)
+}
+
+/// The same, where the command line may also hold these flags.
+pub fn parse_files_with<T: Display>(
+    flags: &[&str],
+    parse: impl Fn(&str) -> Result<T, ll1::Error>,
+) -> ExitCode {
+    let paths: Vec<_> =
+        std::env::args_os().skip(1).filter(|path| flags.iter().all(|flag| path != flag)).collect();
     if paths.is_empty() {
-        return usage("FILE...");
+        return usage(
+            &(flags.iter().map(|flag| format!("[{flag}] ")).collect::<String>() + "FILE..."),
+        );
     }
     let mut status = ExitCode::SUCCESS;
     for path in paths.iter().map(Path::new) {

@@ -2,9 +2,11 @@ use crate::run;
 
 #[test]
 fn it_evaluates() {
-    for (input, value) in
-        [("(1 + 2) * 3", "9\n"), ("8 - 2 - 1 / 2 / 2", "5.75\n"), ("- -2.5", "2.5\n")]
-    {
+    for (input, value) in [
+        ("(1 + 2) * 3", "9\n"),
+        ("8 - 2 - 1 / 2 / 2", "5.75\n"),
+        ("-2 ^ 2 ^ 3 + max(1, sqrt(36))", "-250\n"),
+    ] {
         let outcome = run("calc", &[input]);
         assert_eq!((outcome.code, &*outcome.out), (0, value));
     }

@@ -4,6 +4,7 @@ mod calc;
 #[path = "../../examples/common/mod.rs"]
 mod common;
 mod json;
+mod lua;
 mod short;
 mod toml;
 
