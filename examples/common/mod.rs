@@ -35,17 +35,19 @@ pub fn exit_code(outcome: Result<(), String>) -> ExitCode {
 
 /// Prints what `parse` makes of each file named on the command line. Fails if any does not parse.
 pub fn parse_files<T: Display>(parse: impl Fn(&str) -> Result<T, ll1::Error>) -> ExitCode {
-    parse_files_with(&[], parse)
+    for_each_file(&[], |name, text| {
+        print(&parse(text).map_err(|error| error.report(name, text).to_string())?)
+    })
 }
 
 pub fn has_flag(flag: &str) -> bool {
     std::env::args_os().skip(1).any(|argument| argument == flag)
 }
 
-/// The same, where the command line may also hold these flags.
-pub fn parse_files_with<T: Display>(
+/// Gives `handle` the name and text of each file on the command line, which may also hold `flags`.
+pub fn for_each_file(
     flags: &[&str],
-    parse: impl Fn(&str) -> Result<T, ll1::Error>,
+    handle: impl Fn(&str, &str) -> Result<(), String>,
 ) -> ExitCode {
     let paths: Vec<_> =
         std::env::args_os().skip(1).filter(|path| flags.iter().all(|flag| path != flag)).collect();
@@ -56,10 +58,7 @@ pub fn parse_files_with<T: Display>(
     }
     let mut status = ExitCode::SUCCESS;
     for path in paths.iter().map(Path::new) {
-        let outcome = read(path).and_then(|text| match parse(&text) {
-            Ok(value) => print(&value),
-            Err(error) => Err(error.report(path.display(), &text).to_string()),
-        });
+        let outcome = read(path).and_then(|text| handle(&path.display().to_string(), &text));
         if outcome.is_err() {
             status = exit_code(outcome);
         }
@@ -67,7 +66,7 @@ pub fn parse_files_with<T: Display>(
     status
 }
 
-fn print(value: &impl Display) -> Result<(), String> {
+pub fn print(value: &impl Display) -> Result<(), String> {
     let mut out = std::io::BufWriter::new(std::io::stdout().lock());
     match writeln!(out, "{value}").and_then(|()| out.flush()) {
         // A reader such as `head` may stop early.

@@ -5,10 +5,12 @@ use std::borrow::Cow;
 ll1::ll1! {
     /// Lua 5.4, with the rules of its reference manual, section 9.
     #[rewrite]
+    #[tree]
     pub grammar lua(exps: &mut Exps<'input>);
 
-    skip r"[ \t\r\n\x0B\x0C]+" | r"--[^\r\n]*";
-    #[scan(long_bracket)] skip r"--\[=*\[";
+    skip r"[ \t\r\n\x0B\x0C]+";
+    #[kind(comment)] skip r"--[^\r\n]*";
+    #[kind(comment)] #[scan(long_bracket)] skip r"--\[=*\[";
 
     #[immediate] #[label("a `#!` line")] token SHEBANG = r"#[^\n]*";
     #[label("a name")] token NAME = r"[A-Za-z_][A-Za-z0-9_]*";
@@ -129,6 +131,6 @@ ll1::ll1! {
         | #[peek(NAME "=")] name:name "=" value:exp { Field::Named(name, value) }
         | value:exp                             { Field::Positional(value) };
 
-    name -> Name<'input> = spanned<NAME>;
+    #[hidden] name -> Name<'input> = spanned<NAME>;
     string -> ExpId = bytes:(SHORT_STRING | LONG_STRING) { exps.add(span, Exp::String(bytes)) };
 }

@@ -1,4 +1,6 @@
-//! Parses Lua 5.4: `cargo run --release --example lua -- [--ast] FILE...`.
+//! Parses Lua 5.4: `cargo run --release --example lua -- [--ast | --tree] [--recover] FILE...`.
+//!
+//! `--recover` reports every error and not just the first. `--tree` does too.
 
 mod ast;
 #[path = "../common/mod.rs"]
@@ -6,16 +8,45 @@ mod common;
 mod grammar;
 mod lexical;
 
+use common::{has_flag, print};
+use grammar::lua;
+
 fn main() -> std::process::ExitCode {
-    let prints_ast = common::has_flag("--ast");
-    common::parse_files_with(&["--ast"], |text| {
-        let mut exps = ast::Exps::default();
-        let chunk = grammar::lua::chunk(text, &mut exps)?;
-        Ok(match prints_ast {
-            true => format!("{chunk:#?}\n{exps:#?}"),
-            false => {
-                format!("{} statements at the top, {} expressions", chunk.stats.len(), exps.0.len())
-            }
-        })
-    })
+    let handle = if has_flag("--tree") || has_flag("--recover") { recover } else { parse };
+    common::for_each_file(&["--ast", "--tree", "--recover"], handle)
+}
+
+fn parse(name: &str, text: &str) -> Result<(), String> {
+    let mut exps = ast::Exps::default();
+    let chunk =
+        lua::chunk(text, &mut exps).map_err(|error| error.report(name, text).to_string())?;
+    match has_flag("--ast") {
+        true => print(&format_args!("{chunk:#?}\n{exps:#?}")),
+        false => print(&format_args!(
+            "{} statements at the top, {} expressions",
+            chunk.stats.len(),
+            exps.0.len()
+        )),
+    }
+}
+
+fn recover(name: &str, text: &str) -> Result<(), String> {
+    let tree = lua::tree::chunk(text);
+    if has_flag("--tree") {
+        print(&tree)?;
+    }
+    let mut reports: Vec<String> =
+        tree.errors().iter().map(|error| error.report(name, text).to_string()).collect();
+    if tree.omitted_errors() > 0 {
+        reports.push(format!("and {} more", tree.omitted_errors()));
+    }
+    // A tree runs no action, so it cannot find a bad escape or attribute.
+    if reports.is_empty() {
+        reports.extend(
+            lua::chunk(text, &mut ast::Exps::default())
+                .err()
+                .map(|error| error.report(name, text).to_string()),
+        );
+    }
+    if reports.is_empty() { Ok(()) } else { Err(reports.join("\n\n")) }
 }

@@ -15,7 +15,7 @@ pub fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream 
     let lexer = lexer::build(grammar, analysis, diagnostics);
     explain::report(grammar, analysis, written, diagnostics);
     if diagnostics.has_errors() {
-        emit::stubs(&file)
+        emit::stubs(grammar)
     } else {
         emit::parser(grammar, lexer.as_ref(), analysis)
     }

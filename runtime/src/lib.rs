@@ -25,17 +25,22 @@ extern crate alloc;
 #[doc(hidden)]
 #[path = "support/mod.rs"]
 pub mod __private;
+mod drawing;
 mod error;
 mod input_token;
 mod limits;
+mod line_index;
 mod scan_error;
 mod span;
+mod tree;
 
 pub use error::{Error, ErrorKind, Report};
 pub use input_token::InputToken;
 pub use limits::Limits;
+pub use line_index::{LineColumn, LineIndex};
 pub use scan_error::ScanError;
 pub use span::{Span, Spanned};
+pub use tree::{Dot, Node, NodeKind, Tree, Walk, WalkEvent};
 
 /// Compiles a grammar into a module with one function for each `pub` rule.
 ///

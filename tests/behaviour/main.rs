@@ -9,14 +9,17 @@ mod depth;
 mod errors;
 mod hygiene;
 mod indentation;
+mod lines;
 mod operators;
 mod prefixes;
+mod recovery;
 mod reports;
 mod resolvers;
 mod rewriting;
 mod scanning;
 mod streams;
 mod templates;
+mod trees;
 mod values;
 
 /// Runs `test` with as little stack as a thread has by default.

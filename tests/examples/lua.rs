@@ -1,7 +1,7 @@
 #[path = "../../examples/lua/ast.rs"]
-mod ast;
+pub mod ast;
 #[path = "../../examples/lua/grammar.rs"]
-mod grammar;
+pub mod grammar;
 #[path = "../../examples/lua/lexical.rs"]
 mod lexical;
 

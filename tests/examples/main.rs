@@ -5,6 +5,7 @@ mod calc;
 mod common;
 mod json;
 mod lua;
+mod lua_recovery;
 mod short;
 mod toml;
 

@@ -1,4 +1,4 @@
-//! The short examples of scanning.
+//! The short examples.
 
 use crate::{file, run, run_with_input};
 
@@ -51,4 +51,19 @@ fn an_http_request_head() {
     assert!(
         send("cut.http", b"GET / HTTP/1.1\r\nHost: x\r").err.contains("cut short by end of input")
     );
+}
+
+#[test]
+fn a_tree_becomes_rowans() {
+    let outcome = run("rowan", &["(a ?)"]);
+    let expected = r#"Root@0..5
+  List@0..5
+    Lparen@0..1 "("
+    Atom@1..2 "a"
+    Skipped@2..3 " "
+    Error@3..4
+      Error@3..4 "?"
+    Rparen@4..5 ")"
+"#;
+    assert_eq!(outcome.out, expected);
 }

@@ -18,5 +18,8 @@ mod beyond {}
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
 
+#[doc = include_str!("../../docs/trees.md")]
+mod trees {}
+
 #[doc = include_str!("../../docs/limits.md")]
 mod limits {}

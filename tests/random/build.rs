@@ -52,10 +52,15 @@ fn main() {
             1 => ("ll1_with_contexts", random_grammar::ll1_with_contexts(seed)),
             _ => ("ll1", random_grammar::ll1(seed)),
         };
-        writeln!(source, "ll1::ll1! {{ {} }}", grammar.source(&format!("g{seed}"))).unwrap();
+        writeln!(source, "ll1::ll1! {{ #[tree] {} }}", grammar.source(&format!("g{seed}")))
+            .unwrap();
         let parse =
             format!("|text, log| g{seed}::r0(text, log).map(|value| format!(\"{{value:?}}\"))");
-        writeln!(cases, "({seed}, random_grammar::{maker}, {parse}),").unwrap();
+        writeln!(
+            cases,
+            "({seed}, random_grammar::{maker}, {parse}, |text| outline(&g{seed}::tree::r0(text))),"
+        )
+        .unwrap();
     }
     std::fs::write(out.join("grammars.rs"), format!("{source} const CASES: &[Case] = &[{cases}];"))
         .unwrap();

@@ -5,12 +5,14 @@
 mod bnf;
 mod resolvers;
 mod sets;
+mod shortest;
 
 use crate::common::BitSet;
 use crate::grammar::Grammar;
 pub use bnf::{Bnf, NonterminalId, ProductionId, Role, Symbol};
 use resolvers::Guarded;
 pub use sets::Sets;
+pub use shortest::Shortest;
 
 pub struct Analysis {
     pub bnf: Bnf,

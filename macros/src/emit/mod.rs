@@ -4,9 +4,11 @@
 //! an `impl` with one function per rule. The `impl` is outside the module so that actions see
 //! exactly the names around the macro, and none of ours.
 
+mod automaton;
 mod calls;
 mod contexts;
 mod decisions;
+mod docs;
 mod module;
 mod names;
 mod rules;
@@ -16,9 +18,10 @@ mod vocabulary;
 
 use crate::analysis::Analysis;
 use crate::common::{BitSet, code};
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::{Grammar, NodeId, RuleId, TokenId};
 use crate::lexer::Lexer;
-use crate::syntax::{File, Header, Input};
+use crate::syntax::{File, Fixity, Header, Input};
+use automaton::kinds;
 use proc_macro2::{Literal, TokenStream};
 
 /// All that is worked out before any code is written.
@@ -35,6 +38,8 @@ struct Plan<'a> {
     decisions: decisions::Decisions,
     calls: calls::Calls,
     contexts: Option<contexts::Contexts>,
+    /// Set if the table-driven parser is wanted.
+    kinds: Option<kinds::Kinds>,
 }
 
 pub fn parser(grammar: &Grammar, lexer: Option<&Lexer>, analysis: &Analysis) -> TokenStream {
@@ -47,6 +52,7 @@ pub fn parser(grammar: &Grammar, lexer: Option<&Lexer>, analysis: &Analysis) -> 
         lexer,
         analysis,
         support: code!(#runtime::__private),
+        kinds: grammar.file.has_tree().then(|| kinds::Kinds::new(grammar)),
         names: names::Names::new(grammar),
         decisions: decisions::Decisions::new(grammar, lexer, analysis, &labels),
         calls: calls::Calls::new(grammar),
@@ -67,6 +73,7 @@ fn hidden_module(plan: &Plan) -> TokenStream {
         code!(pub const #name: u16 = #id;)
     });
     let vocabulary = vocabulary::vocabulary(plan);
+    let tables = plan.kinds.as_ref().map(|kinds| automaton::tables(plan, kinds));
     let scanner = plan.lexer.map(|lexer| scanner::lexicon(plan, lexer));
     code! {
         #[doc(hidden)]
@@ -83,6 +90,7 @@ fn hidden_module(plan: &Plan) -> TokenStream {
             pub const VOCABULARY: Vocabulary = #vocabulary;
 
             #scanner
+            #tables
         }
     }
 }
@@ -91,6 +99,20 @@ impl Plan<'_> {
     fn token_constant(&self, token: TokenId) -> TokenStream {
         let name = &self.names.tokens[token].constant;
         code!(Self::#name)
+    }
+
+    /// The tokens that cannot come right after a non-associative operator's right operand.
+    fn nonassoc_tokens(&self, operators: RuleId, alternative: NodeId) -> BitSet {
+        let grammar = self.grammar;
+        let is_peer = |&other: &NodeId| {
+            grammar.level(other) == grammar.level(alternative)
+                && grammar.operator(other).is_some_and(|o| o.fixity == Fixity::Nonassoc)
+        };
+        let peers =
+            grammar.kind(grammar.rules[operators].body).children().into_iter().filter(is_peer);
+        peers.fold(BitSet::default(), |all, peer| {
+            all.union(&self.analysis.sets.first_of(self.analysis.bnf.symbols_of(peer)))
+        })
     }
 
     /// The type of `__p`.
@@ -104,8 +126,18 @@ impl Plan<'_> {
 }
 
 /// The public functions of a grammar that has errors, so that its callers have none.
-pub fn stubs(file: &File) -> TokenStream {
-    file.header.as_ref().map(|header| module::stubbed(file, header)).unwrap_or_default()
+pub fn stubs(grammar: &Grammar) -> TokenStream {
+    grammar.file.header.as_ref().map(|header| module::stubbed(grammar, header)).unwrap_or_default()
+}
+
+/// `str` or `[u8]`.
+fn input_type(file: &File) -> TokenStream {
+    let runtime = &file.runtime;
+    if file.style().is_bytes {
+        code!([#runtime::__private::u8])
+    } else {
+        code!(#runtime::__private::str)
+    }
 }
 
 /// A set of tokens and labels, as the runtime takes it.

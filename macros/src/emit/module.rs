@@ -1,8 +1,9 @@
 //! The grammar's module: the functions that users call.
 
+use super::automaton::{self, descent, kinds::Kinds};
 use super::{Plan, set_literal};
 use crate::common::{BitSet, code, rust};
-use crate::grammar::END;
+use crate::grammar::{END, Grammar};
 use crate::syntax::{File, Header, Input, Parameter, Rule};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use std::collections::HashSet;
@@ -22,14 +23,16 @@ impl Entry {
 }
 
 pub fn working(plan: &Plan, hidden: TokenStream) -> TokenStream {
-    Module { file: plan.grammar.file, header: plan.header, plan: Some(plan) }.emit(hidden)
+    Module { grammar: plan.grammar, file: plan.grammar.file, header: plan.header, plan: Some(plan) }
+        .emit(hidden)
 }
 
-pub fn stubbed(file: &File, header: &Header) -> TokenStream {
-    Module { file, header, plan: None }.emit(TokenStream::new())
+pub fn stubbed(grammar: &Grammar, header: &Header) -> TokenStream {
+    Module { grammar, file: grammar.file, header, plan: None }.emit(TokenStream::new())
 }
 
 struct Module<'a> {
+    grammar: &'a Grammar<'a>,
     file: &'a File,
     header: &'a Header,
     /// `None` for stubs.
@@ -40,6 +43,8 @@ impl Module<'_> {
     fn emit(&self, hidden: TokenStream) -> TokenStream {
         let Header { attributes, visibility, name, .. } = self.header;
         let (whole, prefix) = (self.with_limits(false), self.with_limits(true));
+        let tree = (self.file.has_tree() && !matches!(self.header.input, Input::Tokens(_)))
+            .then(|| self.tree());
         // rustc warns of a crate whose only Greek letter is `ε`, which looks like a Latin one.
         let greek = self.file.uses_epsilon.then(|| Ident::new("λ", Span::mixed_site())).into_iter();
         let docs = docs_or(&attributes.docs, format!("The `{}` parser.", name.text));
@@ -54,6 +59,7 @@ impl Module<'_> {
                 /// Functions that parse the start of the input, and say where they stopped.
                 pub mod prefix { #prefix }
 
+                #tree
                 #hidden
                 #(const _: () = { let #greek = (); };)*
             }
@@ -61,8 +67,10 @@ impl Module<'_> {
     }
 
     fn with_limits(&self, is_prefix: bool) -> TokenStream {
-        let [plain, limited] =
-            [false, true].map(|has_limits| self.functions(Entry { is_prefix, has_limits }));
+        let [plain, limited] = [false, true].map(|has_limits| {
+            let entry = Entry { is_prefix, has_limits };
+            self.functions(entry.depth(), |rule| self.function(rule, entry))
+        });
         code! {
             #plain
 
@@ -71,7 +79,42 @@ impl Module<'_> {
         }
     }
 
-    fn functions(&self, entry: Entry) -> TokenStream {
+    fn tree(&self) -> TokenStream {
+        let (runtime, lifetimes, input) =
+            (&self.file.runtime, &self.header.lifetimes, self.file.token_type());
+        let state = self.grammar.state_for_conditions();
+        let (names, types): (Vec<_>, Vec<_>) =
+            state.iter().map(|p| (p.name.ident(), relocate(p.ty.clone(), 2))).unzip();
+        let functions = self.functions(2, |rule| {
+            let (visibility, name) = (&rule.visibility, rule.name.ident());
+            let id = self.grammar.rules.iter().position(|lowered| std::ptr::eq(lowered.source, rule));
+            let body = match self.plan.and(id).map(|id| (automaton::entry(self.grammar, id), descent::name(id))) {
+                None => code!(#runtime::__private::unreachable()),
+                Some((entry, descend)) => code! {
+                    #runtime::__private::automaton::parse_tree::<super::__generated::Grammar, _, _>(
+                        &super::__generated::TABLES,
+                        #entry,
+                        super::__generated::#descend,
+                        input,
+                        &mut |__number, __text| super::__generated::Grammar::__condition(__number, __text, #(#names),*),
+                    )
+                },
+            };
+            let docs = format!("Parses the whole input as `{}`, however wrong it is.", rule.name.text);
+            code! {
+                #[doc = #docs]
+                #visibility fn #name<#(#lifetimes),*>(input: #input, #(#names: #types),*) -> #runtime::Tree<'input, self::Kind> { #body }
+            }
+        });
+        let kinds = Kinds::new(self.grammar).declaration(self.file);
+        code! {
+            /// Functions that build a lossless syntax tree, and find every error.
+            pub mod tree { #kinds #functions }
+        }
+    }
+
+    /// The contents of a module `depth` below the macro, with a `function` for each start symbol.
+    fn functions(&self, depth: usize, function: impl Fn(&Rule) -> TokenStream) -> TokenStream {
         let mut names = HashSet::new();
         let is_start =
             |rule: &&Rule| rule.visibility.is_some() && rule.template_parameters.is_empty();
@@ -81,11 +124,11 @@ impl Module<'_> {
             .iter()
             .filter(is_start)
             .filter(|rule| names.insert(rule.name.text.clone()));
-        let functions: Vec<TokenStream> = starts.map(|rule| self.function(rule, entry)).collect();
+        let functions: Vec<TokenStream> = starts.map(function).collect();
         // A constant or unit struct of the user's would otherwise be taken for these parameters.
         let shields = ["input", "limits"].into_iter().filter(|name| !names.contains(*name));
         let shields = shields.map(|name| Ident::new(name, Span::call_site()));
-        let outside = supers(entry.depth());
+        let outside = supers(depth);
         code!(use #outside::*; #(fn #shields() {})* #(#functions)*)
     }
 

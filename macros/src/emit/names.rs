@@ -72,7 +72,7 @@ fn spell_arguments(rule: &str) -> String {
     words.take(3).flat_map(|word| ["_", word]).collect()
 }
 
-fn spell_token(token: &Token) -> String {
+pub fn spell_token(token: &Token) -> String {
     const PUNCTUATION: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AMP 'TICK (LPAREN )RPAREN *STAR \
         +PLUS ,COMMA -MINUS .DOT /SLASH :COLON ;SEMI <LT =EQ >GT ?QUESTION @AT [LBRACKET \\BACKSLASH \
         ]RBRACKET ^CARET `BACKTICK {LBRACE |PIPE }RBRACE ~TILDE \nNEWLINE";

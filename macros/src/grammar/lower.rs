@@ -165,7 +165,12 @@ impl<'a, 'd> Lowering<'a, 'd> {
         let (action, operator) =
             (scope.own_group(alternative.action.as_ref()), alternative.attributes.operator);
         let node = self.add(
-            Kind::Sequence(Sequence { items, action, operator }),
+            Kind::Sequence(Sequence {
+                items,
+                action,
+                operator,
+                kind: alternative.attributes.kind.clone(),
+            }),
             alternative.at,
             alternative,
         );
@@ -212,7 +217,9 @@ impl<'a, 'd> Lowering<'a, 'd> {
             }
             ExprKind::Group(alternatives) => match &alternatives[..] {
                 [Alternative { attributes, items, action: None, .. }]
-                    if items.len() == 1 && items[0].binding.is_none() && !attributes.resolves() =>
+                    if items.len() == 1
+                        && items[0].binding.is_none()
+                        && !attributes.marks_alternative() =>
                 {
                     return self.expr(&items[0].expr, scope);
                 }

@@ -10,6 +10,26 @@ pub struct Machine {
     /// For each register of the start, the rule's parameter that it holds.
     pub parameters: Vec<usize>,
     pub states: Vec<State>,
+    /// Into the threads of the start.
+    pub first_links: Vec<Link>,
+}
+
+/// For `#[tree]`: which thread of the state before a thread came from, and its nodes on the way.
+#[derive(Clone, Default)]
+pub struct Link {
+    pub from: usize,
+    /// Before and after what the transition reads.
+    pub before: Vec<Event>,
+    pub after: Vec<Event>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Event {
+    /// Pushes a mark.
+    Open,
+    /// Makes the node of this alternative of this rule, from the top mark on.
+    Wrap(RuleId, NodeId),
+    Drop,
 }
 
 #[derive(Clone)]
@@ -26,6 +46,8 @@ pub struct Transition {
     pub operations: Vec<Operation>,
     pub next: Next,
     pub greedy: Vec<ResolverId>,
+    /// One for each thread of the next state, or one for the end.
+    pub links: Vec<Link>,
 }
 
 #[derive(Clone)]

@@ -9,6 +9,7 @@ mod names;
 mod operators;
 pub mod print;
 mod resolvers;
+mod tables;
 mod templates;
 mod tokens;
 mod usage;
@@ -133,6 +134,8 @@ pub struct Sequence {
     pub items: Vec<Item>,
     pub action: Option<Group>,
     pub operator: Option<Operator>,
+    /// The kind of node that it makes in a tree, if not its rule's.
+    pub kind: Option<Name>,
 }
 
 #[derive(Clone)]
@@ -164,6 +167,7 @@ pub struct Inline {
 pub fn lower<'a>(file: &'a syntax::File, diagnostics: &mut Diagnostics) -> Grammar<'a> {
     let mut grammar = lower::Lowering::run(file, diagnostics);
     usage::check(&grammar, diagnostics);
+    tables::check(&grammar, diagnostics);
     for rule in 0..grammar.rules.len() {
         for error in grammar.split_operators(rule) {
             diagnostics.push_once(grammar.rules[rule].source, error);

@@ -19,6 +19,14 @@ impl Grammar<'_> {
         if let Kind::Sequence(sequence) = self.kind(node) { sequence.operator } else { None }
     }
 
+    /// The level of an alternative that has a left operand.
+    pub fn level(&self, alternative: NodeId) -> Option<usize> {
+        match self.kind(*self.kind(alternative).children().first()?) {
+            Kind::Operand { side: Side::Left { level }, .. } => Some(*level),
+            _ => None,
+        }
+    }
+
     /// Whether the alternative's first item, and its last, is a call to `rule`.
     pub fn ends_calling(&self, alternative: NodeId, rule: RuleId) -> [bool; 2] {
         let items = self.kind(alternative).children();

@@ -3,7 +3,7 @@
 use super::Rewriter;
 use super::threads::{Corner, Mode, Step, Thread};
 use super::values::{Slot, Value};
-use crate::grammar::machine::{OperationKind, Wanted};
+use crate::grammar::machine::{Event, OperationKind, Wanted};
 use crate::grammar::{Part, RuleId};
 
 impl Rewriter<'_> {
@@ -38,8 +38,12 @@ impl Rewriter<'_> {
     }
 
     pub(super) fn enter_rule(&self, thread: Thread, rule: RuleId) -> Option<Vec<Thread>> {
+        let mut thread = thread.then(self.for_tree(Event::Drop));
+        if self.for_tree(Event::Open).is_some() && !matches!(thread.mode, Mode::Corner { .. }) {
+            thread.history.0.after.push(Event::Open);
+        }
         match (self.family_of[rule], self.grammar.rules[rule].part) {
-            (None, Part::Whole | Part::Operand) => self.alternatives_of(rule, &thread),
+            (None, Part::Whole | Part::Operand) => Some(self.alternatives_of(rule, &thread)),
             (None, Part::Expression { .. }) if self.variables.is_some() => {
                 let sequence =
                     *self.grammar.kind(self.grammar.rules[rule].body).children().first()?;
@@ -111,10 +115,24 @@ impl Rewriter<'_> {
         let member = |&from: &RuleId| {
             self.alternatives_of(from, &Thread { mode, ..thread.then([Step::Grow { from, goal }]) })
         };
-        Some(self.families[family].iter().map(member).collect::<Option<Vec<_>>>()?.concat())
+        Some(self.families[family].iter().flat_map(member).collect())
     }
 
-    fn alternatives_of(&self, rule: RuleId, thread: &Thread) -> Option<Vec<Thread>> {
-        self.open_node(thread.clone(), self.grammar.rules[rule].body, self.wanted_of(rule))
+    fn alternatives_of(&self, rule: RuleId, thread: &Thread) -> Vec<Thread> {
+        let alternative = |node| {
+            thread
+                .then(self.for_tree(Event::Wrap(rule, node)))
+                .then([Step::Node(node, self.wanted_of(rule))])
+        };
+        self.grammar
+            .kind(self.grammar.rules[rule].body)
+            .children()
+            .into_iter()
+            .map(alternative)
+            .collect()
+    }
+
+    fn for_tree(&self, event: Event) -> Option<Step> {
+        (self.variables.is_some() && self.grammar.file.has_tree()).then_some(Step::Tree(event))
     }
 }

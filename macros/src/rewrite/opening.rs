@@ -1,7 +1,7 @@
 //! Takes a thread's next step apart. `None` means that the rule cannot be rewritten.
 
 use super::Rewriter;
-use super::threads::{Step, Thread};
+use super::threads::{Mode, Step, Thread};
 use super::values::{Slot, Value, Waiting};
 use crate::grammar::machine::{OperationKind, Variable, Wanted};
 use crate::grammar::{Kind, NodeId, Sequence, Wrapper};
@@ -25,6 +25,9 @@ impl Rewriter<'_> {
             }
             Step::Grow { from, goal } => return self.grow(thread, from, goal),
             Step::Greedy(_) => {}
+            // An empty node before a corner would come after it, and is left out.
+            Step::Tree(_) if matches!(thread.mode, Mode::Corner { .. }) => {}
+            Step::Tree(event) => thread.history.0.after.push(event),
             Step::Bind(variable) => thread.values.stack.last_mut()?.0 = Slot::Variable(variable),
             Step::Finish(node, wanted) => self.finish(&mut thread, node, wanted)?,
             Step::Make(kind, count, takes_position) => {
@@ -41,12 +44,7 @@ impl Rewriter<'_> {
         Some(vec![thread])
     }
 
-    pub(super) fn open_node(
-        &self,
-        mut thread: Thread,
-        node: NodeId,
-        wanted: Wanted,
-    ) -> Option<Vec<Thread>> {
+    fn open_node(&self, mut thread: Thread, node: NodeId, wanted: Wanted) -> Option<Vec<Thread>> {
         let greedy = self.grammar.nodes[node].greedy.map(Step::Greedy);
         let make = |kind, count, takes_position| {
             wanted.is_value().then_some(Step::Make(kind, count, takes_position))

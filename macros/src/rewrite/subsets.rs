@@ -5,7 +5,7 @@ use super::values::{Program, Slot, Value, Values, Waiting};
 use super::{Budget, Rewriter};
 use crate::common::BitSet;
 use crate::grammar::machine::{
-    Machine, Next, OperationKind, Register, State, Transition, Use, Variable, Wanted,
+    Link, Machine, Next, OperationKind, Register, State, Transition, Use, Variable, Wanted,
 };
 use crate::grammar::print::{Detail, Printer};
 use crate::grammar::{END, Kind, NodeId, ResolverKind, RuleId};
@@ -41,7 +41,7 @@ impl Rewriter<'_> {
             keys: HashMap::new(),
         };
         let threads = self.settle(self.start(rule)?, &mut builder.steps_left)?;
-        let (_, parameters) = builder.intern(threads);
+        let (_, parameters, first_links) = builder.intern(threads);
         let mut states = Vec::new();
         while let Some((threads, registers)) = builder.subsets.get(states.len()).cloned() {
             let groups = builder.separate(threads)?;
@@ -55,7 +55,7 @@ impl Rewriter<'_> {
                 return None;
             }
         }
-        let machine = Machine { parameters, states };
+        let machine = Machine { parameters, states, first_links };
         // A variable is handed back by its name, which a tuple of names does not have.
         let is_whole = |used: &Use| match used.variable {
             Variable::Item(sequence, index) => self
@@ -80,8 +80,8 @@ fn values_of(threads: &mut [Thread]) -> Vec<&mut Values> {
 }
 
 impl Builder<'_> {
-    /// The state for these threads, and which of their registers it takes, in order.
-    fn intern(&mut self, mut threads: Vec<Thread>) -> (usize, Vec<Register>) {
+    /// The state for these threads, which of their registers it takes, and its threads' links.
+    fn intern(&mut self, mut threads: Vec<Thread>) -> (usize, Vec<Register>, Vec<Link>) {
         let mut sorted = threads.clone();
         sorted.sort();
         let mut registers: Vec<Register> = Vec::new();
@@ -98,11 +98,18 @@ impl Builder<'_> {
                 other => other,
             });
         }
+        let links = sorted.iter().map(|thread| thread.history.0.clone()).collect();
+        for thread in &mut threads {
+            thread.history.0 = Link {
+                from: sorted.iter().position(|same| same == thread).unwrap_or_default(),
+                ..Link::default()
+            };
+        }
         let id = *self.ids.entry(sorted).or_insert_with(|| {
             self.subsets.push((threads, registers.len()));
             self.subsets.len() - 1
         });
-        (id, registers)
+        (id, registers, links)
     }
 
     fn transition(
@@ -120,17 +127,19 @@ impl Builder<'_> {
         }
         let is_over = threads.iter().all(|thread| thread.front().is_none())
             && (threads.len() == 1 || self.rewriter.variables.is_none());
+        let mut links = vec![threads.first()?.history.0.clone()];
         let next = match threads.first()?.values.stack.last() {
             Some(&(Slot::Temporary, Value::Register(value))) if is_over => Next::Exit(Some(value)),
             _ if is_over => Next::Exit(None),
             // Two parses have reached the end.
             _ if atom.is_none() => return None,
             _ => {
-                let (state, registers) = self.intern(threads);
+                let (state, registers);
+                (state, registers, links) = self.intern(threads);
                 Next::State(state, registers)
             }
         };
-        Some(Transition { operations: program.operations, next, greedy })
+        Some(Transition { operations: program.operations, next, greedy, links })
     }
 
     /// Adds the reading of `atom` to the program, and moves the threads past it.

@@ -3,8 +3,10 @@
 use super::Rewriter;
 use super::values::{Slot, Value, Values};
 use crate::analysis::Symbol;
-use crate::grammar::machine::{OperationKind, Variable, Wanted};
+use crate::grammar::machine::{Event, Link, OperationKind, Variable, Wanted};
 use crate::grammar::{NodeId, ResolverId, RuleId};
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Step {
@@ -26,6 +28,7 @@ pub enum Step {
     /// Applies an operation to this many values, and with `true` to the position as well.
     Make(OperationKind, usize, bool),
     Discard,
+    Tree(Event),
 }
 
 /// Left recursion is turned inside out: first a *seed*, an alternative that does not start with
@@ -52,6 +55,35 @@ pub struct Thread {
     pub steps: Vec<Step>,
     pub mode: Mode,
     pub values: Values,
+    pub history: History,
+}
+
+/// How a thread came about since the last state. It makes no difference to which state is next.
+#[derive(Clone, Default)]
+pub struct History(pub Link);
+
+impl PartialEq for History {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for History {}
+
+impl PartialOrd for History {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for History {
+    fn cmp(&self, _: &Self) -> Ordering {
+        Ordering::Equal
+    }
+}
+
+impl Hash for History {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 impl Thread {
@@ -67,6 +99,7 @@ impl Thread {
     pub fn past_front(mut self) -> Self {
         self.steps.pop();
         self.mode = Mode::Reading;
+        self.history.0.before = std::mem::take(&mut self.history.0.after);
         self
     }
 
@@ -106,7 +139,10 @@ impl Rewriter<'_> {
         values.stack.extend(parameters.map(|index| {
             (Slot::Variable(Variable::Parameter(rule, index)), Value::Register(index))
         }));
-        self.enter_rule(Thread { steps: Vec::new(), mode: Mode::Reading, values }, rule)
+        self.enter_rule(
+            Thread { steps: Vec::new(), mode: Mode::Reading, values, history: History::default() },
+            rule,
+        )
     }
 
     /// Opens threads until each is at an atom or at its end.

@@ -1,8 +1,8 @@
 //! `#[...]` and doc comments.
 
-use super::Style;
 use super::cursor::{Cursor, Parsed};
 use super::resolvers::{self, Fixity, Guard, Operator, Test};
+use super::{Name, Style};
 use crate::common::{Diagnostic, Diagnostics, Lint, rust, words};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -21,6 +21,9 @@ pub struct Attributes {
     /// The function of `#[scan]`.
     pub scan: Option<TokenStream>,
     pub rewrite: Option<Span>,
+    pub tree: Option<Span>,
+    pub hidden: bool,
+    pub kind: Option<Name>,
     pub operator: Option<Operator>,
     pub greedy: Option<Span>,
     pub guard: Option<Guard>,
@@ -73,6 +76,9 @@ const KNOWN: &[Known] = {
         Known { name: "immediate", example: "", places: &[Token] },
         Known { name: "ignore_case", example: "", places: &[Grammar, Token, Skip] },
         Known { name: "scan", example: "(function)", places: &[Token, Skip] },
+        Known { name: "tree", example: "", places: &[Grammar] },
+        Known { name: "hidden", example: "", places: &[Rule] },
+        Known { name: "kind", example: "(name)", places: &[Alternative, Skip] },
         Known { name: "rewrite", example: "", places: &[Grammar, Rule] },
         Known { name: "left", example: "(1)", places: &[Alternative] },
         Known { name: "right", example: "(1)", places: &[Alternative] },
@@ -164,8 +170,11 @@ fn identify(cursor: &mut Cursor, place: Place) -> Parsed<&'static Known> {
 }
 
 impl Attributes {
-    pub fn resolves(&self) -> bool {
-        self.operator.is_some() || self.greedy.is_some() || self.guard.is_some()
+    pub fn marks_alternative(&self) -> bool {
+        self.kind.is_some()
+            || self.operator.is_some()
+            || self.greedy.is_some()
+            || self.guard.is_some()
     }
 
     /// One of those given that only a scanner could obey.
@@ -201,6 +210,7 @@ impl Attributes {
             "label" => self.label = Some(syn::parse2::<syn::LitStr>(arguments?).ok()?.value()),
             "priority" => self.priority = Some(number()?),
             "scan" => self.scan = Some(arguments.filter(|function| !function.is_empty())?),
+            "kind" => self.kind = Some(Name::of(&rust::sole_ident(arguments?)?)),
             "peek" => {
                 let tokens = Group::new(Delimiter::Parenthesis, arguments?);
                 self.guard = Some(Guard {
@@ -218,6 +228,8 @@ impl Attributes {
             }
             _ if !rest.is_empty() => return None,
             "contextual" => self.contextual = true,
+            "tree" => self.tree = Some(span),
+            "hidden" => self.hidden = true,
             "rewrite" => self.rewrite = Some(span),
             "greedy" => self.greedy = Some(span),
             "immediate" => self.immediate = true,

@@ -230,6 +230,10 @@ impl File {
         self.header.as_ref().map_or(&Input::Text, |header| &header.input)
     }
 
+    pub fn has_tree(&self) -> bool {
+        self.header.as_ref().is_some_and(|header| header.attributes.tree.is_some())
+    }
+
     pub fn style(&self) -> Style {
         let ignores_case = self.header.as_ref().is_some_and(|header| header.attributes.ignore_case);
         Style { is_bytes: matches!(self.input(), Input::Bytes), ignores_case }

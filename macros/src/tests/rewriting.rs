@@ -67,7 +67,7 @@ fn these_keep_a_conflict() {
 #[test]
 fn a_suggested_attribute_settles_its_conflict() {
     let mut tried = [0; 3];
-    for seed in 0..700 {
+    for seed in 0..1500 {
         let source = Ebnf { has_actions: false, ..random_grammar::small(seed) }.source("g");
         if with_grammar(&source, |_, analysis| analysis.conflicts().len()) != 1 {
             continue;

@@ -25,6 +25,8 @@ pub enum ErrorKind {
     BadIndentation,
     /// The input is nested beyond the [`Limits`](crate::Limits).
     TooDeep,
+    /// The input is too long for a [`Tree`](crate::Tree).
+    TooLarge,
     /// An action returned an error with `?`.
     ActionFailed,
 }
@@ -44,6 +46,7 @@ struct Details {
     message: String,
     expected: Vec<&'static str>,
     found: Option<String>,
+    opened_at: Option<Span>,
     source: Source,
 }
 
@@ -69,6 +72,7 @@ impl Error {
             message,
             expected: Vec::new(),
             found: None,
+            opened_at: None,
             source: Source(None),
         }))
     }
@@ -90,6 +94,12 @@ impl Error {
 
     pub(crate) fn with_found(mut self, found: Option<String>) -> Self {
         self.0.found = found;
+        self
+    }
+
+    pub(crate) fn with_repair(mut self, assumed: &str, opened_at: Option<Span>) -> Self {
+        self.0.message.extend(["; ", assumed]);
+        self.0.opened_at = opened_at;
         self
     }
 
@@ -150,6 +160,12 @@ impl Error {
     #[must_use]
     pub fn found(&self) -> Option<&str> {
         self.0.found.as_deref()
+    }
+
+    /// In a tree's error about a bracket or block that is not closed, where it was opened.
+    #[must_use]
+    pub fn opened_at(&self) -> Option<Span> {
+        self.0.opened_at
     }
 
     /// The message with the offending line of `source` and a caret, under the file name `name`.

@@ -84,7 +84,7 @@ impl Depth {
 
 /// Stacks grow downwards on all of Rust's targets. Miri's locals are not on one.
 #[inline]
-fn stack_address() -> usize {
+pub(super) fn stack_address() -> usize {
     let local = core::mem::MaybeUninit::<u8>::uninit();
     if cfg!(miri) { 0 } else { local.as_ptr() as usize }
 }

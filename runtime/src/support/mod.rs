@@ -2,10 +2,11 @@
 #![allow(missing_docs)]
 
 mod action;
+pub mod automaton;
 mod depth;
 mod parser;
 mod stream;
-mod text;
+pub(crate) mod text;
 mod vocabulary;
 
 pub use action::Failure;

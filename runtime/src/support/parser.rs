@@ -42,19 +42,20 @@ pub struct Parser<S, const WORDS: usize> {
 }
 
 /// A set that holds at one position of the input.
-struct TokensAt<const WORDS: usize>(usize, [u64; WORDS]);
+#[derive(Clone, Copy)]
+pub(super) struct TokensAt<const WORDS: usize>(usize, [u64; WORDS]);
 
 impl<const WORDS: usize> TokensAt<WORDS> {
-    const NONE: Self = Self(0, [0; WORDS]);
+    pub const NONE: Self = Self(0, [0; WORDS]);
 
     #[inline]
-    fn add(&mut self, position: usize, tokens: &[u64]) {
+    pub fn add(&mut self, position: usize, tokens: &[u64]) {
         *self = Self(position, self.at(position));
         add_all(&mut self.1, tokens);
     }
 
     #[inline]
-    fn at(&self, position: usize) -> [u64; WORDS] {
+    pub fn at(&self, position: usize) -> [u64; WORDS] {
         if self.0 == position { self.1 } else { [0; WORDS] }
     }
 }

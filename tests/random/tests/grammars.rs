@@ -1,4 +1,4 @@
-//! Generated parsers against general ones: acceptance, errors, values, spans and order of actions.
+//! Generated parsers against general ones: acceptance, errors, values, spans, actions and trees.
 
 use reference::cfg::Set;
 use reference::ebnf::{Ebnf, PATTERNS};
@@ -7,7 +7,7 @@ use reference::{earley, evaluate, random_grammar};
 use std::fmt::Debug;
 
 type Parser = fn(&str, &mut Vec<String>) -> Result<String, ll1::Error>;
-type Case = (u64, fn(u64) -> Ebnf, Parser);
+type Case = (u64, fn(u64) -> Ebnf, Parser, fn(&str) -> Outline);
 
 include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 
@@ -15,6 +15,43 @@ fn record(log: &mut Vec<String>, number: usize, span: ll1::Span, values: &[&dyn 
     let values: Vec<String> = values.iter().map(|value| format!("{value:?}")).collect();
     log.push(evaluate::entry(number, span.range(), &values));
     log[log.len() - 1].clone()
+}
+
+struct Outline {
+    leaves: String,
+    /// Each rule's node, after its children, as an action would log it with spans in tokens.
+    nodes: Vec<String>,
+    first_error: Option<ll1::Error>,
+}
+
+fn outline<K: ll1::NodeKind<Input = str>>(tree: &ll1::Tree<K>) -> Outline {
+    let (mut leaves, mut nodes, mut starts, mut tokens) = (String::new(), vec![], vec![], 0);
+    for event in tree.root().walk() {
+        match event {
+            ll1::WalkEvent::Enter(node) => starts.push((tokens, leaves.len(), node)),
+            ll1::WalkEvent::Leave(node) => {
+                if node.is_leaf() {
+                    leaves += node.text();
+                    tokens += usize::from(!node.is_skipped());
+                }
+                let (first, start, _) = starts.pop().unwrap();
+                assert_eq!(
+                    (node.span().range(), node.parent()),
+                    (start..leaves.len(), starts.last().map(|open| open.2))
+                );
+                if let Some(rule) =
+                    node.kind().name().strip_prefix('r').and_then(|n| n.parse::<usize>().ok())
+                {
+                    assert!(
+                        !tree.errors().is_empty() || node.text() == node.text().trim(),
+                        "{tree}"
+                    );
+                    nodes.push(evaluate::entry(rule, first..tokens, &[]));
+                }
+            }
+        }
+    }
+    Outline { leaves, nodes, first_error: tree.errors().first().cloned() }
 }
 
 fn scanner(grammar: &Ebnf) -> Scanner {
@@ -48,7 +85,7 @@ fn spell(rng: &mut fastrand::Rng, sentence: &[String]) -> String {
 }
 
 /// Returns whether the text is a sentence.
-fn compare(grammar: &Ebnf, scanner: &Scanner, parse: Parser, text: &str) -> bool {
+fn compare(grammar: &Ebnf, scanner: &Scanner, (_, _, parse, tree): Case, text: &str) -> bool {
     let context = || format!("on {text:?} with\n{}", grammar.source("g"));
     let cfg = grammar.cfg();
     let names =
@@ -63,7 +100,21 @@ fn compare(grammar: &Ebnf, scanner: &Scanner, parse: Parser, text: &str) -> bool
     let bad = (scanned < text.len()).then(|| "bad character".to_string());
     let tokens: Vec<String> = names(&lexemes).into_iter().chain(bad).collect();
     let mut log = Vec::new();
-    match (parse(text, &mut log), earley::recognise(&cfg, &tokens)) {
+    let (parsed, tree) = (parse(text, &mut log), tree(text));
+    let essence = |error: &ll1::Error| {
+        (error.kind(), error.span(), error.expected().map(String::from).collect::<Set>())
+    };
+    assert_eq!(tree.leaves, text, "{}", context());
+    assert_eq!(
+        tree.first_error.as_ref().map(essence),
+        parsed.as_ref().err().map(essence),
+        "{}",
+        context()
+    );
+    if parsed.is_ok() {
+        assert_eq!(vec![tree.nodes], evaluate::trees(grammar, &tokens), "{}", context());
+    }
+    match (parsed, earley::recognise(&cfg, &tokens)) {
         (Ok(value), Ok(())) if grammar.has_actions => {
             assert_eq!(
                 vec![evaluate::Parse { value, log }],
@@ -92,7 +143,7 @@ fn compare(grammar: &Ebnf, scanner: &Scanner, parse: Parser, text: &str) -> bool
 #[test]
 fn generated_parsers_agree_with_general_ones() {
     let (mut accepted, mut rejected) = (0, 0);
-    for &(seed, make, parse) in CASES {
+    for &case @ (seed, make, ..) in CASES {
         let grammar = make(seed);
         let (cfg, scanner, mut rng) =
             (grammar.cfg(), scanner(&grammar), fastrand::Rng::with_seed(seed));
@@ -101,11 +152,26 @@ fn generated_parsers_agree_with_general_ones() {
         for _ in 0..25 {
             let Some(mut sentence) = cfg.sentence(&mut rng, 9) else { continue };
             for _ in 0..4 {
-                let is_sentence = compare(&grammar, &scanner, parse, &spell(&mut rng, &sentence));
+                let is_sentence = compare(&grammar, &scanner, case, &spell(&mut rng, &sentence));
                 *(if is_sentence { &mut accepted } else { &mut rejected }) += 1;
                 sentence = reference::edited(&mut rng, &sentence, &alphabet);
             }
         }
     }
     assert!(accepted > 1000 && rejected > 1000, "{accepted} accepted, {rejected} rejected");
+}
+
+#[test]
+fn trees_hold_all_of_any_text() {
+    for &(seed, make, _, tree) in CASES {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let alphabet =
+            [make(seed).tokens(), ["'", "@", "ê", "\n"].map(String::from).into()].concat();
+        for length in (0..60).chain([2000]) {
+            let words: Vec<String> =
+                (0..length).map(|_| rng.choice(&alphabet).unwrap().clone()).collect();
+            let text = spell(&mut rng, &words);
+            assert_eq!(tree(&text).leaves, text, "with\n{}", make(seed).source("g"));
+        }
+    }
 }

@@ -42,6 +42,32 @@ pub fn parses(grammar: &Ebnf, text: &str, tokens: &[Lexeme]) -> Vec<Parse> {
     evaluator.known.remove(&(0, 0, tokens.len())).unwrap_or_default()
 }
 
+/// Up to two trees of a sentence, each as an [`entry`] for each rule's node, after its children.
+pub fn trees(grammar: &Ebnf, sentence: &[String]) -> Vec<Vec<String>> {
+    fn silence(expr: &mut Expr) {
+        match expr {
+            Expr::Token(_) | Expr::Rule(_) => {}
+            Expr::Group(alternatives) => log_only(alternatives, None),
+            Expr::Optional(inner) | Expr::Text(inner) => silence(inner),
+            Expr::Repeat { body, separator, .. } => {
+                separator.iter_mut().chain([body]).for_each(|inner| silence(inner));
+            }
+        }
+    }
+    fn log_only(alternatives: &mut [Alternative], action: Option<usize>) {
+        for alternative in alternatives {
+            alternative.action = action;
+            for item in &mut alternative.items {
+                item.is_bound = false;
+                silence(&mut item.expr);
+            }
+        }
+    }
+    let (mut grammar, (text, tokens)) = (grammar.clone(), lexemes(sentence));
+    grammar.rules.iter_mut().enumerate().for_each(|(index, rule)| log_only(rule, Some(index)));
+    parses(&grammar, &text, &tokens).into_iter().map(|parse| parse.log).collect()
+}
+
 /// Lexemes for a sentence of token names, as if each were one byte of text.
 pub fn lexemes(sentence: &[String]) -> (String, Vec<Lexeme>) {
     let lexeme = |(at, token): (usize, &String)| Lexeme { token: token.clone(), span: at..at + 1 };

@@ -10,7 +10,7 @@ mod sequences;
 
 use super::{Plan, scanner, stream};
 use crate::common::{code, rust};
-use crate::grammar::{Part, RuleId, Status, TokenId};
+use crate::grammar::{Part, ResolverKind, RuleId, Status, TokenId};
 use crate::syntax::{Conversion, Definition, Parameter};
 use body::Body;
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -36,9 +36,10 @@ pub fn implementation(plan: &Plan) -> TokenStream {
     let loops = plan.calls.groups.iter().map(|group| loops::functions(plan, group));
     let conversions = (0..plan.grammar.tokens.len()).filter_map(|token| conversion(plan, token));
     let recognisers = match plan.lexer {
-        Some(lexer) => scanner::custom_scanners(plan, lexer),
+        Some(_) => scanner::custom_scanners(plan),
         None => stream::classifier(plan, &plan.grammar.file.token_type()),
     };
+    let conditions = plan.kinds.as_ref().map(|_| conditions(plan));
     let module = plan.header.name.ident();
     let allows = &plan.header.attributes.rust_allows;
     code! {
@@ -54,6 +55,7 @@ pub fn implementation(plan: &Plan) -> TokenStream {
             #(#loops)*
             #(#conversions)*
             #recognisers
+            #conditions
         }
     }
 }
@@ -101,6 +103,33 @@ fn conversion(plan: &Plan, token: TokenId) -> Option<TokenStream> {
     );
     let allows = &source.attributes.rust_allows;
     Some(code!(#allows #[inline] #function))
+}
+
+/// The conditions of `#[when]` by number, for the table-driven parser.
+fn conditions(plan: &Plan) -> TokenStream {
+    let (support, lifetimes, text) =
+        (&plan.support, &plan.header.lifetimes, plan.grammar.file.token_type());
+    let state = plan.grammar.state_for_conditions();
+    let names = state.iter().map(|state| state.name.ident());
+    let scope: Vec<String> =
+        plan.header.state.iter().map(|state| state.name.text.clone()).collect();
+    let arms = plan.analysis.useful.iter().filter_map(|id| {
+        let ResolverKind::When(condition) = &plan.grammar.resolvers[id].kind else { return None };
+        let (id, text) = (
+            proc_macro2::Literal::usize_unsuffixed(id),
+            actions::provide(condition, &scope, "text", code!(__text)),
+        );
+        let condition = condition.stream();
+        Some(code!(#id => { #text #condition }))
+    });
+    let types = state.iter().enumerate().map(|(index, state)| state_type(index, state));
+    let (types, generics): (Vec<_>, Vec<_>) = types.unzip();
+    let generics = generics.into_iter().flatten();
+    code! {
+        fn __condition<#(#lifetimes,)* #(#generics,)*>(__number: #support::u16, __text: #text, #(#[allow(unused_variables)] #names: #types),*) -> ::core::primitive::bool {
+            match __number { #(#arms)* _ => false }
+        }
+    }
 }
 
 /// A function of `parameters`, each followed by a comma, and then of the parser and the state.

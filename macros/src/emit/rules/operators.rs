@@ -4,7 +4,7 @@ use super::body::{Body, Want};
 use crate::analysis::Role;
 use crate::common::{BitSet, code};
 use crate::emit::{Plan, set_literal};
-use crate::grammar::{Kind, NodeId, RuleId, Side};
+use crate::grammar::{NodeId, RuleId};
 use crate::syntax::Fixity;
 use proc_macro2::{Literal, TokenStream};
 
@@ -76,15 +76,8 @@ impl Body<'_> {
         )
     }
 
-    fn level(&self, alternative: NodeId) -> Option<usize> {
-        match self.plan.grammar.kind(*self.plan.grammar.kind(alternative).children().first()?) {
-            Kind::Operand { side: Side::Left { level }, .. } => Some(*level),
-            _ => None,
-        }
-    }
-
     fn operator_loop(mut self) -> TokenStream {
-        let (grammar, sets) = (self.plan.grammar, &self.plan.analysis.sets);
+        let grammar = self.plan.grammar;
         let rule = &grammar.rules[self.rule];
         let alternatives = grammar.kind(rule.body).children();
         if alternatives.len() == 1 {
@@ -94,18 +87,12 @@ impl Body<'_> {
         let want = Want::of_type(rule.ty.as_ref());
         let mut arms = TokenStream::new();
         for (index, &alternative) in alternatives.iter().enumerate() {
-            let Some(level) = self.level(alternative) else { continue };
+            let Some(level) = grammar.level(alternative) else { continue };
             // After a non-associative operator, its level is closed at that position, to every loop.
             let is_nonassoc = grammar
                 .operator(alternative)
                 .is_some_and(|operator| operator.fixity == Fixity::Nonassoc);
-            let peers = alternatives.iter().filter(|&&other| {
-                self.level(other) == Some(level)
-                    && grammar.operator(other).is_some_and(|o| o.fixity == Fixity::Nonassoc)
-            });
-            let closed = set_literal(&peers.fold(BitSet::default(), |all, &peer| {
-                all.union(&sets.first_of(self.plan.analysis.bnf.symbols_of(peer)))
-            }));
+            let closed = set_literal(&self.plan.nonassoc_tokens(self.rule, alternative));
             let (is_open, close) = if is_nonassoc {
                 (code!(&& !__p.is_forbidden(#closed)), code!(__p.forbid(#closed);))
             } else {

@@ -3,7 +3,7 @@
 mod automaton;
 mod layout;
 
-use super::{Plan, bytes_pattern, set_literal};
+use super::{Plan, bytes_pattern, input_type, set_literal};
 use crate::common::{BitSet, code, rust};
 use crate::grammar::{END, TokenId};
 use crate::lexer::{Dfa, Lexer};
@@ -29,7 +29,7 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
         .collect();
     let own_scanners = own.iter().filter_map(|token| scanner.own_scanner(token));
     let (input, peeks, has_skip) =
-        (input_type(plan, lexer), plan.decisions.peeks, !plan.grammar.file.skips.is_empty());
+        (input_type(plan.grammar.file), plan.decisions.peeks, !plan.grammar.file.skips.is_empty());
     let (skip, skip_helper) = scanner.skip();
     let longest = scanner.longest();
     let features = [
@@ -37,6 +37,7 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
         scanner.custom_tokens(),
         scanner.custom_skips(),
         scanner.indentation(),
+        scanner.one_skip(),
     ];
     code! {
         impl Grammar {
@@ -53,7 +54,7 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn skip(text: &[u8], at: usize) -> usize { #skip }
 
-            #[inline]
+            #[inline(always)]
             fn longest(text: &[u8], start: usize) -> Scan { #longest }
 
             #(#features)*
@@ -63,15 +64,10 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
     }
 }
 
-fn input_type(plan: &Plan, lexer: &Lexer) -> TokenStream {
-    let support = &plan.support;
-    if lexer.is_bytes { code!([#support::u8]) } else { code!(#support::str) }
-}
-
 /// Functions that call those of `#[scan]`. They go with the rules, where the user's names are.
-pub fn custom_scanners(plan: &Plan, lexer: &Lexer) -> TokenStream {
+pub fn custom_scanners(plan: &Plan) -> TokenStream {
     let (support, runtime, input) =
-        (&plan.support, &plan.grammar.file.runtime, input_type(plan, lexer));
+        (&plan.support, &plan.grammar.file.runtime, input_type(plan.grammar.file));
     let tokens = plan
         .grammar
         .tokens
@@ -177,6 +173,15 @@ impl Scanner<'_> {
         (self.if_next(&skips.plain_bytes, code!(skip_some(text, at)), code!(at)), helper)
     }
 
+    /// For trees, which keep each piece of skipped text.
+    fn one_skip(&self) -> Option<TokenStream> {
+        self.plan.kinds.as_ref()?;
+        let automaton = self.automaton(&self.lexer.skips.plain, &|index| {
+            proc_macro2::TokenTree::from(Literal::usize_unsuffixed(index)).into()
+        });
+        Some(code!(fn one_skip(text: &[u8], start: usize) -> Scan { #automaton }))
+    }
+
     fn contextual(&self) -> Option<TokenStream> {
         self.lexer.contextual.first()?;
         let immediate =
@@ -228,9 +233,9 @@ impl Scanner<'_> {
             const HAS_CUSTOM_SKIP: bool = true;
 
             #[inline]
-            fn custom_skip(text: &[u8], start: usize) -> Option<(CustomScanner<Self::Input>, usize)> {
+            fn custom_skip(text: &[u8], start: usize) -> Option<(CustomScanner<Self::Input>, Scan)> {
                 let opener = { #automaton };
-                match opener.token { #(#labels => Some((Self::#functions, opener.end)),)* _ => None }
+                match opener.token { #(#labels => Some((Self::#functions, opener)),)* _ => None }
             }
         })
     }

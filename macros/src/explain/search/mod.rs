@@ -3,8 +3,7 @@
 pub mod ambiguity;
 mod context;
 pub mod lookahead;
-mod shortest;
 mod stacks;
 
+pub use crate::analysis::Shortest;
 pub use context::{Context, Site};
-pub use shortest::Shortest;

@@ -30,6 +30,11 @@ impl<const WORDS: usize> Context<WORDS> {
         self.accepted = self.after_next;
     }
 
+    #[inline]
+    pub fn set_next(&mut self, tokens: [u64; WORDS]) {
+        self.after_next = tokens;
+    }
+
     /// For a peek, which knows no more of the context than the tokens that it looks for.
     #[inline]
     pub fn expect(&mut self, tokens: &[u64]) {

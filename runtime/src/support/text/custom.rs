@@ -68,8 +68,7 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
         loop {
             at = L::skip(self.bytes(), at);
             let custom = L::custom_skip(self.bytes(), at);
-            match custom.and_then(|(scanner, opener_end)| self.run_custom(scanner, at..opener_end))
-            {
+            match custom.and_then(|(scanner, opener)| self.run_custom(scanner, at..opener.end)) {
                 Some(end) => at = end,
                 None => return at,
             }

@@ -52,7 +52,7 @@ fn first_character(rest: &[u8], is_text: bool) -> &[u8] {
     &rest[..length.min(rest.len())]
 }
 
-fn describe(text: &[u8]) -> String {
+pub(crate) fn describe(text: &[u8]) -> String {
     match text {
         b"" => "end of input".into(),
         b" " => "a space".into(),

@@ -24,6 +24,12 @@ pub(super) struct Levels {
     open_brackets: usize,
 }
 
+impl Levels {
+    pub fn is_suspended(&self) -> bool {
+        self.open_brackets > 0
+    }
+}
+
 /// The length of the line break at `at`.
 fn line_break(text: &[u8], at: usize) -> Option<usize> {
     match text.get(at..)? {

@@ -5,8 +5,9 @@
 
 mod context;
 pub mod custom;
-mod found;
+pub mod found;
 pub mod indentation;
+pub mod reading;
 pub mod run;
 pub mod scan;
 pub mod table;
@@ -77,10 +78,21 @@ pub trait Lexicon {
         None
     }
 
-    /// The custom skip that opens at `at`, and the end of its opener.
-    fn custom_skip(_text: &[u8], _at: usize) -> Option<(CustomScanner<Self::Input>, usize)> {
+    /// The custom skip that opens at `at`, and its opener, whose token is the skip's index.
+    fn custom_skip(_text: &[u8], _at: usize) -> Option<(CustomScanner<Self::Input>, Scan)> {
         None
     }
+
+    /// One match of a skip without `#[scan]`, whose token is its index. Only trees need it.
+    fn one_skip(_text: &[u8], _at: usize) -> Scan {
+        Scan::NOTHING
+    }
+}
+
+/// Spans are always in range. Not panicking lets the optimiser drop an unused slice.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn part<L: Lexicon>(input: &L::Input, span: Span) -> &L::Input {
+    input.part(span.range()).unwrap_or(L::Input::EMPTY)
 }
 
 pub type TextParser<'input, L, const WORDS: usize> = Parser<Text<'input, L, WORDS>, WORDS>;
@@ -152,6 +164,11 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
 
     #[inline(never)]
     fn scan_lookahead(&mut self) {
+        self.scan_inline();
+    }
+
+    #[inline(always)]
+    pub(crate) fn scan_inline(&mut self) {
         let (text, at) = (self.bytes(), self.position);
         self.lookahead = if at == text.len() {
             Scan { token: END, end: at }
@@ -197,15 +214,12 @@ impl<L: Lexicon, const WORDS: usize> Source for Text<'_, L, WORDS> {
 
     #[inline]
     fn mismatch(&mut self, later: &[&[u64]]) -> Option<(usize, usize)> {
-        let mut ahead = Self {
-            failure: None,
-            context: self.context.clone(),
-            levels: self.levels.clone(),
-            ..*self
-        };
+        let mut ahead = self.clone();
         for (index, tokens) in later.iter().enumerate() {
             ahead.context.expect(tokens);
-            ahead.advance(ahead.lookahead.token, ahead.lookahead.end);
+            let Scan { token, end } =
+                core::mem::replace(&mut ahead.lookahead, Scan { token: UNSCANNED, end: 0 });
+            ahead.advance(token, end);
             if !contains(tokens, ahead.peek()) {
                 return Some((index, ahead.position));
             }
@@ -310,8 +324,7 @@ impl<'input, L: Lexicon, const WORDS: usize> TextParser<'input, L, WORDS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn text_in(&self, span: Span) -> &'input L::Input {
-        // Spans are always in range. Not panicking lets the optimiser drop an unused slice.
-        self.source.input.part(span.range()).unwrap_or(L::Input::EMPTY)
+        part::<L>(self.source.input, span)
     }
 
     pub fn next_text(&mut self) -> &'input L::Input {

@@ -10,11 +10,12 @@ const FILES: [&str; 3] = ["canada", "citm_catalog", "twitter"];
 enum Parser {
     Value(for<'a> fn(&'a str) -> Option<Value<'a>>),
     Recogniser(fn(&str) -> bool),
+    Ll1Tree,
     Lelwel,
 }
 
 /// Each row is compared with the first of its table.
-const TABLES: [&[(&str, Parser)]; 2] = [
+const TABLES: [&[(&str, Parser)]; 3] = [
     &[
         ("ll1", Parser::Value(json_ll1::parse)),
         ("hand-written, SSE2", Parser::Value(json_hand::parse)),
@@ -27,8 +28,8 @@ const TABLES: [&[(&str, Parser)]; 2] = [
         ("chumsky", Parser::Value(json_chumsky::parse)),
         ("lalrpop", Parser::Value(json_lalrpop::parse)),
         ("pest", Parser::Value(json_pest::parse)),
-        ("lelwel, to its own tree", Parser::Lelwel),
     ],
+    &[("ll1, lossless tree", Parser::Ll1Tree), ("lelwel, tree without whitespace", Parser::Lelwel)],
     &[
         ("ll1, recognition only", Parser::Recogniser(json_ll1::validate)),
         ("hand-written, recognition only", Parser::Recogniser(json_hand::validate)),
@@ -45,6 +46,7 @@ impl Parser {
         match self {
             Self::Value(parse) => parse(src).as_ref() == Some(want),
             Self::Recogniser(accepts) => accepts(src),
+            Self::Ll1Tree => json_ll1::tree(src).is_some(),
             Self::Lelwel => json_lelwel::parse(src).is_some(),
         }
     }
@@ -54,6 +56,7 @@ impl Parser {
         match black_box(self) {
             Self::Value(parse) => seconds(|| parse(src)),
             Self::Recogniser(accepts) => seconds(|| accepts(src)),
+            Self::Ll1Tree => seconds(|| json_ll1::tree(src)),
             Self::Lelwel => seconds(|| json_lelwel::parse(src)),
         }
     }

@@ -1,0 +1,80 @@
+//! The same operations as functions, which build the tree of a valid input faster.
+
+use super::number;
+use super::program::{Operation, Program};
+use crate::analysis::{NonterminalId, ProductionId};
+use crate::common::code;
+use crate::emit::Plan;
+use proc_macro2::{Ident, Span, TokenStream};
+use std::collections::BTreeSet;
+
+pub fn name(nonterminal: NonterminalId) -> Ident {
+    Ident::new(&format!("descend_{nonterminal}"), Span::call_site())
+}
+
+/// One for each nonterminal that is called. It also holds those that it jumps to.
+pub fn functions(plan: &Plan, program: &Program) -> TokenStream {
+    let called = program.operations.iter().filter_map(|operation| match *operation {
+        Operation::Call(id) | Operation::Climb(id, _) | Operation::Resume(id) => Some(id),
+        _ => None,
+    });
+    let words = number(plan.labels.words);
+    let functions = called.collect::<BTreeSet<_>>().into_iter().map(|first| {
+        let (mut arms, mut seen, mut pending) = (Vec::new(), BTreeSet::from([first]), vec![first]);
+        while let Some(nonterminal) = pending.pop() {
+            for &production in &plan.analysis.bnf.nonterminals[nonterminal].productions {
+                let (arm, jump) = arm(program, production);
+                arms.push(arm);
+                pending.extend(jump.filter(|&next| seen.insert(next)));
+            }
+        }
+        let (name, first) = (name(first), number(first));
+        code! {
+            pub fn #name(p: &mut automaton::Descent<'_, '_, Grammar, #words>, call: automaton::Call<#words>) -> Option<()> {
+                let mut next = #first;
+                loop {
+                    next = match p.choose(&TABLES, next, &call) { #(#arms)* _ => return None };
+                }
+            }
+        }
+    });
+    code!(#(#functions)*)
+}
+
+/// The code of a production, and the nonterminal that it goes on with.
+fn arm(program: &Program, production: ProductionId) -> (TokenStream, Option<NonterminalId>) {
+    let (mut steps, mut jump) = (Vec::new(), None);
+    for (index, &operation) in
+        program.operations.iter().enumerate().skip(program.productions[production])
+    {
+        let after = number(index + 1);
+        let call = |callee, lowest, is_resumed: bool| {
+            let (callee, lowest) = (name(callee), number(lowest));
+            code!(#callee(p, p.call(&call, #after, #lowest, #is_resumed)?)?;)
+        };
+        let with = |argument, step: &dyn Fn(_) -> TokenStream| step(number(argument));
+        steps.push(match operation {
+            Operation::Token(token) | Operation::Opener(token) | Operation::Closer(token) => {
+                with(token, &|token| code!(p.expect(#token, &call, #after)?;))
+            }
+            Operation::Call(callee) => call(callee, 0, false),
+            Operation::Climb(callee, lowest) => call(callee, lowest, false),
+            Operation::Resume(callee) => call(callee, 0, true),
+            Operation::Close(kind) => with(kind, &|kind| code!(p.close(#kind, &call);)),
+            Operation::Forbid(set) => with(set, &|set| code!(p.forbid(#set);)),
+            Operation::Step(transition) => {
+                with(transition, &|transition| code!(p.step(#transition);))
+            }
+            Operation::Finish => code!(p.finish(&call);),
+            Operation::Level(..) | Operation::Accept => continue,
+            Operation::Return => break,
+            Operation::Jump(next) => {
+                jump = Some(next);
+                break;
+            }
+        });
+    }
+    let (production, end) =
+        (number(production), jump.map(number).map_or(code!(return Some(())), |next| code!(#next)));
+    (code!(#production => { #(#steps)* #end }), jump)
+}

@@ -1,0 +1,93 @@
+//! The tables of the runtime's table-driven parser, and what else a grammar's trees need.
+
+pub mod descent;
+pub mod kinds;
+mod program;
+
+use super::{Plan, set_literal};
+use crate::analysis::{Role, Shortest};
+use crate::common::code;
+use crate::grammar::{Grammar, ResolverKind, RuleId};
+use kinds::Kinds;
+use proc_macro2::{Literal, TokenStream};
+use program::Program;
+
+fn number(number: usize) -> Literal {
+    Literal::usize_unsuffixed(number)
+}
+
+/// The operation that calls a start symbol.
+pub fn entry(grammar: &Grammar, rule: RuleId) -> Literal {
+    number(2 * grammar.start_symbols().take_while(|&start| start != rule).count())
+}
+
+pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
+    let (grammar, analysis) = (plan.grammar, plan.analysis);
+    let bnf = &analysis.bnf;
+    let program = Program::new(plan, kinds);
+    let descent = grammar.file.has_tree().then(|| descent::functions(plan, &program));
+
+    let token_count = grammar.tokens.len();
+    let mut cells = vec![u16::MAX; bnf.nonterminals.len() * token_count];
+    for (id, tokens) in analysis.predict.iter().enumerate() {
+        tokens
+            .iter()
+            .for_each(|token| cells[bnf.productions[id].head * token_count + token] = id as u16);
+    }
+    let cells =
+        Literal::byte_string(&cells.into_iter().flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
+    let guards = analysis.guarded.iter().enumerate().flat_map(|(id, cells)| cells.iter().map(move |cell| (id, cell))).map(|(id, cell)| {
+        let test = match &grammar.resolvers[cell.resolver].kind {
+            ResolverKind::Peek(positions) => {
+                let later = positions[1..].iter().map(set_literal);
+                code!(Peek(&[#(#later),*]))
+            }
+            _ => {
+                let condition = number(cell.resolver);
+                code!(When(#condition))
+            }
+        };
+        let (id, production, tokens) = (number(id), number(cell.production), set_literal(&cell.tokens));
+        code!(Guard { nonterminal: #id, production: #production, tokens: #tokens, test: Test::#test })
+    });
+    let shortest = Shortest::of(bnf);
+    let states = (0..bnf.nonterminals.len())
+        .filter(|&id| matches!(bnf.nonterminals[id].role, Role::State(_)));
+    let exits = states
+        .filter_map(|id| Some((number(id), number(shortest.production(id)?))))
+        .map(|(id, production)| code!((#id, #production)));
+
+    let Program { operations, productions, firsts, sets, transitions, .. } = program;
+    let operations: TokenStream = format!("{operations:?}").parse().unwrap_or_default();
+    let productions = productions.into_iter().map(number);
+    let (firsts, words) = (firsts.into_iter().map(number), plan.labels.words);
+    let sets = sets.iter().map(|set| {
+        let words = (0..words)
+            .map(|word| Literal::u64_unsuffixed(set.words().get(word).copied().unwrap_or(0)));
+        code!([#(#words),*])
+    });
+    let (error_kind, skip_kinds) = (
+        number(kinds.error),
+        grammar.file.skips.iter().map(|skip| number(kinds.of_skip(&skip.attributes))),
+    );
+    code! {
+        #descent
+
+        pub static TABLES: automaton::Tables<#words> = {
+            use automaton::{Event::*, Guard, Link, Operation::*, Test};
+            automaton::Tables {
+                operations: &#operations,
+                firsts: &[#(#firsts),*],
+                sets: &[#(#sets),*],
+                token_count: #token_count,
+                cells: #cells,
+                productions: &[#(#productions),*],
+                guards: &[#(#guards),*],
+                exits: &[#(#exits),*],
+                transitions: &[#(#transitions),*],
+                error_kind: #error_kind,
+                skip_kinds: &[#(#skip_kinds),*],
+            }
+        };
+    }
+}

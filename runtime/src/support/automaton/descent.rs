@@ -1,0 +1,112 @@
+//! The automaton's operations, for generated functions that call them in order. They keep their
+//! frames on the real stack, and leave deep or wrong input to the automaton.
+
+use super::growing::Growing;
+use super::{Automaton, Configuration, Sink, Tables};
+use crate::__private::depth::stack_address;
+use crate::__private::text::Lexicon;
+use crate::__private::vocabulary::{END, contains};
+use crate::tree::Storage;
+
+const STACK_BYTES: usize = 64 << 10;
+
+pub(super) type Function<L, const WORDS: usize> =
+    fn(&mut Descent<'_, '_, L, WORDS>, Call<WORDS>) -> Option<()>;
+
+pub struct Descent<'a, 'input, L: Lexicon, const WORDS: usize> {
+    automaton: Automaton<'a, 'input, L, WORDS>,
+    at: Configuration<'input, L, WORDS>,
+    tree: Growing<'input, L, WORDS>,
+    is_forbidden: bool,
+    stack_limit: usize,
+}
+
+/// The parts of a frame that valid input needs.
+pub struct Call<const WORDS: usize> {
+    marks: (u32, u32),
+    is_resumed: bool,
+    lowest: u16,
+    follow: [u64; WORDS],
+}
+
+impl<'a, 'input, L: Lexicon, const WORDS: usize> Descent<'a, 'input, L, WORDS> {
+    pub(super) fn run(
+        mut automaton: Automaton<'a, 'input, L, WORDS>,
+        entry: u32,
+        descend: Function<L, WORDS>,
+    ) -> Option<Storage> {
+        let (mut at, tree) =
+            (automaton.start(entry), Growing::new(automaton.tables, automaton.input));
+        at.text.lexeme(automaton.input);
+        let stack_limit = stack_address().saturating_sub(STACK_BYTES);
+        let call = Call { marks: (0, 0), is_resumed: false, lowest: 0, follow: at.frame.follow };
+        let mut descent = Self { automaton, at, tree, is_forbidden: false, stack_limit };
+        descend(&mut descent, call)?;
+        (descent.at.text.lexeme(descent.automaton.input).token == END)
+            .then(|| descent.tree.finish_tree())
+    }
+
+    /// It takes the tables again so that the optimiser knows them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn choose(&mut self, tables: &Tables<WORDS>, nonterminal: u16, call: &Call<WORDS>) -> u16 {
+        if usize::from(self.at.text.next().token) >= tables.token_count {
+            return u16::MAX;
+        }
+        let next = self.at.text.next();
+        let production = self.automaton.choose(tables, &mut self.at, nonterminal, next);
+        tables.unless_too_weak(production, call.lowest, self.is_forbidden)
+    }
+
+    /// Here and below, `after` is the operation that comes next in `caller`.
+    #[inline]
+    pub fn call(
+        &self,
+        caller: &Call<WORDS>,
+        after: u32,
+        lowest: u16,
+        is_resumed: bool,
+    ) -> Option<Call<WORDS>> {
+        let follow = if L::HAS_CONTEXT {
+            self.automaton.tables.accepted(after, &caller.follow)
+        } else {
+            [0; WORDS]
+        };
+        (stack_address() >= self.stack_limit).then_some(Call {
+            marks: self.tree.marks(),
+            is_resumed,
+            lowest,
+            follow,
+        })
+    }
+
+    #[inline]
+    pub fn expect(&mut self, token: u16, caller: &Call<WORDS>, after: u32) -> Option<()> {
+        (self.at.text.next().token == token).then(|| self.pass(caller, after))
+    }
+
+    #[inline(never)]
+    fn pass(&mut self, caller: &Call<WORDS>, after: u32) {
+        let next = self.at.text.next();
+        self.at.text.pass(next, || self.automaton.tables.context::<L>(after, &caller.follow));
+        self.at.text.scan_inline();
+        self.is_forbidden = false;
+        self.tree.right_token(next);
+    }
+
+    #[inline]
+    pub fn close(&mut self, kind: u16, call: &Call<WORDS>) {
+        self.tree.close(kind, (!call.is_resumed).then_some(call.marks.0));
+    }
+
+    pub fn forbid(&mut self, set: usize) {
+        self.is_forbidden |= contains(&self.automaton.tables.sets[set], self.at.text.next().token);
+    }
+
+    pub fn step(&mut self, transition: u16) {
+        self.tree.step(transition);
+    }
+
+    pub fn finish(&mut self, call: &Call<WORDS>) {
+        self.tree.finish(call.marks.1);
+    }
+}

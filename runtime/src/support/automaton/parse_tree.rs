@@ -1,0 +1,68 @@
+//! Parses to a tree. Valid input takes one pass, by descent. Otherwise the automaton plans the
+//! repairs and then builds the tree with them, so that the builder never has to undo anything.
+
+use super::descent::{Descent, Function};
+use super::growing::Growing;
+use super::repairs::{Leaves, Repair};
+use super::run::Conditions;
+use super::{Automaton, Tables};
+use crate::__private::text::Lexicon;
+use crate::__private::vocabulary::END;
+use crate::tree::Storage;
+use crate::tree::builder::Builder;
+use crate::{Error, ErrorKind, NodeKind, Span, Tree};
+use alloc::vec::Vec;
+
+/// Offsets are stored in 32 bits.
+const MAX_BYTES: usize = u32::MAX as usize;
+
+pub fn parse_tree<'input, L: Lexicon, K: NodeKind<Input = L::Input>, const WORDS: usize>(
+    tables: &'static Tables<WORDS>,
+    entry: u32,
+    descend: Function<L, WORDS>,
+    input: &'input L::Input,
+    conditions: Conditions<'_, 'input, L>,
+) -> Tree<'input, K> {
+    if input.as_ref().len() > MAX_BYTES {
+        let mut builder = Builder::default();
+        builder.leaf(tables.error_kind, MAX_BYTES, true);
+        let error = Error::new(
+            ErrorKind::TooLarge,
+            Span::default(),
+            "a tree holds at most 4 GiB of input".into(),
+        );
+        return Tree::new(input, builder.finish(), alloc::vec![error.located_in(&[])], 0);
+    }
+    if let Some(storage) =
+        Descent::run(Automaton::new(tables, input, &mut *conditions), entry, descend)
+    {
+        return Tree::new(input, storage, Vec::new(), 0);
+    }
+    let mut automaton = Automaton::<L, WORDS>::new(tables, input, conditions);
+    let plan = automaton.plan(entry);
+    Tree::new(input, automaton.build(entry, &plan.repairs), plan.errors, plan.omitted_errors)
+}
+
+impl<L: Lexicon, const WORDS: usize> Automaton<'_, '_, L, WORDS> {
+    /// Only a condition that changes its mind can make the repairs fail. The tree is whole even then.
+    fn build(&mut self, entry: u32, mut repairs: &[(usize, Repair)]) -> Storage {
+        let (mut at, mut sink) =
+            (self.start(entry), Growing::<L, WORDS>::new(self.tables, self.input));
+        loop {
+            if let [(passed, repair), rest @ ..] = repairs
+                && *passed == at.passed
+            {
+                repairs = rest;
+                if self.repair(&mut at, *repair, &mut sink).is_none() {
+                    return sink.give_up();
+                }
+                continue;
+            }
+            match self.read(&mut at, &mut sink) {
+                Some(lexeme) if lexeme.token == END => return sink.finish_tree(),
+                Some(lexeme) => sink.token(lexeme),
+                None => return sink.give_up(),
+            }
+        }
+    }
+}

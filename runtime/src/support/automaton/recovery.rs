@@ -1,0 +1,254 @@
+//! Finds a repair for each error, without building anything.
+//!
+//! Each change of one token, at the error or a little before it, is judged by how far the parse
+//! then gets. So is skipping to a token that an enclosing rule can use. The work is linear: only
+//! the errors that are kept get a search, and no trial gets further than the one that wins.
+
+use super::repairs::Repair;
+use super::run::Frame;
+use super::{Automaton, Configuration, Operation};
+use crate::__private::text::Lexicon;
+use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains};
+use crate::error::position::Position;
+use crate::{Error, Span};
+use alloc::collections::VecDeque;
+use alloc::{format, string::String, vec::Vec};
+
+const MAX_ERRORS: usize = 100;
+/// How many tokens before an error its cause is looked for.
+const BACK: usize = 32;
+/// A trial that gets this many tokens past the error is as good as any.
+const HORIZON: usize = 4000;
+/// A repair must get this far, and an error this soon after another is taken for its echo.
+const SETTLED: usize = 3;
+/// How many of the places that skipping could stop at are tried.
+const STOPS: usize = 6;
+/// How many operations of the enclosing rules are searched for tokens that they can use.
+const REACH: usize = 200;
+
+#[derive(Default)]
+pub(super) struct Plan {
+    /// Each with the number of lexemes before it.
+    pub repairs: Vec<(usize, Repair)>,
+    pub errors: Vec<Error>,
+    pub omitted_errors: usize,
+}
+
+struct Choice<'input, L: Lexicon, const WORDS: usize> {
+    from: Configuration<'input, L, WORDS>,
+    repair: Repair,
+    /// How many lexemes the parse then reads without an error.
+    score: usize,
+}
+
+impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
+    pub(super) fn plan(&mut self, entry: u32) -> Plan {
+        let (mut plan, mut history, mut quiet_until) = (Plan::default(), VecDeque::new(), 0);
+        let (mut at, mut last_error) = (self.start(entry), None);
+        loop {
+            let before = self.save(&at);
+            match self.read(&mut at, &mut ()) {
+                Some(lexeme) if lexeme.token == END => return plan,
+                Some(_) => {
+                    history.truncate(BACK - 1);
+                    history.push_front(before);
+                    continue;
+                }
+                None => {}
+            }
+            // A bad character is wrong whatever was assumed before it.
+            let is_echo = before.passed < quiet_until
+                && (L::HAS_CONTEXT || before.text.clone().lexeme(self.input).token != NO_TOKEN);
+            let is_kept = !is_echo && plan.errors.len() < MAX_ERRORS;
+            // A guard may refuse a token that the rules could use.
+            let must_skip = last_error.replace(before.passed) == Some(before.passed);
+            let mut choice = self.best_skip(&before, must_skip, if is_kept { STOPS } else { 1 });
+            if is_kept {
+                choice = self
+                    .best_edit(&before, &history)
+                    .filter(|edit| edit.score >= choice.score)
+                    .unwrap_or(choice);
+                let error = self.error(&before);
+                plan.errors.push(self.explain(error, &before, &choice));
+            }
+            plan.omitted_errors += usize::from(!is_kept && !is_echo);
+            plan.repairs.push((choice.from.passed, choice.repair));
+            at = choice.from;
+            self.repair(&mut at, choice.repair, &mut ());
+            quiet_until = at.passed.max(before.passed) + SETTLED;
+            history.clear();
+        }
+    }
+
+    /// The number of lexemes passed when the parse next fails, or `usize::MAX` if it does not.
+    fn reach(
+        &mut self,
+        from: &Configuration<'input, L, WORDS>,
+        repair: Repair,
+        error: usize,
+    ) -> Option<usize> {
+        let mut at = from.clone();
+        self.repair(&mut at, repair, &mut ())?;
+        while at.passed < error + HORIZON {
+            match self.read(&mut at, &mut ()) {
+                Some(lexeme) if lexeme.token == END => break,
+                Some(_) => {}
+                None => return Some(at.passed),
+            }
+        }
+        Some(usize::MAX)
+    }
+
+    /// Of equally good edits, the nearest to the error wins.
+    fn best_edit(
+        &mut self,
+        stuck: &Configuration<'input, L, WORDS>,
+        history: &VecDeque<Configuration<'input, L, WORDS>>,
+    ) -> Option<Choice<'input, L, WORDS>> {
+        let mut best: Option<Choice<L, WORDS>> = None;
+        for from in core::iter::once(stuck).chain(history) {
+            let accepted = self.accepted(&from.frame);
+            // What closes the open bracket is likelier to be missing than anything else.
+            let closer = self.unclosed(from.frame).map(|(closer, _)| closer);
+            let tokens = closer.into_iter().chain(
+                (END + 1..self.tables.token_count as u16).filter(|&token| Some(token) != closer),
+            );
+            let tokens = tokens.filter(|&token| contains(&accepted, token));
+            let mut after = from.clone();
+            let is_deletable = self.drop_lexeme(&mut after).is_some()
+                && contains(&accepted, after.text.lexeme(self.input).token);
+            let repairs = tokens
+                .clone()
+                .map(Repair::Insert)
+                .chain(is_deletable.then_some(Repair::Skip(1)))
+                .chain(tokens.map(Repair::Replace));
+            for repair in repairs {
+                let score = self
+                    .reach(from, repair, stuck.passed)
+                    .unwrap_or(0)
+                    .saturating_sub(stuck.passed);
+                if score >= SETTLED && best.as_ref().is_none_or(|best| score > best.score) {
+                    best = Some(Choice { from: from.clone(), repair, score });
+                    if score > HORIZON {
+                        return best;
+                    }
+                }
+            }
+        }
+        best
+    }
+
+    fn best_skip(
+        &mut self,
+        stuck: &Configuration<'input, L, WORDS>,
+        must_skip: bool,
+        stops: usize,
+    ) -> Choice<'input, L, WORDS> {
+        let (mut usable, mut frame) = ([0; WORDS], stuck.frame);
+        for _ in 0..REACH {
+            add_all(&mut usable, &self.accepted(&frame));
+            self.skip_operation(&mut frame, &mut ());
+        }
+        let (mut ahead, mut tried) = (stuck.clone(), 0);
+        let mut best = Choice { from: stuck.clone(), repair: Repair::Skip(0), score: 0 };
+        loop {
+            let (token, count) = (ahead.text.lexeme(self.input).token, ahead.passed - stuck.passed);
+            if token == END || (contains(&usable, token) && !(must_skip && count == 0)) {
+                // Skipped tokens do not count, or giving up on the whole input would always win.
+                let reach = if stops > 1 && token != END {
+                    self.reach(stuck, Repair::Skip(count), stuck.passed)
+                } else {
+                    None
+                };
+                let score = reach.unwrap_or(0).saturating_sub(stuck.passed + 2 * count);
+                if tried == 0 || score > best.score {
+                    (best.repair, best.score) = (Repair::Skip(count), score);
+                }
+                tried += 1;
+            }
+            if tried == stops || best.score > HORIZON || self.drop_lexeme(&mut ahead).is_none() {
+                return best;
+            }
+        }
+    }
+
+    /// The next closer that the parse will need, and where its opener is.
+    fn unclosed(&self, mut frame: Frame<WORDS>) -> Option<(u16, Span)> {
+        let mut inner = 0;
+        for _ in 0..REACH {
+            match self.tables.operations[frame.next as usize] {
+                Operation::Opener(_) => inner += 1,
+                Operation::Closer(_) if inner > 0 => inner -= 1,
+                Operation::Closer(token) => {
+                    return Some((
+                        token,
+                        Span::new(frame.opened.0 as usize, frame.opened.1 as usize),
+                    ));
+                }
+                _ => {}
+            }
+            self.skip_operation(&mut frame, &mut ());
+        }
+        None
+    }
+
+    /// Adds what was assumed to the error's message.
+    fn explain(
+        &mut self,
+        error: Error,
+        stuck: &Configuration<'input, L, WORDS>,
+        choice: &Choice<'input, L, WORDS>,
+    ) -> Error {
+        let input = self.input.as_ref();
+        let place = |offset: usize| {
+            let Position { line, column } = Position::of(input, offset);
+            format!("at line {line}, column {column}")
+        };
+        let shown = |token: u16| L::VOCABULARY.shown(token).unwrap_or_default();
+        let quote = |span: Span| crate::__private::text::found::describe(&input[span.range()]);
+        let next = choice.from.text.clone().lexeme(self.input);
+        let subject =
+            if next.span.is_empty() { shown(next.token).into() } else { quote(next.span) };
+        let earlier = if choice.from.passed < stuck.passed {
+            format!(" {}", place(next.span.start))
+        } else {
+            String::new()
+        };
+
+        let mut after = choice.from.clone();
+        let mut is_left_open = false;
+        if let Repair::Skip(count) = choice.repair {
+            (0..count).for_each(|_| _ = self.drop_lexeme(&mut after));
+            is_left_open =
+                !contains(&self.accepted(&after.frame), after.text.lexeme(self.input).token);
+        }
+        let unclosed = self.unclosed(choice.from.frame).filter(|&(closer, opener)| {
+            !opener.is_empty()
+                && match choice.repair {
+                    Repair::Insert(token) | Repair::Replace(token) => token == closer,
+                    Repair::Skip(_) => is_left_open && after.text.lexeme(self.input).token == END,
+                }
+        });
+        let to_close = unclosed
+            .map(|(_, opener)| format!(" to close the {} {}", quote(opener), place(opener.start)))
+            .unwrap_or_default();
+        let assumed = match (choice.repair, unclosed) {
+            (Repair::Insert(token), _) if earlier.is_empty() => {
+                format!("missing {}{to_close}", shown(token))
+            }
+            (Repair::Insert(token), _) => format!(
+                "missing {} before the {subject}{earlier}{}{to_close}",
+                shown(token),
+                if unclosed.is_some() { "," } else { "" }
+            ),
+            (Repair::Replace(token), _) => {
+                format!("took {subject}{earlier} for {}{to_close}", shown(token))
+            }
+            (Repair::Skip(_), Some((closer, _))) => format!("missing {}{to_close}", shown(closer)),
+            (Repair::Skip(0), _) => "left this part unfinished".into(),
+            (Repair::Skip(1), _) => format!("ignored {subject}{earlier}"),
+            (Repair::Skip(count), _) => format!("ignored {count} tokens"),
+        };
+        error.with_repair(&assumed, unclosed.map(|(_, opener)| opener))
+    }
+}

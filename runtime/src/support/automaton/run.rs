@@ -1,0 +1,286 @@
+//! Feeds the automaton one token at a time.
+
+use super::{Operation, Tables, Test};
+use crate::__private::parser::{Source, TokensAt};
+use crate::__private::text::reading::Lexeme;
+use crate::__private::text::{Lexicon, Text};
+use crate::__private::vocabulary::{END, add_all, contains};
+use crate::{Error, Span};
+use alloc::vec::Vec;
+
+/// What hears of the automaton's moves.
+pub(crate) trait Sink {
+    /// Where a frame starts, for `close` and for `finish`.
+    fn marks(&self) -> (u32, u32) {
+        (0, 0)
+    }
+    fn expand(&mut self, _production: u16) {}
+    fn close(&mut self, _kind: u16, _mark: Option<u32>) {}
+    fn step(&mut self, _transition: u16) {}
+    fn finish(&mut self, _mark: u32) {}
+}
+
+impl Sink for () {}
+
+const NO_MARK: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+pub(super) struct Frame<const WORDS: usize> {
+    /// The next operation.
+    pub next: u32,
+    /// Where the caller's frame is kept.
+    caller: u32,
+    marks: (u32, u32),
+    /// The lowest level of operator that it takes.
+    lowest: u16,
+    /// The last opener that it read.
+    pub opened: (u32, u32),
+    /// What can come when it returns.
+    pub follow: [u64; WORDS],
+}
+
+/// All that changes as the parse goes on. The frames under the top one are shared between copies.
+pub(crate) struct Configuration<'input, L: Lexicon, const WORDS: usize> {
+    pub(super) frame: Frame<WORDS>,
+    pub(crate) text: Text<'input, L, WORDS>,
+    hoped_for: TokensAt<WORDS>,
+    /// How many lexemes it has passed.
+    pub(super) passed: usize,
+}
+
+impl<L: Lexicon, const WORDS: usize> Clone for Configuration<'_, L, WORDS> {
+    fn clone(&self) -> Self {
+        Self { text: self.text.clone(), ..*self }
+    }
+}
+
+pub(crate) type Conditions<'a, 'input, L> =
+    &'a mut dyn FnMut(u16, &'input <L as Lexicon>::Input) -> bool;
+
+pub(crate) struct Automaton<'a, 'input, L: Lexicon, const WORDS: usize> {
+    pub(super) tables: &'static Tables<WORDS>,
+    pub(crate) input: &'input L::Input,
+    conditions: Conditions<'a, 'input, L>,
+    frames: Vec<Frame<WORDS>>,
+    /// The frames below this belong to saved configurations, and are never written over.
+    pub(super) floor: usize,
+}
+
+impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS> {
+    pub fn new(
+        tables: &'static Tables<WORDS>,
+        input: &'input L::Input,
+        conditions: Conditions<'a, 'input, L>,
+    ) -> Self {
+        Self { tables, input, conditions, frames: Vec::new(), floor: 0 }
+    }
+
+    /// `entry` is the operation that calls the start symbol, which an `Accept` follows.
+    pub fn start(&mut self, entry: u32) -> Configuration<'input, L, WORDS> {
+        let mut frame = Frame {
+            next: entry,
+            caller: 0,
+            marks: (0, 0),
+            lowest: 0,
+            opened: (0, 0),
+            follow: [0; WORDS],
+        };
+        add_all(&mut frame.follow, &[1 << END]);
+        self.floor = 0;
+        let text = Text::new(self.input, &self.context(&frame));
+        Configuration { frame, text, hoped_for: TokensAt::NONE, passed: 0 }
+    }
+
+    /// A copy that later moves of `at` will not disturb.
+    pub(crate) fn save(
+        &mut self,
+        at: &Configuration<'input, L, WORDS>,
+    ) -> Configuration<'input, L, WORDS> {
+        self.floor = self.floor.max(at.frame.caller as usize + 1);
+        at.clone()
+    }
+
+    pub(super) fn accepted(&self, frame: &Frame<WORDS>) -> [u64; WORDS] {
+        self.tables.accepted(frame.next, &frame.follow)
+    }
+
+    fn context(&self, frame: &Frame<WORDS>) -> [u64; WORDS] {
+        self.tables.context::<L>(frame.next, &frame.follow)
+    }
+
+    /// Reads the next token. `None` if it cannot come here, and then `at` is spoilt.
+    pub fn read<S: Sink>(
+        &mut self,
+        at: &mut Configuration<'input, L, WORDS>,
+        sink: &mut S,
+    ) -> Option<Lexeme> {
+        let lexeme = at.text.lexeme(self.input);
+        let is_token = usize::from(lexeme.token) < self.tables.token_count;
+        if !is_token || !contains(&self.accepted(&at.frame), lexeme.token) {
+            return None;
+        }
+        self.feed(at, lexeme, sink)?;
+        if lexeme.token != END {
+            self.pass(at, lexeme);
+        }
+        Some(lexeme)
+    }
+
+    pub(super) fn pass(&self, at: &mut Configuration<'input, L, WORDS>, lexeme: Lexeme) {
+        at.text.pass(lexeme, || self.context(&at.frame));
+        at.passed += 1;
+    }
+
+    /// Makes the moves up to and including the one that matches `lexeme`.
+    fn feed<S: Sink>(
+        &mut self,
+        at: &mut Configuration<'input, L, WORDS>,
+        lexeme: Lexeme,
+        sink: &mut S,
+    ) -> Option<()> {
+        let (tables, token, mut is_forbidden) = (self.tables, lexeme.token, false);
+        loop {
+            let operation = tables.operations[at.frame.next as usize];
+            at.frame.next += 1;
+            let (nonterminal, callee) = match operation {
+                Operation::Token(wanted) | Operation::Closer(wanted) => {
+                    return (wanted == token).then_some(());
+                }
+                Operation::Opener(wanted) => {
+                    at.frame.opened = (lexeme.span.start as u32, lexeme.span.end as u32);
+                    return (wanted == token).then_some(());
+                }
+                Operation::Accept => return (token == END).then_some(()),
+                Operation::Call(nonterminal) => (nonterminal, Some((0, sink.marks()))),
+                Operation::Climb(nonterminal, lowest) => {
+                    (nonterminal, Some((lowest, sink.marks())))
+                }
+                Operation::Resume(nonterminal) => (nonterminal, Some((0, (NO_MARK, 0)))),
+                Operation::Jump(nonterminal) => (nonterminal, None),
+                Operation::Level(..) => continue,
+                Operation::Forbid(set) => {
+                    is_forbidden |= contains(&tables.sets[usize::from(set)], token);
+                    continue;
+                }
+                _ => {
+                    self.perform(&mut at.frame, operation, sink);
+                    continue;
+                }
+            };
+            let lowest = callee.map_or(at.frame.lowest, |(lowest, _)| lowest);
+            let production = self.choose(tables, at, nonterminal, lexeme);
+            let production = tables.unless_too_weak(production, lowest, is_forbidden);
+            let next = *tables.productions.get(usize::from(production))?;
+            sink.expand(production);
+            if let Some((lowest, marks)) = callee {
+                self.call(&mut at.frame, lowest, marks);
+            }
+            at.frame.next = next;
+        }
+    }
+
+    /// The operations that need no token.
+    fn perform(&self, frame: &mut Frame<WORDS>, operation: Operation, sink: &mut impl Sink) {
+        match operation {
+            Operation::Return => *frame = self.frames[frame.caller as usize],
+            Operation::Close(kind) => {
+                sink.close(kind, Some(frame.marks.0).filter(|&mark| mark != NO_MARK))
+            }
+            Operation::Step(transition) => sink.step(transition),
+            Operation::Finish => sink.finish(frame.marks.1),
+            _ => {}
+        }
+    }
+
+    fn call(&mut self, frame: &mut Frame<WORDS>, lowest: u16, marks: (u32, u32)) {
+        let place = self.floor.max(frame.caller as usize + 1);
+        if place >= self.frames.len() {
+            self.frames.resize(2 * place + 16, *frame);
+        }
+        self.frames[place] = *frame;
+        frame.follow = self.accepted(frame);
+        (frame.caller, frame.marks, frame.lowest) = (place as u32, marks, lowest);
+    }
+
+    #[inline(always)]
+    pub(super) fn choose(
+        &mut self,
+        tables: &Tables<WORDS>,
+        at: &mut Configuration<'input, L, WORDS>,
+        nonterminal: u16,
+        lexeme: Lexeme,
+    ) -> u16 {
+        let Tables { guards, cells, token_count, .. } = tables;
+        let first = guards.partition_point(|guard| guard.nonterminal < nonterminal);
+        for guard in guards[first..].iter().take_while(|guard| guard.nonterminal == nonterminal) {
+            if contains(guard.tokens, lexeme.token) && self.holds(at, &guard.test, lexeme.span) {
+                return guard.production;
+            }
+        }
+        let cell = 2 * (usize::from(nonterminal) * token_count + usize::from(lexeme.token));
+        u16::from_le_bytes([cells[cell], cells[cell + 1]])
+    }
+
+    #[inline(never)]
+    fn holds(&mut self, at: &mut Configuration<'input, L, WORDS>, test: &Test, next: Span) -> bool {
+        match *test {
+            Test::When(condition) => {
+                (self.conditions)(condition, crate::__private::text::part::<L>(self.input, next))
+            }
+            Test::Peek(later) => at
+                .text
+                .mismatch(later)
+                .inspect(|&(index, position)| at.hoped_for.add(position, later[index]))
+                .is_none(),
+        }
+    }
+
+    /// Passes over the next operation as if its tokens were there. `false` at the very end.
+    pub(super) fn skip_operation(&self, frame: &mut Frame<WORDS>, sink: &mut impl Sink) -> bool {
+        let operation = self.tables.operations[frame.next as usize];
+        frame.next += u32::from(!matches!(operation, Operation::Accept));
+        match operation {
+            Operation::Accept => return false,
+            // A rewritten rule has to reach one of its ends.
+            Operation::Jump(nonterminal) => {
+                match self.tables.exits.binary_search_by_key(&nonterminal, |exit| exit.0) {
+                    Ok(index) => {
+                        frame.next =
+                            self.tables.productions[usize::from(self.tables.exits[index].1)]
+                    }
+                    Err(_) => self.perform(frame, Operation::Return, sink),
+                }
+            }
+            _ => self.perform(frame, operation, sink),
+        }
+        true
+    }
+
+    /// The tokens that can really come at `at`, which must have been saved.
+    pub(super) fn possible(&mut self, at: &Configuration<'input, L, WORDS>) -> [u64; WORDS] {
+        let mut set = self.accepted(&at.frame);
+        let next = at.text.clone().lexeme(self.input);
+        let has_nonassoc = self
+            .tables
+            .operations
+            .iter()
+            .any(|operation| matches!(operation, Operation::Forbid(_)));
+        for token in
+            (0..self.tables.token_count as u16).filter(|&token| has_nonassoc || token == next.token)
+        {
+            let mut trial = at.clone();
+            trial.text.assume(token, next.span.end);
+            if contains(&set, token) && self.read(&mut trial, &mut ()).is_none() {
+                set[usize::from(token) / 64] &= !(1 << (token % 64));
+            }
+        }
+        set
+    }
+
+    /// The error for being stuck at `at`, which must have been saved.
+    pub fn error(&mut self, at: &Configuration<'input, L, WORDS>) -> Error {
+        let mut expected = self.possible(at);
+        add_all(&mut expected, &at.hoped_for.at(at.text.clone().position()));
+        at.text.error(&expected).located_in(self.input.as_ref())
+    }
+}

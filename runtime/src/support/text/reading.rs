@@ -1,0 +1,121 @@
+//! Text as the table-driven parser reads it: one token at a time, past any failure.
+
+use super::scan::{Scan, char_len};
+use super::{Input, Lexicon, Text};
+use crate::__private::vocabulary::{END, NO_TOKEN, UNSCANNED};
+use crate::{Error, Span};
+
+/// A token, or with `NO_TOKEN`, text that is none.
+#[derive(Clone, Copy)]
+pub(crate) struct Lexeme {
+    pub token: u16,
+    pub span: Span,
+}
+
+impl<L: Lexicon, const WORDS: usize> Clone for Text<'_, L, WORDS> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            failure: self.failure.clone(),
+            context: self.context.clone(),
+            levels: self.levels.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
+    /// `whole` is the input, which a failure cuts short.
+    #[inline(always)]
+    pub(crate) fn lexeme(&mut self, whole: &'input L::Input) -> Lexeme {
+        if self.lookahead.token == UNSCANNED {
+            self.scan_lookahead();
+        }
+        let Scan { token, end } = self.lookahead;
+        let lexeme = Lexeme { token, span: Span::new(self.position, end) };
+        if token == NO_TOKEN || (token == END && self.failure.is_some()) {
+            self.bad_lexeme(whole.as_ref())
+        } else {
+            lexeme
+        }
+    }
+
+    /// The token that was last scanned.
+    #[inline(always)]
+    pub(crate) fn next(&self) -> Lexeme {
+        Lexeme {
+            token: self.lookahead.token,
+            span: Span { start: self.position, end: self.lookahead.end },
+        }
+    }
+
+    #[cold]
+    fn bad_lexeme(&self, whole: &[u8]) -> Lexeme {
+        let end =
+            match self.failure.as_ref().filter(|failure| failure.span().start <= self.position) {
+                Some(failure) if failure.is_incomplete() => whole.len(),
+                Some(failure) => failure.span().end,
+                None if self.lookahead.end > self.position => self.lookahead.end,
+                None => {
+                    self.position
+                        + if L::Input::IS_TEXT { char_len(whole, self.position) } else { 1 }
+                }
+            };
+        Lexeme { token: NO_TOKEN, span: Span::new(self.position, end) }
+    }
+
+    /// Makes the next token `token`, ending at `end`, whatever the text says.
+    pub(crate) fn assume(&mut self, token: u16, end: usize) {
+        self.lookahead = Scan { token, end };
+    }
+
+    /// Where a token that is assumed to be missing ends.
+    pub(crate) fn gap(&self) -> usize {
+        let line_starts = L::INDENTATION.is_some()
+            && self.bytes()[self.last_end..self.position].contains(&b'\n')
+            && !self.levels.is_suspended();
+        if line_starts { self.position } else { self.last_end }
+    }
+
+    /// Moves past a lexeme, after which the grammar takes `accepted`.
+    #[inline(always)]
+    pub(crate) fn pass(&mut self, lexeme: Lexeme, accepted: impl FnOnce() -> [u64; WORDS]) {
+        self.lookahead.token = UNSCANNED;
+        if L::HAS_CONTEXT {
+            self.context.set_next(accepted());
+        }
+        self.advance(lexeme.token, lexeme.span.end);
+    }
+
+    /// Forgets any failure, so that the text after it can be read.
+    pub(crate) fn resume(&mut self, whole: &'input L::Input) {
+        (self.input, self.failure) = (whole, None);
+    }
+
+    /// What to call a token that is dropped, so that it opens no bracket.
+    pub(crate) fn dropped(token: u16) -> u16 {
+        let is_layout = L::INDENTATION
+            .is_some_and(|lines| [lines.newline, lines.indent, lines.dedent].contains(&token));
+        if is_layout { token } else { UNSCANNED }
+    }
+
+    pub(crate) fn error(&self, expected: &[u64]) -> Error {
+        crate::__private::parser::Source::stuck(&mut self.clone(), expected)
+    }
+}
+
+/// The first piece of the skipped text at `at`: the index of its skip, if it has one, and its end.
+pub(crate) fn skipped_piece<L: Lexicon>(input: &L::Input, at: usize) -> (Option<u16>, usize) {
+    let text = input.as_ref();
+    let custom = L::custom_skip(text, at).and_then(|(scanner, opener)| {
+        let length = scanner(input.part(at..text.len())?).ok().filter(|&length| length > 0)?;
+        Some(Scan { end: at.saturating_add(length), ..opener })
+    });
+    match custom.unwrap_or_else(|| L::one_skip(text, at)) {
+        // A byte-order mark, or a line break that the indentation has passed over.
+        Scan { token: NO_TOKEN, .. } => {
+            (None, at + if L::Input::IS_TEXT { char_len(text, at) } else { 1 })
+        }
+        Scan { token, end } => (Some(token), end),
+    }
+}

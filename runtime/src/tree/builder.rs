@@ -1,0 +1,194 @@
+//! Builds a tree from the bottom up.
+//!
+//! Finished nodes wait on a stack until the rule around them closes. Skipped text goes on the stack
+//! just before the next token, and stays outside any node that would start with it.
+
+use super::{BRANCH, Branch, Child, NO_PARENT, SKIPPED, Storage};
+use crate::__private::automaton::{Event, Link};
+use alloc::vec::Vec;
+
+/// On the stack only: an operator's node that is to be closed once its left operand is known.
+const POSTPONED: u32 = 1 << 29;
+
+pub(crate) const ROOT: u16 = 0;
+
+#[derive(Default)]
+pub(crate) struct Builder {
+    storage: Storage,
+    stack: Vec<Child>,
+    /// The end of the last leaf on the stack.
+    end: u32,
+    /// The transitions that the open rewritten rules have taken, each with the stack's height.
+    log: Vec<(u16, u32)>,
+    /// Kept for its allocation.
+    spare: Vec<Child>,
+}
+
+impl Builder {
+    /// With room for the nodes that so many bytes usually have, since growing copies them all.
+    pub fn for_input(bytes: usize) -> Self {
+        let room = bytes.min(1 << 24);
+        let storage = Storage {
+            children: Vec::with_capacity(room / 4),
+            branches: Vec::with_capacity(room / 24),
+        };
+        Self { storage, ..Self::default() }
+    }
+
+    #[inline]
+    pub fn end(&self) -> usize {
+        self.end as usize
+    }
+
+    #[inline]
+    pub fn height(&self) -> u32 {
+        self.stack.len() as u32
+    }
+
+    /// Adds the text up to `end`.
+    #[inline]
+    pub fn leaf(&mut self, kind: u16, end: usize, is_skipped: bool) {
+        self.stack.push(Child {
+            start: self.end,
+            data: u32::from(kind) | if is_skipped { SKIPPED } else { 0 },
+        });
+        self.end = end as u32;
+    }
+
+    /// Makes a node of what is above `mark`.
+    #[inline]
+    pub fn close(&mut self, kind: u16, mark: u32) {
+        let mut from = mark as usize;
+        while self.stack.get(from).is_some_and(|&child| self.storage.is_skipped(child)) {
+            from += 1;
+        }
+        if self.stack.get(from + 1).is_some_and(|next| next.start == self.stack[from].start) {
+            from = self.move_empty_nodes_past_skipped(from);
+        }
+        self.wrap(kind, from, false);
+    }
+
+    #[inline(always)]
+    pub fn wrap(&mut self, kind: u16, from: usize, is_skipped: bool) {
+        let Storage { children, branches } = &mut self.storage;
+        let (id, first) = (branches.len() as u32, children.len() as u32);
+        let start = self.stack.get(from).map_or(self.end, |child| child.start);
+        children.extend_from_slice(&self.stack[from..]);
+        for (index, child) in self.stack[from..].iter().enumerate() {
+            if let Some(branch) = child.branch() {
+                (branches[branch].parent, branches[branch].slot) = (id, first + index as u32);
+            }
+        }
+        branches.push(Branch {
+            kind,
+            is_skipped,
+            children: first..children.len() as u32,
+            end: self.end,
+            parent: NO_PARENT,
+            slot: 0,
+        });
+        self.stack.truncate(from);
+        self.stack.push(Child { start, data: BRANCH | id });
+    }
+
+    /// A node that starts with empty ones should still start at its first token. Returns where
+    /// its children now start on the stack.
+    #[cold]
+    fn move_empty_nodes_past_skipped(&mut self, from: usize) -> usize {
+        let start = self.stack[from].start;
+        let is_empty =
+            |&index: &usize| self.stack.get(index + 1).is_some_and(|next| next.start == start);
+        let empty = (from..self.stack.len()).take_while(is_empty).count();
+        let skipped = self.stack[from + empty..]
+            .iter()
+            .take_while(|&&child| self.storage.is_skipped(child))
+            .count();
+        let Some(&Child { start, .. }) =
+            self.stack.get(from + empty + skipped).filter(|_| skipped > 0)
+        else {
+            return from;
+        };
+        self.stack[from..from + empty + skipped].rotate_left(empty);
+
+        let moved = &mut self.stack[from + skipped..from + skipped + empty];
+        moved.iter_mut().for_each(|child| child.start = start);
+        let mut pending: Vec<usize> = moved.iter().filter_map(|child| child.branch()).collect();
+        while let Some(branch) = pending.pop().map(|branch| &mut self.storage.branches[branch]) {
+            branch.end = start;
+            for child in &mut self.storage.children
+                [branch.children.start as usize..branch.children.end as usize]
+            {
+                child.start = start;
+                pending.extend(child.branch());
+            }
+        }
+        from + skipped
+    }
+
+    pub fn postpone(&mut self, kind: u16) {
+        self.stack.push(Child { start: self.end, data: POSTPONED | u32::from(kind) });
+    }
+
+    #[inline]
+    pub fn log_length(&self) -> u32 {
+        self.log.len() as u32
+    }
+
+    #[inline]
+    pub fn log(&mut self, transition: u16) {
+        self.log.push((transition, self.height()));
+    }
+
+    /// Ends a rewritten rule. Only now is it known which reading of its parts was the right one:
+    /// following the links back from the end gives the nodes as the grammar was written.
+    pub fn regroup(&mut self, log_start: u32, transitions: &[&[Link]]) {
+        let (log_start, mut thread) = (log_start as usize, 0);
+        let Some(&(_, base)) = self.log.get(log_start) else { return };
+        let backwards = self.log[log_start..].iter().rev().map(|&(transition, height)| {
+            let link = &transitions[usize::from(transition)][thread];
+            thread = link.from.into();
+            (link, (height - base) as usize)
+        });
+        let mut steps: Vec<(&Link, usize)> = backwards.collect();
+        self.log.truncate(log_start);
+
+        let (mut parts, last_end, mut marks) =
+            (core::mem::take(&mut self.spare), self.end, Vec::new());
+        parts.clear();
+        parts.extend(self.stack.drain(base as usize..));
+        let start_of = |index: usize| parts.get(index).map_or(last_end, |part| part.start);
+        while let Some((link, from)) = steps.pop() {
+            let to = steps.last().map_or(parts.len(), |&(_, next)| next);
+            self.apply(link.before, start_of(from), &mut marks);
+            for &part in &parts[from..to] {
+                match part.data & (BRANCH | POSTPONED) {
+                    POSTPONED => {
+                        self.apply(&[Event::Wrap(part.data as u16)], part.start, &mut marks)
+                    }
+                    _ => self.stack.push(part),
+                }
+            }
+            self.apply(link.after, start_of(to), &mut marks);
+        }
+        (self.end, self.spare) = (last_end, parts);
+    }
+
+    fn apply(&mut self, events: &[Event], end: u32, marks: &mut Vec<u32>) {
+        self.end = end;
+        for &event in events {
+            match event {
+                Event::Open => marks.push(self.height()),
+                Event::Wrap(kind) => self.close(kind, marks.last().copied().unwrap_or_default()),
+                Event::Drop => _ = marks.pop(),
+            }
+        }
+    }
+
+    pub fn finish(mut self) -> Storage {
+        self.wrap(ROOT, 0, false);
+        let slot = self.storage.children.len() as u32;
+        self.storage.children.append(&mut self.stack);
+        self.storage.branches.last_mut().into_iter().for_each(|root| root.slot = slot);
+        self.storage
+    }
+}

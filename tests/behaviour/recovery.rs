@@ -1,0 +1,89 @@
+//! What recovery reports, and what it makes of the tree.
+
+use crate::trees::shape;
+use program::tree::{Kind, file};
+
+ll1::ll1! {
+    #[tree]
+    grammar program;
+    skip r"\s+";
+    token NAME = r"[a-z]+";
+    token STRING = r"'[^'\n]*'";
+
+    pub file = function*;
+    function = "fn" NAME "(" NAME* % "," ")" block;
+    block = "{" statement* "}";
+    statement = "let" NAME "=" value ";" | "while" value block | value ";";
+    #[hidden] #[label("a value")]
+    value = STRING | NAME ("(" value* % "," ")")?;
+}
+
+fn messages(text: &str) -> Vec<String> {
+    file(text).errors().iter().map(ToString::to_string).collect()
+}
+
+#[test]
+fn it_says_what_it_assumed() {
+    for (text, assumed) in [
+        ("fn f() { g(a; }", "found `;`; missing `)` to close the `(` at line 1, column 11"),
+        ("fn f() { let let x = y; }", "1:14: expected NAME, found `let`; ignored `let`"),
+        ("fn f() { let x , y; }", "took `,` for `=`"),
+        ("fn f() { x; @ y; }", "found `@`; ignored `@`"),
+        ("fn f() { x('a\n); }", "cut short by a line break; ignored `'a`"),
+        ("fn f() { x; = = , , y; }", "ignored 4 tokens"),
+        ("fn f() {\n while x { g(a,", "missing `)` to close the `(` at line 2, column 13"),
+    ] {
+        let found = messages(text);
+        assert!(found.len() == 1 && found[0].ends_with(assumed), "{found:?}");
+    }
+}
+
+#[test]
+fn an_unclosed_block_points_at_its_opener() {
+    let tree = file("fn f() { x;\nfn g() { y; }");
+    let [error] = tree.errors() else { panic!("{tree:?}") };
+    assert_eq!(error.opened_at().map(|span| span.range()), Some(7..8));
+}
+
+#[test]
+fn a_missing_brace_leaves_the_next_function_intact() {
+    let tree = file("fn f() while x { y; } z; }\nfn g() { w; }");
+    assert_eq!(tree.errors().len(), 1);
+    assert!(shape(&tree).ends_with("}]] function[fn g ( ) block[{ statement[w ;] }]]]"));
+}
+
+#[test]
+fn wrong_tokens_are_kept_in_error_nodes() {
+    let tree = file("fn f() { let let x = g(a, b, c, @); }");
+    let wrong =
+        tree.root().descendants().filter(|node| node.kind() == Kind::Error && !node.is_leaf());
+    assert_eq!(
+        (wrong.map(|node| node.text()).collect::<Vec<_>>(), tree.errors().len()),
+        (vec!["let", "@"], 2)
+    );
+}
+
+#[test]
+fn errors_are_capped_and_counted() {
+    let text = "fn f() { let x y; }\n".repeat(5000);
+    let tree = file(&text);
+    assert_eq!((tree.errors().len(), tree.omitted_errors()), (100, 4900));
+    assert!(tree.errors().iter().map(|error| error.line().unwrap()).eq(1..=100));
+}
+
+/// Each would take hours if the work were quadratic.
+#[test]
+fn long_garbage_ends() {
+    for (start, unit) in [
+        ("", "@"),
+        ("", "} "),
+        ("", "'\n"),
+        ("fn f() {", "g( = "),
+        ("fn f() {", "while x { , "),
+        ("", "fn "),
+    ] {
+        let text = start.to_owned() + &unit.repeat(20_000);
+        let tree = file(&text);
+        assert!(!tree.errors().is_empty() && !shape(&tree).is_empty());
+    }
+}

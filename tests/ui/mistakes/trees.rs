@@ -1,0 +1,21 @@
+enum Token {
+    Word,
+}
+
+ll1::ll1! {
+    #[tree]
+    grammar over_tokens for Token;
+    token WORD = Token::Word;
+    pub words = WORD*;
+}
+
+ll1::ll1! {
+    #[tree]
+    grammar with_values;
+    pub pair = first:r"[a-z]" (#[when(first == "a")] "=" "1" | "=" "2");
+    pub group = (#[kind(one)] "1" | "2") "3";
+}
+
+fn main() {
+    with_values::tree::pair("a=1").errors();
+}
