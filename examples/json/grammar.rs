@@ -2,6 +2,7 @@ use super::value::Value;
 
 ll1::ll1! {
     /// JSON, as RFC 8259 defines it.
+    #[inspect]
     pub grammar json;
 
     skip r"[ \t\r\n]+";

@@ -6,6 +6,7 @@ ll1::ll1! {
     /// Lua 5.4, with the rules of its reference manual, section 9.
     #[rewrite]
     #[tree]
+    #[inspect]
     pub grammar lua(exps: &mut Exps<'input>);
 
     skip r"[ \t\r\n\x0B\x0C]+";
@@ -23,7 +24,7 @@ ll1::ll1! {
           " ([^"\\\r\n] | \\[^z] | \\\r\n | \\\n\r | \\z[\x20\t\r\n\x0B\x0C]*)* "
         | ' ([^'\\\r\n] | \\[^z] | \\\r\n | \\\n\r | \\z[\x20\t\r\n\x0B\x0C]*)* '
     "# { unescape(text)? };
-    #[label("a string")] #[scan(long_bracket)]
+    #[label("a string")] #[scan(long_bracket)] #[example("[[a]]", "[=[]]]=]")]
     token LONG_STRING -> Cow<'input, [u8]> = r"\[=*\[" { long_contents(text) };
 
     pub chunk -> Block<'input> = SHEBANG? block:block { block };

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 ll1::ll1! {
     /// TOML 1.0. Keys and values look alike, as `true = 1979-05-27` and `1979-05-27 = true` show,
     /// so their tokens are contextual.
+    #[inspect]
     pub grammar toml(document: &mut Document<'input>);
 
     skip r"[ \t]+" | r"#[^\x00-\x08\x0A-\x1F\x7F]*";

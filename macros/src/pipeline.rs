@@ -17,6 +17,6 @@ pub fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream 
     if diagnostics.has_errors() {
         emit::stubs(grammar)
     } else {
-        emit::parser(grammar, lexer.as_ref(), analysis)
+        emit::parser(grammar, lexer.as_ref(), analysis, emit::docs::page(written.0, written.1))
     }
 }

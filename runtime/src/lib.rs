@@ -28,6 +28,7 @@ pub mod __private;
 mod drawing;
 mod error;
 mod input_token;
+pub mod inspect;
 mod limits;
 mod line_index;
 mod scan_error;

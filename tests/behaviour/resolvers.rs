@@ -106,3 +106,31 @@ fn guards_work_on_every_kind_of_input() {
         Ok(vec![3, 1, 2, 1, 3])
     );
 }
+
+#[test]
+fn a_refused_operator_is_not_expected() {
+    ll1::ll1! {
+        grammar g(allows_in: bool);
+        skip " ";
+        pub header = "for" e "in" "x";
+        pub e = #[left(1)] #[when(allows_in)] e "in" e | "x";
+    }
+    assert!(g::e("x in x", false).unwrap_err().expected().eq(["$"]));
+}
+
+enum Piece {
+    A,
+    B,
+}
+
+ll1::ll1! {
+    grammar pieces for Piece;
+    token A = Piece::A;
+    token B = Piece::B;
+    pub pair = #[when(matches!(token, Some(Piece::A)))] A B | A A;
+}
+
+#[test]
+fn a_condition_can_pass_the_token_to_a_macro() {
+    assert!(pieces::pair([(Piece::A, 0..1), (Piece::B, 1..2)]).is_ok());
+}

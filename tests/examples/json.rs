@@ -1,5 +1,5 @@
 #[path = "../../examples/json/grammar.rs"]
-mod grammar;
+pub mod grammar;
 #[path = "../../examples/json/value.rs"]
 mod value;
 

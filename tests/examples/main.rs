@@ -1,5 +1,6 @@
 //! Runs the examples as a user would.
 
+mod agreement;
 mod calc;
 #[path = "../../examples/common/mod.rs"]
 mod common;

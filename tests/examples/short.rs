@@ -67,3 +67,23 @@ fn a_tree_becomes_rowans() {
 "#;
     assert_eq!(outcome.out, expected);
 }
+
+#[test]
+fn the_textbook_example_is_what_the_manual_shows() {
+    let outcome = run("textbook", &["id + id * id"]);
+    let page = include_str!("../../docs/inspecting.md");
+    let shown: Vec<&str> =
+        page.split("```text\n").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
+    assert!(
+        !shown.is_empty() && shown.iter().all(|block| outcome.out.contains(block)),
+        "{}",
+        outcome.out
+    );
+
+    let outcome = run("textbook", &["id +"]);
+    assert!(
+        outcome.code == 1
+            && outcome.out.contains("error at 1:5")
+            && outcome.err.contains("expected `(` or `id`")
+    );
+}

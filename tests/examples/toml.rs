@@ -1,3 +1,11 @@
+#[allow(dead_code, reason = "only the example prints the values")]
+#[path = "../../examples/toml/document.rs"]
+mod document;
+#[path = "../../examples/toml/grammar.rs"]
+pub mod grammar;
+#[path = "../../examples/toml/scalars.rs"]
+mod scalars;
+
 use crate::{file, files_under, run};
 use serde_json::{Value, json};
 

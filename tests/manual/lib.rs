@@ -21,5 +21,8 @@ mod errors {}
 #[doc = include_str!("../../docs/trees.md")]
 mod trees {}
 
+#[doc = include_str!("../../docs/inspecting.md")]
+mod inspecting {}
+
 #[doc = include_str!("../../docs/limits.md")]
 mod limits {}

@@ -2,7 +2,7 @@
 
 // The compiler itself, since only it can say which grammars `#[rewrite]` accepts.
 #[path = "../../macros/src"]
-#[allow(dead_code, unused_imports)]
+#[allow(dead_code, unused_imports, unexpected_cfgs)]
 mod compiler {
     pub mod analysis;
     pub mod common;

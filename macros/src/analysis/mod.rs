@@ -3,6 +3,7 @@
 //! It reports nothing. `explain` reads its findings, and `emit` reads its table.
 
 mod bnf;
+mod listing;
 mod resolvers;
 mod sets;
 mod shortest;
@@ -10,6 +11,7 @@ mod shortest;
 use crate::common::BitSet;
 use crate::grammar::Grammar;
 pub use bnf::{Bnf, NonterminalId, ProductionId, Role, Symbol};
+pub use listing::{Listing, in_order};
 use resolvers::Guarded;
 pub use sets::Sets;
 pub use shortest::Shortest;

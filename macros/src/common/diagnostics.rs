@@ -68,7 +68,7 @@ impl Diagnostic {
     /// Adds text under the headline.
     pub fn line(mut self, text: impl AsRef<str>) -> Self {
         for line in text.as_ref().lines() {
-            self.message += "\n  ";
+            self.message += if line.is_empty() { "\n" } else { "\n  " };
             self.message += line;
         }
         self

@@ -8,7 +8,8 @@ mod automaton;
 mod calls;
 mod contexts;
 mod decisions;
-mod docs;
+pub mod docs;
+mod listing;
 mod module;
 mod names;
 mod rules;
@@ -42,7 +43,12 @@ struct Plan<'a> {
     kinds: Option<kinds::Kinds>,
 }
 
-pub fn parser(grammar: &Grammar, lexer: Option<&Lexer>, analysis: &Analysis) -> TokenStream {
+pub fn parser(
+    grammar: &Grammar,
+    lexer: Option<&Lexer>,
+    analysis: &Analysis,
+    page: TokenStream,
+) -> TokenStream {
     let Some(header) = &grammar.file.header else { return TokenStream::new() };
     let runtime = &grammar.file.runtime;
     let labels = vocabulary::Labels::new(grammar, analysis);
@@ -52,14 +58,14 @@ pub fn parser(grammar: &Grammar, lexer: Option<&Lexer>, analysis: &Analysis) -> 
         lexer,
         analysis,
         support: code!(#runtime::__private),
-        kinds: grammar.file.has_tree().then(|| kinds::Kinds::new(grammar)),
+        kinds: grammar.file.needs_automaton().then(|| kinds::Kinds::new(grammar)),
         names: names::Names::new(grammar),
         decisions: decisions::Decisions::new(grammar, lexer, analysis, &labels),
         calls: calls::Calls::new(grammar),
         contexts: contexts::Contexts::new(grammar, analysis),
         labels,
     };
-    let module = module::working(&plan, hidden_module(&plan));
+    let module = module::working(&plan, page, hidden_module(&plan));
     let rules = rules::implementation(&plan);
     code!(#module #rules)
 }
@@ -74,6 +80,7 @@ fn hidden_module(plan: &Plan) -> TokenStream {
     });
     let vocabulary = vocabulary::vocabulary(plan);
     let tables = plan.kinds.as_ref().map(|kinds| automaton::tables(plan, kinds));
+    let listing = plan.grammar.file.is_inspected().then(|| listing::listing(plan));
     let scanner = plan.lexer.map(|lexer| scanner::lexicon(plan, lexer));
     code! {
         #[doc(hidden)]
@@ -91,6 +98,7 @@ fn hidden_module(plan: &Plan) -> TokenStream {
 
             #scanner
             #tables
+            #listing
         }
     }
 }

@@ -12,6 +12,7 @@ mod resolvers;
 mod search;
 mod separators;
 mod structure;
+mod table;
 
 use crate::analysis::Analysis;
 use crate::common::{Diagnostic, Diagnostics};
@@ -50,11 +51,16 @@ pub fn report(
     written: Written,
     diagnostics: &mut Diagnostics,
 ) {
-    for diagnostic in
-        Explainer::new(grammar, analysis, written).iter().flat_map(Explainer::diagnostics)
-    {
-        diagnostics.push(diagnostic);
+    let mut errors: Vec<Diagnostic> = Explainer::new(grammar, analysis, written)
+        .iter()
+        .flat_map(Explainer::diagnostics)
+        .collect();
+    if grammar.file.is_inspected() && !analysis.conflicts().is_empty() && !errors.is_empty() {
+        let last_shown = errors.len().min(Diagnostics::SHOWN_ERRORS) - 1;
+        let error = errors.remove(last_shown).line(table::describe(grammar, analysis));
+        errors.insert(last_shown, error);
     }
+    diagnostics.list.extend(errors);
     resolvers::check(grammar, analysis, diagnostics);
 }
 

@@ -6,7 +6,7 @@ use super::search::lookahead;
 use super::{Explainer, Problem};
 use crate::analysis::{Analysis, Role};
 use crate::common::{BitSet, Diagnostic, Diagnostics, words};
-use crate::grammar::{END, Grammar, Kind, NodeId, Part, RuleId, Side, Status};
+use crate::grammar::{END, Grammar, Kind, NodeId, Part, RuleId, Side, Status, Token};
 use crate::rewrite::{Budget, Request, Rewritten};
 use crate::syntax::{Fixity, Operator};
 
@@ -64,7 +64,18 @@ impl<'a> Explainer<'a> {
     ) -> (Diagnostic, bool) {
         let rule = self.analysis.bnf.nonterminals[problem.nonterminal()].rule;
         if self.grammar.rules[rule].status == Status::GaveUp {
-            let reason = "no bounded amount of sharing tells the rivals apart, or it would run their actions out of order";
+            let written = &self.grammar.rules[rule];
+            let reason = match written.part {
+                Part::Operators => "it does not merge operators; write them as one, with a group",
+                _ if !written.parameters.is_empty()
+                    && matches!(problem, Problem::LeftRecursion(_)) =>
+                {
+                    "it cannot open up a rule that has parameters"
+                }
+                _ => {
+                    "no bounded amount of sharing tells the rivals apart, or it would run their actions out of order"
+                }
+            };
             return (message.line(format!("#[rewrite] cannot settle this: {reason}")), false);
         }
         let Some(Rewritten { grammar, analysis }) =
@@ -259,14 +270,12 @@ impl<'a> Explainer<'a> {
                 }
                 _ => return None,
             };
-            let starts = lookahead::starts(
-                &self.analysis,
-                &self.shortest,
-                rival,
-                &clash.conflict.tokens,
-                lookahead.tokens,
-                self.steps_per_search,
-            )?;
+            let starts_of = |rival| lookahead::starts(&self.analysis, &self.shortest, rival, &clash.conflict.tokens, lookahead.tokens, self.steps_per_search);
+            // A peek is blind to the other's contextual tokens, and an alternative takes only one.
+            let is_contextual = |start: &Vec<usize>| start.iter().skip(1).any(|&token| self.grammar.tokens[token].is_contextual());
+            let is_party = |problem: &&Problem| matches!(problem, Problem::Conflict(other) if other.conflict.rivals.contains(&rival));
+            let is_blind = !self.grammar.tokens_where(Token::is_contextual).is_empty() && starts_of(clash.conflict.rivals[1 - index])?.iter().any(is_contextual);
+            let starts = starts_of(rival).filter(|_| !is_blind && self.problems.iter().filter(is_party).count() == 1)?;
             let positions: Vec<BitSet> = (0..lookahead.tokens)
                 .map(|at| {
                     starts.iter().map(|start| start.get(at).copied().unwrap_or(END)).collect()
@@ -288,8 +297,11 @@ impl<'a> Explainer<'a> {
             let attribute =
                 format!("#[peek({})]", positions.iter().map(write).collect::<Vec<_>>().join(" "));
             let written = self.quote(alternative);
-            let (open, close) =
-                if nonterminal.role == Role::Choice { ("", "") } else { ("(", ")") };
+            let (open, close) = match self.grammar.kind(nonterminal.node) {
+Kind::Optional(_) => ("(", ")?"),
+Kind::Repeat(repeat) => ("(", if repeat.at_least_one { ")+" } else { ")*" }),
+_ => ("", ""),
+};
             (is_product && is_short).then(|| {
                 format!(
                     "to look further ahead, write {open}{attribute} {}{close}",

@@ -39,7 +39,9 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
                 );
                 diagnostics.push_once(rule.source, error.help("make the group a rule"));
             }
-            let Some(condition) = grammar.condition(node).filter(|_| tree.is_some()) else {
+            let Some(condition) =
+                grammar.condition(node).filter(|_| grammar.file.needs_automaton())
+            else {
                 continue;
             };
             let mut names = variables.iter().map(|name| name.text.as_str()).chain(["span"]);
@@ -48,12 +50,15 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
             {
                 let error = Diagnostic::error(
                     span,
-                    format!("with #[tree], a condition cannot use `{name}`"),
+                    format!(
+                        "with #[{}], a condition cannot use `{name}`",
+                        if tree.is_some() { "tree" } else { "inspect" }
+                    ),
                 );
                 diagnostics.push_once(
                     rule.source,
                     error.help(
-                        "a tree is parsed without values, so it sees only the state and `text`",
+                        "the table-driven parser has no values, so it sees only the state and `text`",
                     ),
                 );
             }

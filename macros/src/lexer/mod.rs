@@ -9,6 +9,7 @@ mod dfa;
 mod minimise;
 mod nfa;
 mod regex;
+mod samples;
 mod skips;
 
 use crate::analysis::Analysis;

@@ -6,6 +6,7 @@ use super::{Name, Style};
 use crate::common::{Diagnostic, Diagnostics, Lint, rust, words};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
+use syn::{parse::Parser, punctuated::Punctuated};
 
 #[derive(Clone, Default)]
 pub struct Attributes {
@@ -22,6 +23,9 @@ pub struct Attributes {
     pub scan: Option<TokenStream>,
     pub rewrite: Option<Span>,
     pub tree: Option<Span>,
+    pub inspect: bool,
+    /// Texts for a token in generated sentences.
+    pub examples: Vec<Vec<u8>>,
     pub hidden: bool,
     pub kind: Option<Name>,
     pub operator: Option<Operator>,
@@ -77,6 +81,8 @@ const KNOWN: &[Known] = {
         Known { name: "ignore_case", example: "", places: &[Grammar, Token, Skip] },
         Known { name: "scan", example: "(function)", places: &[Token, Skip] },
         Known { name: "tree", example: "", places: &[Grammar] },
+        Known { name: "inspect", example: "", places: &[Grammar] },
+        Known { name: "example", example: "(\"some text\")", places: &[Token] },
         Known { name: "hidden", example: "", places: &[Rule] },
         Known { name: "kind", example: "(name)", places: &[Alternative, Skip] },
         Known { name: "rewrite", example: "", places: &[Grammar, Rule] },
@@ -210,6 +216,17 @@ impl Attributes {
             "label" => self.label = Some(syn::parse2::<syn::LitStr>(arguments?).ok()?.value()),
             "priority" => self.priority = Some(number()?),
             "scan" => self.scan = Some(arguments.filter(|function| !function.is_empty())?),
+            "example" => {
+                let texts = Punctuated::<syn::Lit, syn::Token![,]>::parse_terminated
+                    .parse2(arguments?)
+                    .ok()?;
+                let bytes = |text| match text {
+                    syn::Lit::Str(text) => Some(text.value().into()),
+                    syn::Lit::ByteStr(bytes) => Some(bytes.value()),
+                    _ => None,
+                };
+                self.examples = texts.into_iter().map(bytes).collect::<Option<_>>()?;
+            }
             "kind" => self.kind = Some(Name::of(&rust::sole_ident(arguments?)?)),
             "peek" => {
                 let tokens = Group::new(Delimiter::Parenthesis, arguments?);
@@ -229,6 +246,7 @@ impl Attributes {
             _ if !rest.is_empty() => return None,
             "contextual" => self.contextual = true,
             "tree" => self.tree = Some(span),
+            "inspect" => self.inspect = true,
             "hidden" => self.hidden = true,
             "rewrite" => self.rewrite = Some(span),
             "greedy" => self.greedy = Some(span),

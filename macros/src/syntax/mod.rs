@@ -234,6 +234,15 @@ impl File {
         self.header.as_ref().is_some_and(|header| header.attributes.tree.is_some())
     }
 
+    pub fn is_inspected(&self) -> bool {
+        self.header.as_ref().is_some_and(|header| header.attributes.inspect)
+    }
+
+    /// Whether the table-driven parser is wanted. It reads only text and bytes.
+    pub fn needs_automaton(&self) -> bool {
+        (self.has_tree() || self.is_inspected()) && !matches!(self.input(), Input::Tokens(_))
+    }
+
     pub fn style(&self) -> Style {
         let ignores_case = self.header.as_ref().is_some_and(|header| header.attributes.ignore_case);
         Style { is_bytes: matches!(self.input(), Input::Bytes), ignores_case }

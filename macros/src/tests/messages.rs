@@ -74,3 +74,23 @@ fn many_errors_are_capped_with_a_count() {
     assert_eq!(output.matches("compile_error").count(), 51);
     assert!(output.contains("30 more errors"));
 }
+
+#[test]
+fn a_suggested_peek_can_be_pasted() {
+    for (rules, peeks) in [
+        (r#"pub t = W? W ":";"#, &["(#[peek(W W)] W)?"][..]),
+        (r#"#[contextual] token AS = "as"; pub s = W W | W AS;"#, &["#[peek(W AS)] W AS"]),
+        (
+            r#"pub u = (W | "1") ":" | W "=" | "1" "+";"#,
+            &[r#"#[peek(W "=")] W "=""#, r#"#[peek("1" "+")] "1" "+""#],
+        ),
+    ] {
+        let found =
+            messages(&format!(r#"grammar g; skip " "; token W = r"[a-z]+"; {rules}"#)).join("\n");
+        let suggested: Vec<&str> = found
+            .lines()
+            .filter_map(|line| Some(line.split_once("further ahead, write ")?.1))
+            .collect();
+        assert_eq!(suggested, peeks);
+    }
+}

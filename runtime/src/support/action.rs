@@ -31,3 +31,12 @@ impl<E: Display> From<E> for Failure<u8> {
         Self { message: error.to_string(), source: None, choice: PhantomData }
     }
 }
+
+/// Runs an action that may fail. `_choice` is an untyped integer: see [`Failure`].
+#[inline]
+pub fn attempt<T, Choice>(
+    _choice: Choice,
+    action: impl FnOnce() -> Result<T, Failure<Choice>>,
+) -> Result<T, Failure<Choice>> {
+    action()
+}

@@ -4,12 +4,13 @@
 mod action;
 pub mod automaton;
 mod depth;
+pub mod listing;
 mod parser;
 mod stream;
 pub(crate) mod text;
 mod vocabulary;
 
-pub use action::Failure;
+pub use action::{Failure, attempt};
 pub use alloc::vec::Vec;
 pub use core::iter::{IntoIterator, Iterator, Peekable};
 pub use core::option::Option::{self, None, Some};

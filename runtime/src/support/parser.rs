@@ -34,7 +34,7 @@ pub struct Parser<S, const WORDS: usize> {
     pub(super) expected: [u64; WORDS],
     /// Tokens that a `#[peek]` looked for and did not find.
     hoped_for: TokensAt<WORDS>,
-    /// Tokens that `#[nonassoc]` or `#[when]` has ruled out.
+    /// Tokens that `#[nonassoc]` has ruled out.
     forbidden: TokensAt<WORDS>,
     depth: Depth,
     /// The reason for failing, unless it is the input itself.
@@ -111,6 +111,13 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
                 .iter_mut()
                 .zip(self.forbidden.at(position))
                 .for_each(|(word, bits)| *word &= !bits);
+            // A guard may have refused a token that the table allows.
+            let found = self.source.next_token();
+            if let Some(word) =
+                self.expected.get_mut(usize::from(found) / 64).filter(|_| found != END)
+            {
+                *word &= !(1 << (found % 64));
+            }
             self.source.stuck(&self.expected)
         });
         self.source.locate(error)
@@ -172,15 +179,6 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
         self.forbidden.at(position).iter().zip(tokens).any(|(word, bits)| word & bits != 0)
     }
 
-    /// Records that no guard would have the next token.
-    #[cold]
-    pub fn refuse_next(&mut self) -> &mut Self {
-        let (token, mut tokens) = (usize::from(self.source.next_token()), [0; WORDS]);
-        tokens.get_mut(token / 64).into_iter().for_each(|word| *word = 1 << (token % 64));
-        self.forbid(&tokens);
-        self
-    }
-
     /// From the token at `start` to the last one consumed.
     #[inline]
     #[must_use]
@@ -193,15 +191,14 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
         self.span(start).around(value)
     }
 
-    /// Runs an action that may fail. `_choice` is an untyped integer: see [`Failure`].
+    /// Takes the outcome of an action that may fail.
     #[inline]
     pub fn action<T, Choice>(
         &mut self,
         span: Span,
-        _choice: Choice,
-        action: impl FnOnce() -> Result<T, Failure<Choice>>,
+        outcome: Result<T, Failure<Choice>>,
     ) -> Option<T> {
-        action().map_err(|failure| self.action_failed(span, failure)).ok()
+        outcome.map_err(|failure| self.action_failed(span, failure)).ok()
     }
 
     #[cold]

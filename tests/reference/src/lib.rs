@@ -7,6 +7,7 @@ pub mod evaluate;
 pub mod lua;
 pub mod random_grammar;
 pub mod scanning;
+pub mod textbook;
 
 use std::path::{Path, PathBuf};
 

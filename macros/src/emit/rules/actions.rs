@@ -58,7 +58,13 @@ impl Action<'_> {
             return code!(#named #value);
         }
         let (support, ty) = (&plan.support, self.ty.cloned().unwrap_or(code!(_)));
-        code!(#named let __span = #span; __p.action::<#ty, _>(__span, 0, || #support::Ok(#block))?)
+        // The action may borrow from the parser, as a condition's `token` does.
+        code! {
+            #named
+            let __span = #span;
+            let __outcome = #support::attempt::<#ty, _>(0, || #support::Ok(#block));
+            __p.action(__span, __outcome)?
+        }
     }
 }
 

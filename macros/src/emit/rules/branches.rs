@@ -73,9 +73,8 @@ impl<'a> Body<'a> {
     ) -> TokenStream {
         let before = std::mem::take(&mut self.unreported);
         let expected = set_literal(&before.union(&decision.starts));
-        let refuse = (!decision.guarded.is_empty()).then(|| code!(.refuse_next()));
         let (next, mut otherwise) =
-            (self.scrutinee(decision), code!(return __p #refuse.expected(#expected)));
+            (self.scrutinee(decision), code!(return __p.expected(#expected)));
         let mut arms = TokenStream::new();
         for index in 0..decision.arms.len() {
             self.enter(decision, index, &before);

@@ -14,7 +14,7 @@ use super::text::Lexicon;
 use super::vocabulary::{END, add_all, contains};
 pub use descent::{Call, Descent};
 pub use parse_tree::parse_tree;
-pub(crate) use run::{Automaton, Configuration, Sink};
+pub(crate) use run::{Automaton, Conditions, Configuration, Sink};
 
 /// A grammar's table, and all that goes with it.
 pub struct Tables<const WORDS: usize> {

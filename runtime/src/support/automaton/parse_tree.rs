@@ -17,9 +17,9 @@ use alloc::vec::Vec;
 const MAX_BYTES: usize = u32::MAX as usize;
 
 pub fn parse_tree<'input, L: Lexicon, K: NodeKind<Input = L::Input>, const WORDS: usize>(
+    descend: Function<L, WORDS>,
     tables: &'static Tables<WORDS>,
     entry: u32,
-    descend: Function<L, WORDS>,
     input: &'input L::Input,
     conditions: Conditions<'_, 'input, L>,
 ) -> Tree<'input, K> {

@@ -28,6 +28,8 @@ pub trait Input: AsRef<[u8]> + 'static {
     const EMPTY: &'static Self;
 
     fn part(&self, range: Range<usize>) -> Option<&Self>;
+
+    fn from_bytes(bytes: &[u8]) -> Option<&Self>;
 }
 
 impl Input for str {
@@ -38,6 +40,10 @@ impl Input for str {
     fn part(&self, range: Range<usize>) -> Option<&Self> {
         self.get(range)
     }
+
+    fn from_bytes(bytes: &[u8]) -> Option<&Self> {
+        core::str::from_utf8(bytes).ok()
+    }
 }
 
 impl Input for [u8] {
@@ -47,6 +53,10 @@ impl Input for [u8] {
     #[inline]
     fn part(&self, range: Range<usize>) -> Option<&Self> {
         self.get(range)
+    }
+
+    fn from_bytes(bytes: &[u8]) -> Option<&Self> {
+        Some(bytes)
     }
 }
 

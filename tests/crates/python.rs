@@ -1,6 +1,6 @@
 //! Python's own grammar, translated mechanically, against Python's own library.
 
-use std::path::{Path, PathBuf};
+use crate::{Scratch, run};
 use std::process::{Command, Output};
 
 const TOKENS: &str = r####"
@@ -73,30 +73,9 @@ fn translate(pgen: &str) -> Vec<String> {
     rules
 }
 
-fn scratch() -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join("python")
-}
-
-fn run(command: &mut Command, input: &[u8]) -> Output {
-    let path = scratch().join("input");
-    std::fs::write(&path, input).unwrap();
-    command
-        .current_dir(scratch())
-        .stdin(std::fs::File::open(path).unwrap())
-        .output()
-        .expect("cargo and python3 must be installed")
-}
-
 fn build_and_run(rules: &str, input: &[u8]) -> Output {
-    std::fs::write(
-        scratch().join("main.rs"),
-        format!("ll1::ll1! {{ {TOKENS} pub {rules}; }} {MAIN}"),
-    )
-    .unwrap();
-    run(
-        Command::new(env!("CARGO")).args(["run", "--quiet", "--offline", "--message-format=short"]),
-        input,
-    )
+    let source = format!("ll1::ll1! {{ {TOKENS} pub {rules}; }} {MAIN}");
+    Scratch::new("python", "main.rs", &source).cargo(&["run", "--message-format=short"], input)
 }
 
 fn python(script: &str, input: &[u8]) -> Vec<u8> {
@@ -116,18 +95,10 @@ fn pythons_grammar_has_one_conflict_and_parses_its_library() {
         translate(&std::fs::read_to_string(reference::corpus("python/Grammar.txt")).unwrap());
     assert_eq!(rules.len(), 95);
     let rules = rules.join(";\n");
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let manifest = format!(
-        "[workspace]\n[package]\nname = 'python'\nedition = '2024'\n[[bin]]\nname = 'python'\npath = 'main.rs'\n\
-         [dependencies]\nll1 = {{ path = {:?} }}\n",
-        root.join("runtime")
-    );
-    std::fs::create_dir_all(scratch()).unwrap();
-    std::fs::write(scratch().join("Cargo.toml"), manifest).unwrap();
-    std::fs::copy(root.join("Cargo.lock"), scratch().join("Cargo.lock")).unwrap();
 
     let messages = String::from_utf8(build_and_run(&rules, b"").stderr).unwrap();
-    let errors: Vec<&str> = messages.lines().filter(|line| line.starts_with("main.rs")).collect();
+    let errors: Vec<&str> =
+        messages.lines().filter(|line| line.starts_with("src/main.rs")).collect();
     assert!(
         errors.len() == 1 && errors[0].contains("conflict in `testlist_safe`: on \",\""),
         "{messages}"

@@ -1,6 +1,7 @@
 //! The grammar's module: the functions that users call.
 
-use super::automaton::{self, descent, kinds::Kinds};
+mod table_driven;
+
 use super::{Plan, set_literal};
 use crate::common::{BitSet, code, rust};
 use crate::grammar::{END, Grammar};
@@ -22,13 +23,14 @@ impl Entry {
     }
 }
 
-pub fn working(plan: &Plan, hidden: TokenStream) -> TokenStream {
+pub fn working(plan: &Plan, page: TokenStream, hidden: TokenStream) -> TokenStream {
     Module { grammar: plan.grammar, file: plan.grammar.file, header: plan.header, plan: Some(plan) }
-        .emit(hidden)
+        .emit(page, hidden)
 }
 
 pub fn stubbed(grammar: &Grammar, header: &Header) -> TokenStream {
-    Module { grammar, file: grammar.file, header, plan: None }.emit(TokenStream::new())
+    Module { grammar, file: grammar.file, header, plan: None }
+        .emit(TokenStream::new(), TokenStream::new())
 }
 
 struct Module<'a> {
@@ -40,17 +42,18 @@ struct Module<'a> {
 }
 
 impl Module<'_> {
-    fn emit(&self, hidden: TokenStream) -> TokenStream {
+    fn emit(&self, page: TokenStream, hidden: TokenStream) -> TokenStream {
         let Header { attributes, visibility, name, .. } = self.header;
         let (whole, prefix) = (self.with_limits(false), self.with_limits(true));
-        let tree = (self.file.has_tree() && !matches!(self.header.input, Input::Tokens(_)))
-            .then(|| self.tree());
+        let tree = (self.file.has_tree() && self.file.needs_automaton()).then(|| self.tree());
+        let inspection = self.file.is_inspected().then(|| self.inspection());
         // rustc warns of a crate whose only Greek letter is `ε`, which looks like a Latin one.
         let greek = self.file.uses_epsilon.then(|| Ident::new("λ", Span::mixed_site())).into_iter();
         let docs = docs_or(&attributes.docs, format!("The `{}` parser.", name.text));
         let name = name.ident();
         code! {
             #docs
+            #page
             #[allow(dead_code, non_snake_case, private_interfaces, private_bounds, unreachable_pub)]
             #[allow(unused_imports, unused_variables, clippy::all, clippy::pedantic)]
             #visibility mod #name {
@@ -60,6 +63,7 @@ impl Module<'_> {
                 pub mod prefix { #prefix }
 
                 #tree
+                #inspection
                 #hidden
                 #(const _: () = { let #greek = (); };)*
             }
@@ -76,40 +80,6 @@ impl Module<'_> {
 
             /// The same functions, with a choice of how deep a parse may go.
             pub mod with_limits { #limited }
-        }
-    }
-
-    fn tree(&self) -> TokenStream {
-        let (runtime, lifetimes, input) =
-            (&self.file.runtime, &self.header.lifetimes, self.file.token_type());
-        let state = self.grammar.state_for_conditions();
-        let (names, types): (Vec<_>, Vec<_>) =
-            state.iter().map(|p| (p.name.ident(), relocate(p.ty.clone(), 2))).unzip();
-        let functions = self.functions(2, |rule| {
-            let (visibility, name) = (&rule.visibility, rule.name.ident());
-            let id = self.grammar.rules.iter().position(|lowered| std::ptr::eq(lowered.source, rule));
-            let body = match self.plan.and(id).map(|id| (automaton::entry(self.grammar, id), descent::name(id))) {
-                None => code!(#runtime::__private::unreachable()),
-                Some((entry, descend)) => code! {
-                    #runtime::__private::automaton::parse_tree::<super::__generated::Grammar, _, _>(
-                        &super::__generated::TABLES,
-                        #entry,
-                        super::__generated::#descend,
-                        input,
-                        &mut |__number, __text| super::__generated::Grammar::__condition(__number, __text, #(#names),*),
-                    )
-                },
-            };
-            let docs = format!("Parses the whole input as `{}`, however wrong it is.", rule.name.text);
-            code! {
-                #[doc = #docs]
-                #visibility fn #name<#(#lifetimes),*>(input: #input, #(#names: #types),*) -> #runtime::Tree<'input, self::Kind> { #body }
-            }
-        });
-        let kinds = Kinds::new(self.grammar).declaration(self.file);
-        code! {
-            /// Functions that build a lossless syntax tree, and find every error.
-            pub mod tree { #kinds #functions }
         }
     }
 

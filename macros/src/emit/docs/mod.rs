@@ -1,0 +1,135 @@
+//! The grammar's page in `cargo doc`.
+//!
+//! The user's literals go into HTML blocks, escaped, where Markdown means nothing.
+
+#[cfg(feature = "diagrams")]
+mod diagram;
+
+use crate::analysis::{Analysis, in_order};
+use crate::common::{BitSet, code};
+use crate::grammar::print::{self, Printer};
+use crate::grammar::{Grammar, NodeId, Part, RuleId};
+use proc_macro2::{TokenStream, TokenTree};
+
+/// Takes the grammar as written, before any rewriting. No doctest is collected from the result.
+pub fn page(grammar: &Grammar, analysis: &Analysis) -> TokenStream {
+    let printer = Printer::new(grammar);
+    let set = |set: &BitSet| {
+        let name = |token| {
+            if token == crate::grammar::END {
+                "end of input".into()
+            } else {
+                format!("<code>{}</code>", html(&printer.token(token)))
+            }
+        };
+        Some(in_order(set).map(name).collect::<Vec<_>>().join(" "))
+            .filter(|names| !names.is_empty())
+            .unwrap_or("nothing".into())
+    };
+    let mut parts = vec![text("# Rules")];
+    #[cfg(feature = "diagrams")]
+    parts.push(text(diagram::STYLE));
+    for (id, rule) in grammar
+        .rules
+        .iter()
+        .enumerate()
+        .filter(|(_, rule)| !matches!(rule.part, Part::Operand | Part::Operators))
+    {
+        let alternatives = alternatives(grammar, id);
+        let lines: Vec<String> = alternatives
+            .iter()
+            .map(|&node| html(&(attributes(grammar, node) + &printer.bare(node))))
+            .collect();
+        let separator = format!("\n{} | ", " ".repeat(rule.name.chars().count().min(16)));
+        parts.push(text(&format!("## {}", code_span(&rule.name))));
+        parts.extend(comments(&rule.source.attributes.docs));
+        parts.push(text(&format!(
+            "<pre><code>{} = {};</code></pre>",
+            html(&rule.name),
+            lines.join(&separator)
+        )));
+        #[cfg(feature = "diagrams")]
+        parts.push(text(&diagram::rule(grammar, &alternatives)));
+        // The operators of an expression follow its operands, which are all that `id` stands for.
+        let follow = &analysis.sets.follow[grammar.parts(id).map_or(id, |(operand, _)| operand)];
+        let empty = if analysis.sets.nullable[id] { "<br>It can be empty." } else { "" };
+        parts.push(text(&format!(
+            "<p>FIRST: {}<br>FOLLOW: {}{empty}</p>",
+            set(&analysis.sets.first[id]),
+            set(follow)
+        )));
+    }
+
+    let named = grammar.tokens.iter().filter_map(|token| {
+        Some((
+            format!("token {}", token.name.as_ref()?.text),
+            token.terminal.as_ref(),
+            &token.attributes,
+        ))
+    });
+    let skips = grammar
+        .file
+        .skips
+        .iter()
+        .map(|skip| ("skip".into(), Some(&skip.terminal), &skip.attributes));
+    for (index, (head, terminal, attributes)) in named.chain(skips).enumerate() {
+        parts.extend((index == 0).then(|| text("# Tokens")));
+        let equals = if head == "skip" { " " } else { " = " };
+        let definition = terminal.map(|terminal| equals.to_owned() + &print::terminal(terminal));
+        parts.push(text(&format!(
+            "<pre><code>{};</code></pre>",
+            html(&(head + &definition.unwrap_or_default()))
+        )));
+        parts.extend(comments(&attributes.docs));
+    }
+    code!(#[cfg_attr(all(doc, not(doctest)), #(#parts),*)])
+}
+
+/// As the user wrote them, although operators have been split from their operands.
+fn alternatives(grammar: &Grammar, rule: RuleId) -> Vec<NodeId> {
+    let of = |rule: RuleId| grammar.kind(grammar.rules[rule].body).children();
+    let Some((operand, operators)) = grammar.parts(rule) else { return of(rule) };
+    let mut all = [of(operand), of(operators)].concat();
+    all.pop();
+    all.sort_by_key(|&node| grammar.nodes[node].origin);
+    all
+}
+
+fn attributes(grammar: &Grammar, alternative: NodeId) -> String {
+    let operator = grammar
+        .operator(alternative)
+        .map(|operator| format!("#[{}({})] ", operator.fixity.name(), operator.precedence));
+    let node = &grammar.nodes[alternative];
+    let resolvers = node
+        .greedy
+        .iter()
+        .chain(&node.guard)
+        .map(|&id| format!("#[{}] ", grammar.resolvers[id].kind.name()));
+    operator.into_iter().chain(resolvers).collect()
+}
+
+/// A block of its own.
+fn text(markdown: &str) -> TokenStream {
+    code!(doc = "", doc = #markdown, doc = "")
+}
+
+/// What is inside each `#[doc = ...]`.
+fn comments(docs: &TokenStream) -> impl Iterator<Item = TokenStream> {
+    docs.clone().into_iter().filter_map(|tree| {
+        if let TokenTree::Group(group) = tree { Some(group.stream()) } else { None }
+    })
+}
+
+fn html(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('\n', "&#10;")
+        .replace('\r', "&#13;")
+}
+
+/// Markdown that shows `text` as it is.
+pub fn code_span(text: &str) -> String {
+    let fence = "`".repeat(text.split(|c| c != '`').map(str::len).max().unwrap_or(0) + 1);
+    format!("{fence} {} {fence}", text.replace('\n', " "))
+}

@@ -1,0 +1,71 @@
+//! Tests that write a crate of their own, and run cargo on it.
+
+mod python;
+mod rustdoc;
+mod textbook;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+struct Scratch(PathBuf);
+
+impl Scratch {
+    /// A crate with one file, which is `main.rs` or `lib.rs`.
+    fn new(name: &str, file: &str, source: &str) -> Self {
+        let (root, folder) = (
+            Path::new(env!("CARGO_MANIFEST_DIR")),
+            Path::new(env!("CARGO_TARGET_TMPDIR")).join(name),
+        );
+        let manifest = format!(
+            "[workspace]\n[package]\nname = '{name}'\nedition = '2024'\n\
+             [dependencies]\nll1 = {{ path = {:?}, features = ['diagrams'] }}\n",
+            root.join("runtime")
+        );
+        std::fs::create_dir_all(folder.join("src")).unwrap();
+        std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+        std::fs::write(folder.join("src").join(file), source).unwrap();
+        std::fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+        Self(folder)
+    }
+
+    /// They share it, so that the macro is built once.
+    fn target(&self) -> PathBuf {
+        self.0.with_file_name("crates")
+    }
+
+    fn cargo(&self, arguments: &[&str], input: &[u8]) -> Output {
+        run(
+            Command::new(env!("CARGO"))
+                .arg("--quiet")
+                .args(arguments)
+                .current_dir(&self.0)
+                .env("CARGO_TARGET_DIR", self.target()),
+            input,
+        )
+    }
+}
+
+fn run(command: &mut Command, input: &[u8]) -> Output {
+    use std::process::Stdio;
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .expect("cargo and python3 must be installed");
+    let mut pipe = child.stdin.take().unwrap();
+    std::thread::scope(|scope| {
+        scope.spawn(move || std::io::Write::write_all(&mut pipe, input));
+        child.wait_with_output().unwrap()
+    })
+}
+
+#[track_caller]
+fn printed(output: Output) -> String {
+    assert!(
+        output.status.success() && output.stderr.is_empty(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    String::from_utf8(output.stdout).unwrap()
+}

@@ -1,0 +1,53 @@
+//! A grammar's page in `cargo doc`.
+
+use crate::{Scratch, printed};
+
+const SOURCE: &str = r###"//! A crate.
+#![deny(warnings, missing_docs)]
+
+ll1::ll1! {
+    /// Markup, with awkward tokens.
+    #[inspect] #[tree] #[rewrite]
+    pub grammar markup;
+
+    skip r"\s+";
+    /// A word.
+    token NAME = r"(?x) [a-z]+
+
+        | _";
+
+    /// A whole *document*.
+    pub document = element* %% ("|" | "```");
+
+    /// An element, such as:
+    /// ```
+    /// not Rust
+    /// ```
+    element = "<script>" sum? "</script>" | "`" NAME "`" | "`" "&amp;" | "</pre>" "[link]" "*a*";
+
+    sum = #[left(1)] sum "+" sum | #[prefix(2)] "-" sum | "(" sum+ % "," ")" | NAME;
+}
+"###;
+
+#[test]
+fn the_page_shows_rules_sets_and_diagrams_as_text() {
+    let scratch = Scratch::new("documented", "lib.rs", SOURCE);
+    printed(scratch.cargo(&["doc", "--no-deps"], b""));
+    let page =
+        std::fs::read_to_string(scratch.target().join("doc/documented/markup/index.html")).unwrap();
+    for text in [
+        "<code>element</code></h3>",
+        "Tokens</h2>",
+        "A whole <em>document</em>.",
+        "<pre><code>element = \"&lt;script&gt;\" sum? \"&lt;/script&gt;\"",
+        "\"&amp;amp;\"",
+        "\"&lt;/pre&gt;\" \"[link]\" \"*a*\"",
+        "sum = #[left(1)] sum \"+\" sum\n    | #[prefix(2)] \"-\" sum\n",
+        "FOLLOW: <code>\"|\"</code> <code>\"```\"</code> end of input",
+    ] {
+        assert!(page.contains(text), "{text} is not in {page}");
+    }
+    let main = &page[page.find("<main").unwrap()..];
+    assert_eq!((main.matches("<svg").count(), main.matches("<script").count()), (3, 0));
+    assert!(printed(scratch.cargo(&["test", "--doc"], b"")).contains("running 0 tests"));
+}
