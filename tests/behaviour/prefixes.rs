@@ -33,3 +33,13 @@ fn ending_too_soon_is_not_being_wrong() {
     assert_eq!(["", "1 +", "(1 ", "1 + \"ab"].map(is_incomplete), [true; 4]);
     assert_eq!(["1 + )", "1 2", "(?", "(99999999999"].map(is_incomplete), [false; 4]);
 }
+
+#[test]
+fn input_that_ends_inside_a_skip_is_incomplete() {
+    ll1::ll1! { grammar g; skip " " | r"/\*[^*]*\*/"; pub s = "a" "b"; }
+    let error = g::s("a /* x").unwrap_err();
+    assert!(
+        error.is_incomplete() && error.to_string().ends_with("`/* x`, cut short by end of input")
+    );
+    assert!(!g::s("a /x").unwrap_err().is_incomplete());
+}

@@ -52,13 +52,17 @@ fn main() {
             1 => ("ll1_with_contexts", random_grammar::ll1_with_contexts(seed)),
             _ => ("ll1", random_grammar::ll1(seed)),
         };
-        writeln!(source, "ll1::ll1! {{ #[tree] {} }}", grammar.source(&format!("g{seed}")))
-            .unwrap();
+        writeln!(
+            source,
+            "ll1::ll1! {{ #[tree] #[inspect] {} }}",
+            grammar.source(&format!("g{seed}"))
+        )
+        .unwrap();
         let parse =
             format!("|text, log| g{seed}::r0(text, log).map(|value| format!(\"{{value:?}}\"))");
         writeln!(
             cases,
-            "({seed}, random_grammar::{maker}, {parse}, |text| outline(&g{seed}::tree::r0(text))),"
+            "({seed}, random_grammar::{maker}, {parse}, |text| outline(&g{seed}::tree::r0(text)), &g{seed}::GRAMMAR),"
         )
         .unwrap();
     }

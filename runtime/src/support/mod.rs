@@ -34,6 +34,14 @@ pub enum Either<L, R> {
     Right(R),
 }
 
+/// Comes before each `push`, as a shorter way to the first allocation.
+#[inline]
+pub fn prepare<T>(list: &mut Vec<T>) {
+    if list.capacity() == 0 {
+        *list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    }
+}
+
 /// Never run: it only gives a list its type.
 pub fn list_of<T>(item: T) -> Vec<T> {
     alloc::vec![item]

@@ -7,7 +7,7 @@ use reference::{earley, evaluate, random_grammar};
 use std::fmt::Debug;
 
 type Parser = fn(&str, &mut Vec<String>) -> Result<String, ll1::Error>;
-type Case = (u64, fn(u64) -> Ebnf, Parser, fn(&str) -> Outline);
+type Case = (u64, fn(u64) -> Ebnf, Parser, fn(&str) -> Outline, &'static ll1::inspect::Grammar);
 
 include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 
@@ -85,7 +85,7 @@ fn spell(rng: &mut fastrand::Rng, sentence: &[String]) -> String {
 }
 
 /// Returns whether the text is a sentence.
-fn compare(grammar: &Ebnf, scanner: &Scanner, (_, _, parse, tree): Case, text: &str) -> bool {
+fn compare(grammar: &Ebnf, scanner: &Scanner, (_, _, parse, tree, _): Case, text: &str) -> bool {
     let context = || format!("on {text:?} with\n{}", grammar.source("g"));
     let cfg = grammar.cfg();
     let names =
@@ -163,7 +163,7 @@ fn generated_parsers_agree_with_general_ones() {
 
 #[test]
 fn trees_hold_all_of_any_text() {
-    for &(seed, make, _, tree) in CASES {
+    for &(seed, make, _, tree, _) in CASES {
         let mut rng = fastrand::Rng::with_seed(seed);
         let alphabet =
             [make(seed).tokens(), ["'", "@", "ê", "\n"].map(String::from).into()].concat();
@@ -174,4 +174,22 @@ fn trees_hold_all_of_any_text() {
             assert_eq!(tree(&text).leaves, text, "with\n{}", make(seed).source("g"));
         }
     }
+}
+
+#[test]
+fn generated_sentences_are_accepted() {
+    let mut count = 0;
+    for &(seed, make, parse, _, grammar) in CASES {
+        for text in
+            grammar.sentences("r0", seed, 12).take(20).chain(grammar.covering("r0").sentences)
+        {
+            assert!(
+                parse(&text, &mut Vec::new()).is_ok(),
+                "on {text:?} with\n{}",
+                make(seed).source("g")
+            );
+            count += 1;
+        }
+    }
+    assert!(count > 18 * CASES.len(), "{count}");
 }

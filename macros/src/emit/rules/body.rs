@@ -255,13 +255,14 @@ impl<'a> Body<'a> {
         let mut name = name.clone();
         name.set_span(plan.grammar.nodes[node].at.first);
         let context = super::context_arguments(plan);
-        let call = code!(Self::#name(#arguments #context)?);
+        // `?` would copy the value twice more, which the optimiser does not undo.
+        let support = &plan.support;
+        let call = code!(match Self::#name(#arguments #context) { #support::Some(__value) => { #after __value } #support::None => return #support::None });
         match want.is_value() {
             true if before.is_empty() => call,
-            true if after.is_empty() => code!({ #before #call }),
-            true => code!({ #before let __value = #call; #after __value }),
-            false if plan.grammar.rules[rule].ty.is_some() => code!(#before let _ = #call; #after),
-            false => code!(#before #call; #after),
+            true => code!({ #before #call }),
+            false if plan.grammar.rules[rule].ty.is_some() => code!(#before let _ = #call;),
+            false => code!(#before #call;),
         }
     }
 

@@ -109,7 +109,10 @@ impl<'a> Body<'a> {
         let list = want.is_value().then(|| self.local("list"));
         let item = |this: &mut Self| {
             let item = this.settled(repeat.body, want.of_part());
-            list.as_ref().map_or(item.clone(), |list| code!(#list.push(#item);))
+            list.as_ref().map_or(
+                item.clone(),
+                |list| code!(#support::prepare(&mut #list); #list.push(#item);),
+            )
         };
         let again = self.decision(node, Role::Continue);
         let nothing = BitSet::default();

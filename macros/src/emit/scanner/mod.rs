@@ -173,9 +173,11 @@ impl Scanner<'_> {
         (self.if_next(&skips.plain_bytes, code!(skip_some(text, at)), code!(at)), helper)
     }
 
-    /// For trees, which keep each piece of skipped text.
+    /// For trees, which keep each piece of skipped text, and for errors in an unfinished one.
     fn one_skip(&self) -> Option<TokenStream> {
-        self.plan.kinds.as_ref()?;
+        let can_be_unfinished =
+            self.lexer.skips.plain.states.iter().skip(1).any(|state| state.accepts.is_empty());
+        (can_be_unfinished || self.plan.kinds.is_some()).then_some(())?;
         let automaton = self.automaton(&self.lexer.skips.plain, &|index| {
             proc_macro2::TokenTree::from(Literal::usize_unsuffixed(index)).into()
         });

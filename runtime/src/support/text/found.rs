@@ -1,5 +1,6 @@
 //! Puts into words what was found where the parse stopped.
 
+use super::scan::Scan;
 use super::{Input, Lexicon, Text};
 use crate::__private::vocabulary::{END, NO_TOKEN};
 use crate::{Error, ErrorKind, Span};
@@ -9,8 +10,16 @@ use alloc::{format, string::String};
 const QUOTED: usize = 40;
 
 impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
+    /// The lookahead, unless it is no token and an unfinished skip gets further.
+    pub(super) fn furthest(&self) -> Scan {
+        let skip =
+            (self.lookahead.token == NO_TOKEN).then(|| L::one_skip(self.bytes(), self.position));
+        skip.filter(|skip| skip.token == NO_TOKEN)
+            .map_or(self.lookahead, |skip| self.lookahead.or_longer(skip))
+    }
+
     pub(super) fn unexpected(&self, expected: &[u64]) -> Error {
-        let (start, next) = (self.position, self.lookahead);
+        let (start, next) = (self.position, self.furthest());
         let mut text = &self.bytes()[start..next.end];
         let after = first_character(&self.bytes()[next.end..], L::Input::IS_TEXT);
         // The tokens that a last line makes up stand for the end that caused them.

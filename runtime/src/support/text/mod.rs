@@ -93,7 +93,7 @@ pub trait Lexicon {
         None
     }
 
-    /// One match of a skip without `#[scan]`, whose token is its index. Only trees need it.
+    /// One match of a skip without `#[scan]`, whose token is its index. Trees and errors need it.
     fn one_skip(_text: &[u8], _at: usize) -> Scan {
         Scan::NOTHING
     }

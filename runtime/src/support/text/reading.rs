@@ -55,7 +55,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
             match self.failure.as_ref().filter(|failure| failure.span().start <= self.position) {
                 Some(failure) if failure.is_incomplete() => whole.len(),
                 Some(failure) => failure.span().end,
-                None if self.lookahead.end > self.position => self.lookahead.end,
+                None if self.furthest().end > self.position => self.furthest().end,
                 None => {
                     self.position
                         + if L::Input::IS_TEXT { char_len(whole, self.position) } else { 1 }

@@ -60,14 +60,11 @@ fn run<B: Block, const N: usize>(
             None => at += B::LEN,
         }
     }
-    run_near_end(text, at, ranges, inside)
-}
-
-#[cold]
-#[inline(never)]
-fn run_near_end(text: &[u8], at: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
-    let rest = text[at..].iter();
-    at + rest.take_while(|&&byte| contains(ranges, byte) == inside).count()
+    // A call here, however rare, would make every scanner save its registers.
+    while text.get(at).is_some_and(|&byte| contains(ranges, byte) == inside) {
+        at += 1;
+    }
+    at
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
