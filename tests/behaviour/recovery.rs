@@ -87,3 +87,40 @@ fn long_garbage_ends() {
         assert!(!tree.errors().is_empty() && !shape(&tree).is_empty());
     }
 }
+
+ll1::ll1! {
+    #[tree]
+    grammar queries;
+    skip " ";
+    token ID = r"[a-z]+";
+    pub all = ("select" ID "from" ID)* %% ";";
+    pub sums = ("let" ID ("*" ID)* ";" | ID ";")*;
+}
+
+#[test]
+fn skipping_does_not_swallow_a_second_error() {
+    for text in [
+        "selct a from t; select from t; select a from t",
+        "drop table t; select a from t; select a from t; select from t; select a from t",
+    ] {
+        assert_eq!(queries::tree::all(text).errors().len(), 2, "{text}");
+    }
+}
+
+#[test]
+fn a_terminator_is_likelier_than_an_operator() {
+    assert!(queries::tree::sums("let a b;").errors()[0].to_string().ends_with("missing `;`"));
+}
+
+#[test]
+fn errors_are_in_order() {
+    ll1::ll1! {
+        #[tree]
+        grammar g;
+        skip " ";
+        #[immediate] token TEXT = r"[^']+";
+        #[immediate] token CLOSE = "'";
+        pub all = (("'" TEXT? CLOSE | "b") ";")*;
+    }
+    assert!(g::tree::all("'; b; b;@").errors().is_sorted_by_key(|error| error.span().start));
+}

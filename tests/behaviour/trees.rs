@@ -177,3 +177,43 @@ fn bytes_make_a_tree() {
     let tree = records::tree::all(b"\xFF\x80;\x01\xFF\x81;");
     assert_eq!(shape(&tree), r"all[record[\xff \x80 ;] error[\x01] record[\xff \x81 ;]]");
 }
+
+#[test]
+fn a_start_symbol_need_not_read_the_last_newline() {
+    ll1::ll1! {
+        #[tree]
+        grammar g;
+        indentation NEWLINE, INDENT, DEDENT;
+        pub file = (word NEWLINE (INDENT file DEDENT)?)*;
+        pub word = "a";
+    }
+    for (text, is_valid) in [("a", true), ("a\n", false), ("", false)] {
+        assert_eq!(
+            (g::word(text).is_ok(), g::tree::word(text).errors().is_empty()),
+            (is_valid, is_valid)
+        );
+    }
+    assert_eq!(g::tree::file("aa").errors().len(), 1);
+}
+
+mod names {
+    #[derive(Clone, Copy)]
+    pub struct Kind(bool);
+
+    mod tree {
+        pub type Leaf = u8;
+    }
+
+    ll1::ll1! {
+        #[tree]
+        grammar g(kind: Kind);
+        pub s -> tree::Leaf = #[when(kind.0)] "a" { 1 } | "a" "b" { 2 };
+    }
+
+    #[test]
+    fn generated_items_hide_none_of_the_users() {
+        assert!(
+            g::s("a", Kind(true)) == Ok(1) && g::tree::s("ab", Kind(false)).errors().is_empty()
+        );
+    }
+}

@@ -109,10 +109,11 @@ impl Module<'_> {
         let mut names = HashSet::new();
         let parameters =
             self.header.state.iter().chain(&rule.parameters).filter(|p| names.insert(&p.name.text));
-        let (names, types): (Vec<_>, Vec<_>) =
-            parameters.map(|p| (p.name.ident(), relocate(p.ty.clone(), entry.depth()))).unzip();
+        let (names, types): (Vec<_>, Vec<_>) = parameters
+            .map(|p| (p.name.ident(), self.relocate(p.ty.clone(), entry.depth())))
+            .unzip();
 
-        let token = relocate(self.file.token_type(), entry.depth());
+        let token = self.relocate(self.file.token_type(), entry.depth());
         let items = code!(Item: #runtime::InputToken<#token, __Form>);
         let (form, input) = match self.header.input {
             Input::Tokens(_) if entry.is_prefix => {
@@ -121,7 +122,7 @@ impl Module<'_> {
             Input::Tokens(_) => (code!(__Form), code!(impl #support::IntoIterator<#items>)),
             Input::Text | Input::Bytes => (code!(), token),
         };
-        let value = relocate(rule.ty.clone().unwrap_or(code!(())), entry.depth());
+        let value = self.relocate(rule.ty.clone().unwrap_or(code!(())), entry.depth());
         let (value, what) = if entry.is_prefix {
             (code!((#value, #support::usize)), "the start of the")
         } else {
@@ -147,6 +148,19 @@ impl Module<'_> {
             #visibility fn #name<#(#lifetimes,)* #form>(input: #input, #limits #(#names: #types),*)
                 -> #support::Result<#value, #runtime::Error> { #body }
         }
+    }
+
+    /// Makes the paths in a type mean the same `depth` modules further down, among our own items.
+    fn relocate(&self, ty: TokenStream, depth: usize) -> TokenStream {
+        let outside = supers(depth);
+        rust::replace_path_starts(ty, &mut |start| match &*start.to_string() {
+            "self" => Some(outside.clone()),
+            "super" => Some(supers(depth + 1)),
+            "tree" | "Kind" if self.file.has_tree() => Some(code!(#outside::#start)),
+            "moves" if self.file.is_inspected() => Some(code!(#outside::#start)),
+            "prefix" | "with_limits" => Some(code!(#outside::#start)),
+            _ => None,
+        })
     }
 
     fn body(&self, plan: &Plan, rule: &Rule, entry: Entry) -> TokenStream {
@@ -206,13 +220,4 @@ fn supers(count: usize) -> TokenStream {
 
 fn docs_or(docs: &TokenStream, fallback: String) -> TokenStream {
     if docs.is_empty() { code!(#[doc = #fallback]) } else { docs.clone() }
-}
-
-/// Makes the relative paths in a type mean the same `depth` modules further down.
-fn relocate(ty: TokenStream, depth: usize) -> TokenStream {
-    rust::replace_path_starts(ty, &mut |start| match &*start.to_string() {
-        "self" => Some(supers(depth)),
-        "super" => Some(supers(depth + 1)),
-        _ => None,
-    })
 }

@@ -1,6 +1,6 @@
 //! What `#[tree]` and `#[inspect]` add to the grammar's module.
 
-use super::{Module, relocate};
+use super::Module;
 use crate::common::code;
 use crate::emit::automaton::{self, descent, kinds::Kinds};
 use crate::emit::input_type;
@@ -62,7 +62,7 @@ impl Module<'_> {
             (&self.file.runtime, &self.header.lifetimes, self.file.token_type());
         let state = self.grammar.state_for_conditions();
         let (names, types): (Vec<_>, Vec<_>) =
-            state.iter().map(|p| (p.name.ident(), relocate(p.ty.clone(), 2))).unzip();
+            state.iter().map(|p| (p.name.ident(), self.relocate(p.ty.clone(), 2))).unzip();
         self.functions(2, |rule| {
             let (visibility, name) = (&rule.visibility, rule.name.ident());
             let id = self.grammar.rules.iter().position(|lowered| std::ptr::eq(lowered.source, rule));

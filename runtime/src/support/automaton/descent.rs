@@ -88,7 +88,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Descent<'a, 'input, L, WORDS> {
     fn pass(&mut self, caller: &Call<WORDS>, after: u32) {
         let next = self.at.text.next();
         self.at.text.pass(next, || self.automaton.tables.context::<L>(after, &caller.follow));
-        self.at.text.scan_inline();
+        self.at.text.scan_unless_layout();
         self.is_forbidden = false;
         self.tree.right_token(next);
     }

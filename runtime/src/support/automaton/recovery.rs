@@ -21,6 +21,8 @@ const BACK: usize = 32;
 const HORIZON: usize = 4000;
 /// A repair must get this far, and an error this soon after another is taken for its echo.
 const SETTLED: usize = 3;
+/// Once a repair gets this many tokens read, no longer skip may drop them to hide another error.
+const SOUND: usize = 4;
 /// How many of the places that skipping could stop at are tried.
 const STOPS: usize = 6;
 /// How many operations of the enclosing rules are searched for tokens that they can use.
@@ -62,15 +64,19 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
             let is_kept = !is_echo && plan.errors.len() < MAX_ERRORS;
             // A guard may refuse a token that the rules could use.
             let must_skip = last_error.replace(before.passed) == Some(before.passed);
-            let mut choice = self.best_skip(&before, must_skip, if is_kept { STOPS } else { 1 });
-            if is_kept {
-                choice = self
-                    .best_edit(&before, &history)
-                    .filter(|edit| edit.score >= choice.score)
-                    .unwrap_or(choice);
-                let error = self.error(&before);
-                plan.errors.push(self.explain(error, &before, &choice));
-            }
+            let edit = is_kept.then(|| self.best_edit(&before, &history)).flatten();
+            let most = if edit.as_ref().is_some_and(|edit| edit.score > SOUND) {
+                SOUND
+            } else {
+                usize::MAX
+            };
+            let skip = self.best_skip(&before, must_skip, if is_kept { STOPS } else { 1 }, most);
+            let choice = edit.filter(|edit| edit.score >= skip.score).unwrap_or(skip);
+            // An earlier repair can change how the text is scanned, and fail before its own error.
+            let error = is_kept.then(|| self.error(&before)).filter(|error| {
+                plan.errors.last().is_none_or(|last| last.span().start < error.span().start)
+            });
+            plan.errors.extend(error.map(|error| self.explain(error, &before, &choice)));
             plan.omitted_errors += usize::from(!is_kept && !is_echo);
             plan.repairs.push((choice.from.passed, choice.repair));
             at = choice.from;
@@ -108,10 +114,10 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         let mut best: Option<Choice<L, WORDS>> = None;
         for from in core::iter::once(stuck).chain(history) {
             let accepted = self.accepted(&from.frame);
-            // What closes the open bracket is likelier to be missing than anything else.
-            let closer = self.unclosed(from.frame).map(|(closer, _)| closer);
-            let tokens = closer.into_iter().chain(
-                (END + 1..self.tables.token_count as u16).filter(|&token| Some(token) != closer),
+            // What the rules cannot do without is likelier to be missing than anything else.
+            let needed = self.needed(from.frame);
+            let tokens = needed.into_iter().chain(
+                (END + 1..self.tables.token_count as u16).filter(|&token| Some(token) != needed),
             );
             let tokens = tokens.filter(|&token| contains(&accepted, token));
             let mut after = from.clone();
@@ -138,11 +144,13 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         best
     }
 
+    /// It drops at most `most` tokens, or else scores nothing.
     fn best_skip(
         &mut self,
         stuck: &Configuration<'input, L, WORDS>,
         must_skip: bool,
         stops: usize,
+        mut most: usize,
     ) -> Choice<'input, L, WORDS> {
         let (mut usable, mut frame) = ([0; WORDS], stuck.frame);
         for _ in 0..REACH {
@@ -155,21 +163,41 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
             let (token, count) = (ahead.text.lexeme(self.input).token, ahead.passed - stuck.passed);
             if token == END || (contains(&usable, token) && !(must_skip && count == 0)) {
                 // Skipped tokens do not count, or giving up on the whole input would always win.
-                let reach = if stops > 1 && token != END {
+                let reach = if stops > 1 && token != END && count <= most {
                     self.reach(stuck, Repair::Skip(count), stuck.passed)
                 } else {
                     None
                 };
                 let score = reach.unwrap_or(0).saturating_sub(stuck.passed + 2 * count);
+                if reach.is_some_and(|reach| reach >= stuck.passed + count + SOUND) {
+                    most = most.min(count + SOUND - 1);
+                }
                 if tried == 0 || score > best.score {
                     (best.repair, best.score) = (Repair::Skip(count), score);
                 }
                 tried += 1;
             }
-            if tried == stops || best.score > HORIZON || self.drop_lexeme(&mut ahead).is_none() {
+            if tried == stops
+                || count > most
+                || best.score > HORIZON
+                || self.drop_lexeme(&mut ahead).is_none()
+            {
                 return best;
             }
         }
+    }
+
+    /// The next token that is not in an option or a call.
+    fn needed(&self, mut frame: Frame<WORDS>) -> Option<u16> {
+        (0..REACH).find_map(|_| match self.tables.operations[frame.next as usize] {
+            Operation::Token(token) | Operation::Opener(token) | Operation::Closer(token) => {
+                Some(token)
+            }
+            _ => {
+                self.skip_operation(&mut frame, &mut ());
+                None
+            }
+        })
     }
 
     /// The next closer that the parse will need, and where its opener is.
@@ -237,7 +265,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
                 format!("missing {}{to_close}", shown(token))
             }
             (Repair::Insert(token), _) => format!(
-                "missing {} before the {subject}{earlier}{}{to_close}",
+                "missing {} before {subject}{earlier}{}{to_close}",
                 shown(token),
                 if unclosed.is_some() { "," } else { "" }
             ),

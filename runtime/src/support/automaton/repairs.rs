@@ -37,7 +37,13 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
                 self.read(at, sink)?;
                 at.passed -= 1;
             }
-            Repair::Replace(_) if next.token == END => return None,
+            // Text that is left unfinished at the end stands for no token.
+            Repair::Replace(_)
+                if next.token == END
+                    || (next.token == NO_TOKEN && next.span.end == self.input.as_ref().len()) =>
+            {
+                return None;
+            }
             Repair::Replace(token) => {
                 self.forget_failure(at, next);
                 at.text.assume(token, next.span.end);

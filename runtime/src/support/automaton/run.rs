@@ -114,9 +114,12 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         at: &mut Configuration<'input, L, WORDS>,
         sink: &mut S,
     ) -> Option<Lexeme> {
-        let lexeme = at.text.lexeme(self.input);
-        let is_token = usize::from(lexeme.token) < self.tables.token_count;
-        if !is_token || !contains(&self.accepted(&at.frame), lexeme.token) {
+        let (mut lexeme, accepted) = (at.text.lexeme(self.input), self.accepted(&at.frame));
+        // The tokens that a last line makes up need not be read.
+        if !contains(&accepted, lexeme.token) && at.text.is_finished() {
+            lexeme.token = END;
+        }
+        if !contains(&accepted, lexeme.token) {
             return None;
         }
         self.feed(at, lexeme, sink)?;

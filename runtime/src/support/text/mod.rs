@@ -178,7 +178,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
     }
 
     #[inline(always)]
-    pub(crate) fn scan_inline(&mut self) {
+    fn scan_inline(&mut self) {
         let (text, at) = (self.bytes(), self.position);
         self.lookahead = if at == text.len() {
             Scan { token: END, end: at }
@@ -238,8 +238,7 @@ impl<L: Lexicon, const WORDS: usize> Source for Text<'_, L, WORDS> {
     }
 
     fn is_finished(&mut self) -> bool {
-        let has_layout_left = L::INDENTATION.is_some() && self.peek() != END;
-        self.position == self.bytes().len() && self.failure.is_none() && !has_layout_left
+        self.position == self.bytes().len() && self.failure.is_none()
     }
 
     fn stuck(&mut self, expected: &[u64]) -> Error {

@@ -40,6 +40,14 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
         }
     }
 
+    /// Comes after `pass`, which may have found a token in the indentation.
+    #[inline(always)]
+    pub(crate) fn scan_unless_layout(&mut self) {
+        if L::INDENTATION.is_none() || self.lookahead.token == UNSCANNED {
+            self.scan_inline();
+        }
+    }
+
     /// The token that was last scanned.
     #[inline(always)]
     pub(crate) fn next(&self) -> Lexeme {
