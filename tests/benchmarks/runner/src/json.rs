@@ -1,6 +1,6 @@
 //! JSON parsers on three real files.
 
-use crate::timing::{geometric_mean, medians, seconds};
+use crate::timing::{Contender, compare, seconds};
 use model::Value;
 use std::hint::black_box;
 
@@ -52,7 +52,6 @@ impl Parser {
     }
 
     fn seconds(self, src: &str) -> f64 {
-        let src = black_box(src);
         match black_box(self) {
             Self::Value(parse) => seconds(|| parse(src)),
             Self::Recogniser(accepts) => seconds(|| accepts(src)),
@@ -67,36 +66,22 @@ pub fn run(rounds: usize, names: &[String]) {
     let read = |name| {
         std::fs::read_to_string(reference::corpus(&format!("json-bench/{name}.json"))).unwrap()
     };
-    let texts = FILES.map(read);
-    println!("Median MB/s of {rounds} rounds, and in brackets how many times as fast ll1 is.");
+    let inputs = FILES.map(|name| (name, read(name)));
     for table in TABLES {
         let is_wanted = |name: &str| {
             names.is_empty() || name.starts_with("ll1") || names.iter().any(|n| name.contains(n))
         };
         let rows: Vec<_> = table.iter().filter(|(name, _)| is_wanted(name)).collect();
-        let times = texts.each_ref().map(|src| {
+        for (_, src) in &inputs {
             let want = json_hand::parse(src).unwrap();
             for (name, parser) in &rows {
                 assert!(parser.agrees(src, &want), "{name} disagrees");
             }
-            drop(want);
-            medians(rows.len(), rounds, |row| rows[row].1.seconds(src))
-        });
-        println!("\n| Parser | {} | Geometric mean |\n|---|--:|--:|--:|--:|", FILES.join(" | "));
-        for (row, (name, _)) in rows.iter().enumerate() {
-            let ratios = times.each_ref().map(|times| times[row] / times[0]);
-            let cell = |file: usize| {
-                format!(
-                    "{:.0} ({:.2})",
-                    texts[file].len() as f64 / times[file][row] / 1e6,
-                    ratios[file]
-                )
-            };
-            println!(
-                "| {name} | {} | {:.2} |",
-                [0, 1, 2].map(cell).join(" | "),
-                geometric_mean(&ratios)
-            );
         }
+        let timers: Vec<_> =
+            rows.iter().map(|(_, parser)| |src: &str| parser.seconds(src)).collect();
+        let contenders: Vec<Contender> =
+            rows.iter().zip(&timers).map(|(row, timer)| (row.0, timer as _)).collect();
+        compare(&inputs, &contenders, rounds);
     }
 }

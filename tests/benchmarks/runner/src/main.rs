@@ -1,9 +1,12 @@
 //! Runs one benchmark. docs/performance.md has the commands and the method.
 
+mod arithmetic;
+mod builds;
 mod diagnosis;
 mod json;
 mod scratch;
 mod timing;
+mod toml;
 
 use std::process::ExitCode;
 
@@ -12,9 +15,14 @@ fn main() -> ExitCode {
     let rounds = arguments.get(1).map_or(Some(51), |rounds| rounds.parse().ok().filter(|&n| n > 0));
     match (arguments.first().map(String::as_str), rounds) {
         (Some("json"), Some(rounds)) => json::run(rounds, arguments.get(2..).unwrap_or_default()),
+        (Some("arithmetic"), Some(rounds)) => arithmetic::run(rounds),
+        (Some("toml"), Some(rounds)) => toml::run(rounds),
+        (Some("builds"), Some(rounds)) => builds::run(rounds),
         (Some("diagnosis"), Some(rounds)) => diagnosis::run(rounds),
         _ => {
-            eprintln!("usage: runner json [ROUNDS] [NAME...] | diagnosis [ROUNDS]");
+            eprintln!(
+                "usage: runner json [ROUNDS] [NAME...] | (arithmetic | toml | builds | diagnosis) [ROUNDS]"
+            );
             return ExitCode::from(2);
         }
     }

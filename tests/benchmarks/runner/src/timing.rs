@@ -30,6 +30,31 @@ pub fn medians(contenders: usize, rounds: usize, time: impl Fn(usize) -> f64) ->
     times.into_iter().map(median).collect()
 }
 
-pub fn geometric_mean(values: &[f64]) -> f64 {
+/// A name, and what times one parse of a text.
+pub type Contender<'a> = (&'a str, &'a dyn Fn(&str) -> f64);
+
+/// Prints the median MB/s on each named input, and how many times as fast the first contender is.
+pub fn compare(inputs: &[(&str, String)], contenders: &[Contender], rounds: usize) {
+    let time = |(_, text): &(&str, String)| {
+        medians(contenders.len(), rounds, |row| contenders[row].1(black_box(text)))
+    };
+    let times: Vec<Vec<f64>> = inputs.iter().map(time).collect();
+    let names: Vec<&str> = inputs.iter().map(|input| input.0).collect();
+    println!(
+        "\n| Parser | {} | Geometric mean |\n|---|{}--:|",
+        names.join(" | "),
+        "--:|".repeat(names.len())
+    );
+    for (row, (name, _)) in contenders.iter().enumerate() {
+        let ratios: Vec<f64> = times.iter().map(|times| times[row] / times[0]).collect();
+        let cell = |at: usize| {
+            format!("{:.0} ({:.2})", inputs[at].1.len() as f64 / times[at][row] / 1e6, ratios[at])
+        };
+        let cells: Vec<String> = (0..inputs.len()).map(cell).collect();
+        println!("| {name} | {} | {:.2} |", cells.join(" | "), geometric_mean(&ratios));
+    }
+}
+
+fn geometric_mean(values: &[f64]) -> f64 {
     (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
 }
