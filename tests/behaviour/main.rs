@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod actions;
+mod backing_up;
 mod bytes;
 mod contexts;
 mod custom_scanners;

@@ -4,7 +4,7 @@ use super::alphabet::{Alphabet, legibility};
 use super::minimise::minimise;
 use super::nfa::{self, Nfa};
 use super::regex::Regex;
-use crate::common::BitSet;
+use crate::common::{BitSet, graph};
 use std::collections::HashMap;
 
 /// These make an automaton that explodes fail within a second or so.
@@ -93,6 +93,16 @@ impl Dfa {
             std::iter::successors(self.states[state].parent, |&(s, _)| self.states[s].parent);
         let backwards: Vec<char> = steps.map(|(_, class)| self.alphabet.examples[class]).collect();
         backwards.into_iter().rev().collect()
+    }
+
+    /// Whether it can read any amount of text after its last match or, with `from_start`, without one.
+    pub fn can_back_up_far(&self, from_start: bool) -> bool {
+        let is_match = |state: &StateId| !self.states[*state].accepts.is_empty();
+        let mut edges = self.edges();
+        edges.iter_mut().for_each(|targets| targets.retain(|target| !is_match(target)));
+        let roots = (0..edges.len()).filter(is_match).chain(from_start.then_some(0));
+        let unmatched = graph::reachable(&edges, roots);
+        graph::cycles(&edges).iter().any(|cycle| unmatched.contains(cycle[0]))
     }
 
     /// For each state, the states that it leads to.

@@ -19,6 +19,7 @@ pub use core::result::Result::{self, Ok};
 pub use ll1_macros::compile;
 pub use parser::Parser;
 pub use stream::{Stream, StreamParser, Terminals};
+pub use text::backups::Backups;
 pub use text::custom::{CustomScanner, run_scanner};
 pub use text::indentation::Indentation;
 pub use text::run::{run_of, run_until};

@@ -10,25 +10,43 @@ use std::collections::BTreeMap;
 /// The optimiser's time grows faster than the size of a function.
 const MAX_STATES: usize = 400;
 
-/// `constant` names what a label of the automaton is to yield.
-pub fn code(dfa: &Dfa, is_bytes: bool, constant: &dyn Fn(usize) -> TokenStream) -> TokenStream {
+/// `constant` names what a label of the automaton is to yield. One that `backs_up` over any
+/// length of text keeps `backups` told.
+pub fn code(
+    dfa: &Dfa,
+    is_bytes: bool,
+    backs_up: bool,
+    constant: &dyn Fn(usize) -> TokenStream,
+) -> TokenStream {
     let wide_classes = if is_bytes { BitSet::default() } else { dfa.alphabet.wide_classes() };
     let exits: Vec<Exits> =
         (0..dfa.states.len()).map(|state| Exits::of(dfa, is_bytes, &wide_classes, state)).collect();
     let edges: Vec<Vec<StateId>> =
         exits.iter().map(|exits| exits.by_target.keys().copied().collect()).collect();
-    let Some(layout) = (dfa.states.len() <= MAX_STATES).then(|| Layout::of(&edges)).flatten()
-    else {
-        return table(dfa, is_bytes, &exits);
+    let layout = (dfa.states.len() <= MAX_STATES).then(|| Layout::of(&edges)).flatten();
+    let table = (backs_up || layout.is_none()).then(|| table(dfa, is_bytes));
+    let stuck =
+        if backs_up { code!(backups.stuck(best, start, at)) } else { code!(best.or_stuck(at)) };
+    let scan = match layout {
+        None => table_scan(&exits, &stuck),
+        Some(layout) => {
+            let states =
+                Writer { dfa, is_bytes, constant, exits: &exits, stuck }.nested(&layout, 0);
+            let classes = exits.iter().any(Exits::needs_class).then(|| wide_classes_table(dfa));
+            let classes = classes.iter();
+            code! {
+                #(static CLASSES: CharClasses = #classes;)*
+                let mut at = start;
+                let mut best = Scan::NOTHING;
+                'scan: { #states }
+            }
+        }
     };
-    let states = Writer { dfa, is_bytes, constant, exits: &exits }.nested(&layout, 0);
-    let classes = exits.iter().any(Exits::needs_class).then(|| wide_classes_table(dfa));
-    let classes = classes.iter();
-    code! {
-        #(static CLASSES: CharClasses = #classes;)*
-        let mut at = start;
-        let mut best = Scan::NOTHING;
-        'scan: { #states }
+    match backs_up {
+        true => {
+            code!(#table if backups.covers(start) { backups.scan(&TABLE, text, start) } else { #scan })
+        }
+        false => code!(#table #scan),
     }
 }
 
@@ -44,7 +62,7 @@ fn wide_classes_table(dfa: &Dfa) -> TokenStream {
 }
 
 /// The slower form that suits any automaton. A label stands for itself.
-fn table(dfa: &Dfa, is_bytes: bool, exits: &[Exits]) -> TokenStream {
+fn table(dfa: &Dfa, is_bytes: bool) -> TokenStream {
     let narrow = dfa.alphabet.narrow(is_bytes).map(Literal::usize_unsuffixed);
     let (wide, class_count) = (wide_classes_table(dfa), dfa.alphabet.examples.len());
     let cells = dfa.states.iter().flat_map(|state| &state.next);
@@ -55,7 +73,18 @@ fn table(dfa: &Dfa, is_bytes: bool, exits: &[Exits]) -> TokenStream {
         .iter()
         .map(|state| state.accepts.first().map_or(u16::MAX, |&label| label as u16));
     let accepts = accepts.map(Literal::u16_unsuffixed);
+    code! {
+        static TABLE: Table = Table {
+            narrow: &[#(#narrow),*],
+            wide: #wide,
+            class_count: #class_count,
+            next: #next,
+            accepts: &[#(#accepts),*],
+        };
+    }
+}
 
+fn table_scan(exits: &[Exits], stuck: &TokenStream) -> TokenStream {
     let mut runs: BTreeMap<&[u64], (&BitSet, BitSet)> = BTreeMap::new();
     for (state, exits) in exits.iter().enumerate().filter(|(_, exits)| !exits.run.is_empty()) {
         runs.entry(exits.run.words()).or_insert((&exits.run, BitSet::default())).1.insert(state);
@@ -65,17 +94,11 @@ fn table(dfa: &Dfa, is_bytes: bool, exits: &[Exits]) -> TokenStream {
         code!(#states => { #run })
     });
     code! {
-        static TABLE: Table = Table {
-            narrow: &[#(#narrow),*],
-            wide: #wide,
-            class_count: #class_count,
-            next: #next,
-            accepts: &[#(#accepts),*],
-        };
-        TABLE.scan(text, start, |state, mut at| {
+        let (best, at) = TABLE.scan(text, start, |state, mut at| {
             match state { #(#runs)* _ => {} }
             at
-        })
+        });
+        #stuck
     }
 }
 
@@ -157,6 +180,8 @@ struct Writer<'a> {
     is_bytes: bool,
     constant: &'a dyn Fn(usize) -> TokenStream,
     exits: &'a [Exits],
+    /// The result where the automaton cannot go on, and is not at a match.
+    stuck: TokenStream,
 }
 
 impl Writer<'_> {
@@ -187,7 +212,7 @@ impl Writer<'_> {
         let Exits { run, by_target } = &self.exits[state];
         let mut body = run_over(run);
         let stop = match self.dfa.states[state].accepts.first() {
-            None => code!(best.or_stuck(at)),
+            None => self.stuck.clone(),
             Some(&label) => {
                 let token = (self.constant)(label);
                 let found = code!(Scan { token: #token, end: at });

@@ -52,10 +52,10 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
             const PEEKS: bool = #peeks;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn skip(text: &[u8], at: usize) -> usize { #skip }
+            fn skip(text: &[u8], at: usize, backups: &Backups) -> usize { #skip }
 
             #[inline(always)]
-            fn longest(text: &[u8], start: usize) -> Scan { #longest }
+            fn longest(text: &[u8], start: usize, backups: &Backups) -> Scan { #longest }
 
             #(#features)*
         }
@@ -87,7 +87,12 @@ pub fn custom_scanners(plan: &Plan) -> TokenStream {
 
 impl Scanner<'_> {
     fn automaton(&self, dfa: &Dfa, constant: &dyn Fn(usize) -> TokenStream) -> TokenStream {
-        automaton::code(dfa, self.lexer.is_bytes, constant)
+        // Where nothing matches, the parse goes on if another automaton can take over.
+        let has_rivals = !self.lexer.contextual.is_empty()
+            || [&self.lexer.skips.plain, &self.lexer.skips.openers]
+                .into_iter()
+                .any(|skips| std::ptr::eq(skips, dfa));
+        automaton::code(dfa, self.lexer.is_bytes, dfa.can_back_up_far(has_rivals), constant)
     }
 
     /// `then` if the byte at `at` is one of `bytes`.
@@ -104,7 +109,7 @@ impl Scanner<'_> {
         let name = &self.plan.names.tokens[token].scanner;
         Some(code! {
             #[inline]
-            pub fn #name(text: &[u8], start: usize) -> Scan { #body }
+            pub fn #name(text: &[u8], start: usize, backups: &Backups) -> Scan { #body }
         })
     }
 
@@ -153,13 +158,13 @@ impl Scanner<'_> {
         }
         let automaton = self.automaton(&skips.plain, &|_| code!(0));
         let opener = skips.opener_bytes.intersects(&skips.plain_bytes).then(|| {
-            code!(if <Grammar as Lexicon>::custom_skip(text, start).is_some() {
+            code!(if <Grammar as Lexicon>::custom_skip(text, start, backups).is_some() {
                 return start;
             })
         });
         let helper = code! {
             #[inline(never)]
-            fn skip_some(text: &[u8], mut start: usize) -> usize {
+            fn skip_some(text: &[u8], mut start: usize, backups: &Backups) -> usize {
                 loop {
                     #opener
                     let skipped = { #automaton };
@@ -170,7 +175,7 @@ impl Scanner<'_> {
                 }
             }
         };
-        (self.if_next(&skips.plain_bytes, code!(skip_some(text, at)), code!(at)), helper)
+        (self.if_next(&skips.plain_bytes, code!(skip_some(text, at, backups)), code!(at)), helper)
     }
 
     /// For trees, which keep each piece of skipped text, and for errors in an unfinished one.
@@ -181,7 +186,9 @@ impl Scanner<'_> {
         let automaton = self.automaton(&self.lexer.skips.plain, &|index| {
             proc_macro2::TokenTree::from(Literal::usize_unsuffixed(index)).into()
         });
-        Some(code!(fn one_skip(text: &[u8], start: usize) -> Scan { #automaton }))
+        Some(
+            code!(fn one_skip(text: &[u8], start: usize, backups: &Backups) -> Scan { #automaton }),
+        )
     }
 
     fn contextual(&self) -> Option<TokenStream> {
@@ -190,13 +197,13 @@ impl Scanner<'_> {
             set_literal(&self.plan.grammar.tokens_where(|token| token.attributes.immediate));
         let tries = self.lexer.contextual.iter().map(|&token| {
             let (constant, scanner) = (self.plan.token_constant(token), &self.plan.names.tokens[token].scanner);
-            code!(if contains(accepted, #constant) { best = best.or_longer(Self::#scanner(text, at)); })
+            code!(if contains(accepted, #constant) { best = best.or_longer(Self::#scanner(text, at, backups)); })
         });
         Some(code! {
             const HAS_CONTEXT: bool = true;
             const IMMEDIATE: &'static [u64] = #immediate;
 
-            fn contextual(text: &[u8], at: usize, accepted: &[u64], mut best: Scan) -> Scan {
+            fn contextual(text: &[u8], at: usize, backups: &Backups, accepted: &[u64], mut best: Scan) -> Scan {
                 #(#tries)*
                 best
             }
@@ -235,7 +242,7 @@ impl Scanner<'_> {
             const HAS_CUSTOM_SKIP: bool = true;
 
             #[inline]
-            fn custom_skip(text: &[u8], start: usize) -> Option<(CustomScanner<Self::Input>, Scan)> {
+            fn custom_skip(text: &[u8], start: usize, backups: &Backups) -> Option<(CustomScanner<Self::Input>, Scan)> {
                 let opener = { #automaton };
                 match opener.token { #(#labels => Some((Self::#functions, opener)),)* _ => None }
             }

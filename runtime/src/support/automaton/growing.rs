@@ -3,6 +3,7 @@
 use super::repairs::Leaves;
 use super::{Sink, Tables};
 use crate::__private::text::Lexicon;
+use crate::__private::text::backups::Backups;
 use crate::__private::text::reading::{Lexeme, skipped_piece};
 use crate::__private::vocabulary::NO_TOKEN;
 use crate::Span;
@@ -16,6 +17,7 @@ pub(super) struct Growing<'input, L: Lexicon, const WORDS: usize> {
     input: &'input L::Input,
     /// They join the tree before the next token, once the nodes that end before them are closed.
     dropped: Vec<Lexeme>,
+    backups: Backups,
 }
 
 impl<'input, L: Lexicon, const WORDS: usize> Growing<'input, L, WORDS> {
@@ -25,6 +27,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Growing<'input, L, WORDS> {
             tables,
             input,
             dropped: Vec::new(),
+            backups: Backups::default(),
         }
     }
 
@@ -48,7 +51,8 @@ impl<'input, L: Lexicon, const WORDS: usize> Growing<'input, L, WORDS> {
     #[inline(never)]
     fn skipped_pieces(&mut self, end: usize, plain: u16) {
         while self.builder.end() < end {
-            let (skip, piece_end) = skipped_piece::<L>(self.input, self.builder.end());
+            let (skip, piece_end) =
+                skipped_piece::<L>(self.input, self.builder.end(), &self.backups);
             let kind = skip
                 .and_then(|skip| self.tables.skip_kinds.get(usize::from(skip)))
                 .copied()

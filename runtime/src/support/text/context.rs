@@ -67,7 +67,8 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
             .for_each(|(word, accepted)| *word &= accepted);
         let stays = immediate != [0; WORDS]
             && (!contains(&self.context.accepted, END)
-                || L::contextual(self.bytes(), at, &immediate, Scan::NOTHING).token != NO_TOKEN);
+                || L::contextual(self.bytes(), at, &self.backups, &immediate, Scan::NOTHING).token
+                    != NO_TOKEN);
         if !stays {
             self.context.accepted.iter_mut().zip(immediate).for_each(|(word, bits)| *word &= !bits);
         }

@@ -66,8 +66,8 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
     #[inline]
     pub(super) fn skip_with_custom(&mut self, mut at: usize) -> usize {
         loop {
-            at = L::skip(self.bytes(), at);
-            let custom = L::custom_skip(self.bytes(), at);
+            at = L::skip(self.bytes(), at, &self.backups);
+            let custom = L::custom_skip(self.bytes(), at, &self.backups);
             match custom.and_then(|(scanner, opener)| self.run_custom(scanner, at..opener.end)) {
                 Some(end) => at = end,
                 None => return at,

@@ -12,8 +12,8 @@ const QUOTED: usize = 40;
 impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
     /// The lookahead, unless it is no token and an unfinished skip gets further.
     pub(super) fn furthest(&self) -> Scan {
-        let skip =
-            (self.lookahead.token == NO_TOKEN).then(|| L::one_skip(self.bytes(), self.position));
+        let skip = (self.lookahead.token == NO_TOKEN)
+            .then(|| L::one_skip(self.bytes(), self.position, &self.backups));
         skip.filter(|skip| skip.token == NO_TOKEN)
             .map_or(self.lookahead, |skip| self.lookahead.or_longer(skip))
     }

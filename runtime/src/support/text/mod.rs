@@ -3,6 +3,7 @@
 //! Between steps, whatever can be skipped has been. Each of a lexicon's constants that is off
 //! removes the code for its feature.
 
+pub mod backups;
 mod context;
 pub mod custom;
 pub mod found;
@@ -16,6 +17,7 @@ use super::parser::{Parser, Source};
 use super::vocabulary::{END, NO_TOKEN, UNSCANNED, Vocabulary, contains};
 use crate::error::position::BYTE_ORDER_MARK;
 use crate::{Error, Span};
+use backups::Backups;
 use context::Context;
 use core::ops::Range;
 use custom::CustomScanner;
@@ -74,13 +76,19 @@ pub trait Lexicon {
     const INDENTATION: Option<Indentation> = None;
 
     /// The end of the skipped text at `at`. It stops before the opener of a custom skip.
-    fn skip(text: &[u8], at: usize) -> usize;
+    fn skip(text: &[u8], at: usize, backups: &Backups) -> usize;
 
     /// The longest match among the tokens that are not contextual.
-    fn longest(text: &[u8], at: usize) -> Scan;
+    fn longest(text: &[u8], at: usize, backups: &Backups) -> Scan;
 
     /// `best`, unless a contextual token in `accepted` matches at least as much.
-    fn contextual(_text: &[u8], _at: usize, _accepted: &[u64], best: Scan) -> Scan {
+    fn contextual(
+        _text: &[u8],
+        _at: usize,
+        _backups: &Backups,
+        _accepted: &[u64],
+        best: Scan,
+    ) -> Scan {
         best
     }
 
@@ -89,12 +97,16 @@ pub trait Lexicon {
     }
 
     /// The custom skip that opens at `at`, and its opener, whose token is the skip's index.
-    fn custom_skip(_text: &[u8], _at: usize) -> Option<(CustomScanner<Self::Input>, Scan)> {
+    fn custom_skip(
+        _text: &[u8],
+        _at: usize,
+        _backups: &Backups,
+    ) -> Option<(CustomScanner<Self::Input>, Scan)> {
         None
     }
 
     /// One match of a skip without `#[scan]`, whose token is its index. Trees and errors need it.
-    fn one_skip(_text: &[u8], _at: usize) -> Scan {
+    fn one_skip(_text: &[u8], _at: usize, _backups: &Backups) -> Scan {
         Scan::NOTHING
     }
 }
@@ -118,6 +130,7 @@ pub struct Text<'input, L: Lexicon, const WORDS: usize> {
     failure: Option<Error>,
     context: Context<WORDS>,
     levels: Levels,
+    backups: Backups,
 }
 
 impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
@@ -133,6 +146,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
             failure: None,
             context: Context::new(accepted),
             levels: Levels::default(),
+            backups: Backups::default(),
         };
         text.advance(NO_TOKEN, if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
         text
@@ -161,7 +175,11 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(&mut self, at: usize) -> usize {
-        if L::HAS_CUSTOM_SKIP { self.skip_with_custom(at) } else { L::skip(self.bytes(), at) }
+        if L::HAS_CUSTOM_SKIP {
+            self.skip_with_custom(at)
+        } else {
+            L::skip(self.bytes(), at, &self.backups)
+        }
     }
 
     #[inline]
@@ -183,7 +201,13 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
         self.lookahead = if at == text.len() {
             Scan { token: END, end: at }
         } else {
-            L::contextual(text, at, &self.context.accepted, L::longest(text, at))
+            L::contextual(
+                text,
+                at,
+                &self.backups,
+                &self.context.accepted,
+                L::longest(text, at, &self.backups),
+            )
         };
         if let Some(scanner) = L::custom_token(self.lookahead.token) {
             self.lookahead = match self.run_custom(scanner, at..self.lookahead.end) {
@@ -296,11 +320,11 @@ impl<'input, L: Lexicon, const WORDS: usize> TextParser<'input, L, WORDS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pattern(
         &mut self,
-        scanner: impl FnOnce(&[u8], usize) -> Scan,
+        scanner: impl FnOnce(&[u8], usize, &Backups) -> Scan,
         token: u16,
         also: &[u64],
     ) -> Option<usize> {
-        let scan = scanner(self.source.bytes(), self.source.position);
+        let scan = scanner(self.source.bytes(), self.source.position, &self.source.backups);
         self.consume(scan.token == token, scan.end, token, also)
     }
 

@@ -1,5 +1,6 @@
 //! Text as the table-driven parser reads it: one token at a time, past any failure.
 
+use super::backups::Backups;
 use super::scan::{Scan, char_len};
 use super::{Input, Lexicon, Text};
 use crate::__private::vocabulary::{END, NO_TOKEN, UNSCANNED};
@@ -19,6 +20,7 @@ impl<L: Lexicon, const WORDS: usize> Clone for Text<'_, L, WORDS> {
             failure: self.failure.clone(),
             context: self.context.clone(),
             levels: self.levels.clone(),
+            backups: self.backups.clone(),
             ..*self
         }
     }
@@ -97,7 +99,9 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
 
     /// Forgets any failure, so that the text after it can be read.
     pub(crate) fn resume(&mut self, whole: &'input L::Input) {
-        (self.input, self.failure) = (whole, None);
+        if self.failure.take().is_some() {
+            (self.input, self.backups) = (whole, Backups::default());
+        }
     }
 
     /// What to call a token that is dropped, so that it opens no bracket.
@@ -113,13 +117,17 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
 }
 
 /// The first piece of the skipped text at `at`: the index of its skip, if it has one, and its end.
-pub(crate) fn skipped_piece<L: Lexicon>(input: &L::Input, at: usize) -> (Option<u16>, usize) {
+pub(crate) fn skipped_piece<L: Lexicon>(
+    input: &L::Input,
+    at: usize,
+    backups: &Backups,
+) -> (Option<u16>, usize) {
     let text = input.as_ref();
-    let custom = L::custom_skip(text, at).and_then(|(scanner, opener)| {
+    let custom = L::custom_skip(text, at, backups).and_then(|(scanner, opener)| {
         let length = scanner(input.part(at..text.len())?).ok().filter(|&length| length > 0)?;
         Some(Scan { end: at.saturating_add(length), ..opener })
     });
-    match custom.unwrap_or_else(|| L::one_skip(text, at)) {
+    match custom.unwrap_or_else(|| L::one_skip(text, at, backups)) {
         // A byte-order mark, or a line break that the indentation has passed over.
         Scan { token: NO_TOKEN, .. } => {
             (None, at + if L::Input::IS_TEXT { char_len(text, at) } else { 1 })

@@ -16,9 +16,16 @@ pub struct Table {
 }
 
 impl Table {
+    /// The last match, and where the automaton is stuck.
+    ///
     /// `run` takes a state and a position, and passes over the bytes that stay in that state.
     #[inline]
-    pub fn scan(&self, text: &[u8], start: usize, run: impl Fn(u16, usize) -> usize) -> Scan {
+    pub fn scan(
+        &self,
+        text: &[u8],
+        start: usize,
+        run: impl Fn(u16, usize) -> usize,
+    ) -> (Scan, usize) {
         let (mut state, mut at, mut best) = (0, start, Scan::NOTHING);
         loop {
             at = run(state, at);
@@ -26,18 +33,20 @@ impl Table {
             if token != NO_TOKEN {
                 best = Scan { token, end: at };
             }
-            let (class, length) = match text.get(at).map(|&byte| self.narrow.get(usize::from(byte)))
-            {
-                None => return best.or_stuck(at),
-                Some(Some(&class)) => (class, 1),
-                Some(None) => (self.wide.at(text, at), char_len(text, at)),
-            };
-            let cell = 2 * (usize::from(state) * self.class_count + usize::from(class));
-            state = u16::from_le_bytes([self.next[cell], self.next[cell + 1]]);
-            if state == u16::MAX {
-                return best.or_stuck(at);
-            }
-            at += length;
+            let Some(next) = self.step(text, state, at) else { return (best, at) };
+            (state, at) = next;
         }
+    }
+
+    /// The state and the position after the character at `at`.
+    #[inline]
+    pub(super) fn step(&self, text: &[u8], state: u16, at: usize) -> Option<(u16, usize)> {
+        let (class, length) = match self.narrow.get(usize::from(*text.get(at)?)) {
+            Some(&class) => (class, 1),
+            None => (self.wide.at(text, at), char_len(text, at)),
+        };
+        let cell = 2 * (usize::from(state) * self.class_count + usize::from(class));
+        let next = u16::from_le_bytes([self.next[cell], self.next[cell + 1]]);
+        (next != u16::MAX).then_some((next, at + length))
     }
 }

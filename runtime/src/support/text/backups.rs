@@ -1,0 +1,91 @@
+//! Keeps scanning linear when the longest match backs up, as `a` and `a*b` do on a long run of `a`.
+//!
+//! A scan that reads far past its match only notes how far it got. Until there, scans go through
+//! the table, beside the trails of those that failed, and stop as soon as they join one.
+
+use super::scan::Scan;
+use super::table::Table;
+use crate::__private::NO_TOKEN;
+use alloc::vec::Vec;
+use core::cell::{Cell, RefCell};
+
+/// Reading fewer bytes than this again is cheaper than remembering them.
+const FAR: usize = 64;
+
+#[derive(Clone, Default)]
+pub struct Backups {
+    until: Cell<usize>,
+    trails: RefCell<Vec<Trail>>,
+}
+
+/// From `state` at `at`, the automaton finds no further match, and is stuck at `end`.
+#[derive(Clone, Copy)]
+struct Trail {
+    table: &'static Table,
+    state: u16,
+    at: usize,
+    end: usize,
+}
+
+impl Trail {
+    /// `false` if it ends before `target`.
+    fn follow_to(&mut self, text: &[u8], target: usize) -> bool {
+        while self.at < target {
+            let Some(next) = self.table.step(text, self.state, self.at) else { return false };
+            (self.state, self.at) = next;
+        }
+        true
+    }
+
+    /// The same for trails that have joined.
+    fn place(&self) -> (*const Table, u16, usize) {
+        (self.table, self.state, self.at)
+    }
+}
+
+impl Backups {
+    /// Whether a scan from `start` must be made with `scan`.
+    #[inline]
+    pub fn covers(&self, start: usize) -> bool {
+        start < self.until.get()
+    }
+
+    /// The result of a scan from `start` that cannot go on at `at`.
+    #[inline]
+    pub fn stuck(&self, best: Scan, start: usize, at: usize) -> Scan {
+        if at - best.end.max(start) > FAR {
+            self.until.set(at.max(self.until.get()));
+        }
+        best.or_stuck(at)
+    }
+
+    #[cold]
+    pub fn scan(&self, table: &'static Table, text: &[u8], start: usize) -> Scan {
+        let mut trails = self.trails.borrow_mut();
+        trails.retain_mut(|trail| trail.follow_to(text, start));
+        // This keeps the trails about as few as the states.
+        trails.sort_unstable_by_key(Trail::place);
+        trails.dedup_by_key(|trail| trail.place());
+        let mut beside = trails.clone();
+        let mut here = Trail { table, state: 0, at: start, end: start };
+        let (mut best, mut last_match) = (Scan::NOTHING, here);
+        let end = loop {
+            let token = table.accepts[usize::from(here.state)];
+            if token != NO_TOKEN {
+                (best, last_match) = (Scan { token, end: here.at }, here);
+            }
+            beside.retain_mut(|trail| trail.follow_to(text, here.at));
+            if let Some(joined) = beside.iter().find(|trail| trail.place() == here.place()) {
+                break joined.end;
+            }
+            match table.step(text, here.state, here.at) {
+                Some(next) => (here.state, here.at) = next,
+                None => break here.at,
+            }
+        };
+        if here.at - last_match.at > FAR {
+            trails.push(Trail { end, ..last_match });
+        }
+        self.stuck(best, start, end)
+    }
+}
