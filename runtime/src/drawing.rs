@@ -1,4 +1,4 @@
-//! Escaping and layout for trees in text and in DOT.
+//! Escaping and layout for what the runtime prints.
 
 use core::fmt::{self, Display, Formatter, Write};
 
@@ -41,4 +41,14 @@ impl<T: Display> Display for DotText<T> {
             _ => f.write_char(c),
         })
     }
+}
+
+#[cfg(feature = "unicode-width")]
+pub(crate) fn width(text: &str) -> usize {
+    unicode_width::UnicodeWidthStr::width(text)
+}
+
+#[cfg(not(feature = "unicode-width"))]
+pub(crate) fn width(text: &str) -> usize {
+    text.chars().count()
 }

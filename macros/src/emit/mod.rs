@@ -154,6 +154,13 @@ fn set_literal(set: &BitSet) -> TokenStream {
     code!(&[#(#words),*])
 }
 
+/// Two bytes each, low first, and all ones for `None`. One literal compiles far faster than a list.
+fn cells_literal(cells: impl IntoIterator<Item = Option<usize>>) -> Literal {
+    let bytes =
+        cells.into_iter().flat_map(|cell| cell.map_or(u16::MAX, |id| id as u16).to_le_bytes());
+    Literal::byte_string(&bytes.collect::<Vec<u8>>())
+}
+
 fn byte_literal(byte: usize) -> Literal {
     match u8::try_from(byte) {
         Ok(byte) if byte.is_ascii() => Literal::byte_character(byte),

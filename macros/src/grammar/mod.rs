@@ -189,6 +189,11 @@ impl Grammar<'_> {
         (0..self.rules.len()).filter(|&rule| self.rules[rule].is_start)
     }
 
+    /// The first rule that was made from `source`.
+    pub fn rule_of(&self, source: &syntax::Rule) -> Option<RuleId> {
+        self.rules.iter().position(|rule| std::ptr::eq(rule.source, source))
+    }
+
     /// `root` and all the nodes under it, in source order.
     pub fn descendants(&self, root: NodeId) -> Vec<NodeId> {
         let (mut found, mut stack) = (Vec::new(), vec![root]);

@@ -2,6 +2,7 @@
 
 use super::Error;
 use super::position::{Position, lossy, split_line};
+use crate::drawing::width;
 use alloc::string::{String, ToString};
 use core::fmt;
 
@@ -76,14 +77,4 @@ fn printable(text: &str) -> String {
         }
     }
     shown
-}
-
-#[cfg(feature = "unicode-width")]
-fn width(text: &str) -> usize {
-    unicode_width::UnicodeWidthStr::width(text)
-}
-
-#[cfg(not(feature = "unicode-width"))]
-fn width(text: &str) -> usize {
-    text.chars().count()
 }

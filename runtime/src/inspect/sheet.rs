@@ -1,3 +1,4 @@
+use crate::drawing::width;
 use alloc::{format, string::String, vec::Vec};
 use core::fmt::{self, Display, Formatter};
 
@@ -35,13 +36,6 @@ pub(super) fn escape_markdown(text: &str) -> String {
     text.chars()
         .flat_map(|c| "\\`*_[]<>|&~$@:".contains(c).then_some('\\').into_iter().chain([c]))
         .collect()
-}
-
-fn width(text: &str) -> usize {
-    #[cfg(feature = "unicode-width")]
-    return unicode_width::UnicodeWidthStr::width(text);
-    #[cfg(not(feature = "unicode-width"))]
-    return text.chars().count();
 }
 
 impl Display for Sheet {

@@ -5,7 +5,7 @@
 
 use super::action::Failure;
 use super::depth::Depth;
-use super::vocabulary::{END, add_all};
+use super::vocabulary::{END, add_all, remove};
 use crate::{Error, ErrorKind, Limits, Span, Spanned};
 use alloc::{string::String, vec::Vec};
 
@@ -52,6 +52,15 @@ impl<const WORDS: usize> TokensAt<WORDS> {
     pub fn add(&mut self, position: usize, tokens: &[u64]) {
         *self = Self(position, self.at(position));
         add_all(&mut self.1, tokens);
+    }
+
+    /// Whether a `#[peek]` holds. If not, this gains the tokens that it missed.
+    #[inline]
+    pub fn peek(&mut self, source: &mut impl Source, later: &[&[u64]]) -> bool {
+        source
+            .mismatch(later)
+            .inspect(|&(index, position)| self.add(position, later[index]))
+            .is_none()
     }
 
     #[inline]
@@ -113,10 +122,8 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
                 .for_each(|(word, bits)| *word &= !bits);
             // A guard may have refused a token that the table allows.
             let found = self.source.next_token();
-            if let Some(word) =
-                self.expected.get_mut(usize::from(found) / 64).filter(|_| found != END)
-            {
-                *word &= !(1 << (found % 64));
+            if found != END {
+                remove(&mut self.expected, found);
             }
             self.source.stuck(&self.expected)
         });
@@ -163,8 +170,7 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
     /// Whether a token from each of `later` comes, in turn, after the next one.
     #[inline]
     pub fn is_followed_by(&mut self, later: &[&[u64]]) -> bool {
-        let mismatch = self.source.mismatch(later);
-        mismatch.inspect(|&(index, position)| self.hoped_for.add(position, later[index])).is_none()
+        self.hoped_for.peek(&mut self.source, later)
     }
 
     #[inline]

@@ -42,6 +42,12 @@ pub(super) fn add_all(set: &mut [u64], more: &[u64]) {
     }
 }
 
+pub(super) fn remove(set: &mut [u64], bit: u16) {
+    if let Some(word) = set.get_mut(usize::from(bit) / 64) {
+        *word &= !(1 << (bit % 64));
+    }
+}
+
 impl Vocabulary {
     pub(super) fn shown(&self, token: u16) -> Option<&'static str> {
         self.terms.iter().find(|term| term.bit == token).map(|term| term.shown)

@@ -4,7 +4,7 @@ pub mod descent;
 pub mod kinds;
 mod program;
 
-use super::{Plan, set_literal};
+use super::{Plan, cells_literal, set_literal};
 use crate::analysis::{Role, Shortest};
 use crate::common::code;
 use crate::grammar::{Grammar, ResolverKind, RuleId};
@@ -28,14 +28,13 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
     let descent = grammar.file.has_tree().then(|| descent::functions(plan, &program));
 
     let token_count = grammar.tokens.len();
-    let mut cells = vec![u16::MAX; bnf.nonterminals.len() * token_count];
+    let mut cells = vec![None; bnf.nonterminals.len() * token_count];
     for (id, tokens) in analysis.predict.iter().enumerate() {
         tokens
             .iter()
-            .for_each(|token| cells[bnf.productions[id].head * token_count + token] = id as u16);
+            .for_each(|token| cells[bnf.productions[id].head * token_count + token] = Some(id));
     }
-    let cells =
-        Literal::byte_string(&cells.into_iter().flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
+    let cells = cells_literal(cells);
     let guards = analysis.guarded.iter().enumerate().flat_map(|(id, cells)| cells.iter().map(move |cell| (id, cell))).map(|(id, cell)| {
         let test = match &grammar.resolvers[cell.resolver].kind {
             ResolverKind::Peek(positions) => {

@@ -202,7 +202,7 @@ impl Module<'_> {
 /// The context of a start symbol's first token.
 fn first_context(plan: &Plan, source: &Rule) -> BitSet {
     let sets = &plan.analysis.sets;
-    let rule = plan.grammar.rules.iter().position(|rule| std::ptr::eq(rule.source, source));
+    let rule = plan.grammar.rule_of(source);
     let tokens = |rule: usize| {
         sets.first[rule].union(&sets.nullable[rule].then_some(END).into_iter().collect())
     };

@@ -65,7 +65,7 @@ impl Module<'_> {
             state.iter().map(|p| (p.name.ident(), self.relocate(p.ty.clone(), 2))).unzip();
         self.functions(2, |rule| {
             let (visibility, name) = (&rule.visibility, rule.name.ident());
-            let id = self.grammar.rules.iter().position(|lowered| std::ptr::eq(lowered.source, rule));
+            let id = self.grammar.rule_of(rule);
             let body = self.plan.and(id).map_or(code!(#runtime::__private::unreachable()), |id| {
                 let entry = automaton::entry(self.grammar, id);
                 let conditions = code!(|__number, __text| super::__generated::Grammar::__condition(__number, __text, #(#names),*));

@@ -2,7 +2,7 @@
 
 use super::layout::{Jump, Layout};
 use crate::common::{BitSet, code};
-use crate::emit::{byte_literal, bytes_pattern, ranges_pattern};
+use crate::emit::{byte_literal, bytes_pattern, cells_literal, ranges_pattern};
 use crate::lexer::{Dfa, StateId};
 use proc_macro2::{Literal, Span, TokenStream};
 use std::collections::BTreeMap;
@@ -65,9 +65,7 @@ fn wide_classes_table(dfa: &Dfa) -> TokenStream {
 fn table(dfa: &Dfa, is_bytes: bool) -> TokenStream {
     let narrow = dfa.alphabet.narrow(is_bytes).map(Literal::usize_unsuffixed);
     let (wide, class_count) = (wide_classes_table(dfa), dfa.alphabet.examples.len());
-    let cells = dfa.states.iter().flat_map(|state| &state.next);
-    let cells = cells.flat_map(|next| next.map_or(u16::MAX, |state| state as u16).to_le_bytes());
-    let next = Literal::byte_string(&cells.collect::<Vec<u8>>());
+    let next = cells_literal(dfa.states.iter().flat_map(|state| state.next.iter().copied()));
     let accepts = dfa
         .states
         .iter()

@@ -49,10 +49,10 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Descent<'a, 'input, L, WORDS> {
     /// It takes the tables again so that the optimiser knows them.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn choose(&mut self, tables: &Tables<WORDS>, nonterminal: u16, call: &Call<WORDS>) -> u16 {
-        if usize::from(self.at.text.next().token) >= tables.token_count {
+        let next = self.at.text.next();
+        if usize::from(next.token) >= tables.token_count {
             return u16::MAX;
         }
-        let next = self.at.text.next();
         let production = self.automaton.choose(tables, &mut self.at, nonterminal, next);
         tables.unless_too_weak(production, call.lowest, self.is_forbidden)
     }

@@ -152,11 +152,8 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         stops: usize,
         mut most: usize,
     ) -> Choice<'input, L, WORDS> {
-        let (mut usable, mut frame) = ([0; WORDS], stuck.frame);
-        for _ in 0..REACH {
-            add_all(&mut usable, &self.accepted(&frame));
-            self.skip_operation(&mut frame, &mut ());
-        }
+        let mut usable = [0; WORDS];
+        self.onward(stuck.frame).for_each(|frame| add_all(&mut usable, &self.accepted(&frame)));
         let (mut ahead, mut tried) = (stuck.clone(), 0);
         let mut best = Choice { from: stuck.clone(), repair: Repair::Skip(0), score: 0 };
         loop {
@@ -187,35 +184,37 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         }
     }
 
+    /// The frame at each operation from here on, as if every option and call were passed over.
+    fn onward(&self, frame: Frame<WORDS>) -> impl Iterator<Item = Frame<WORDS>> {
+        let step = |frame: &Frame<WORDS>| {
+            let mut next = *frame;
+            self.skip_operation(&mut next, &mut ()).then_some(next)
+        };
+        core::iter::successors(Some(frame), step).take(REACH)
+    }
+
     /// The next token that is not in an option or a call.
-    fn needed(&self, mut frame: Frame<WORDS>) -> Option<u16> {
-        (0..REACH).find_map(|_| match self.tables.operations[frame.next as usize] {
+    fn needed(&self, frame: Frame<WORDS>) -> Option<u16> {
+        self.onward(frame).find_map(|frame| match self.tables.operations[frame.next as usize] {
             Operation::Token(token) | Operation::Opener(token) | Operation::Closer(token) => {
                 Some(token)
             }
-            _ => {
-                self.skip_operation(&mut frame, &mut ());
-                None
-            }
+            _ => None,
         })
     }
 
     /// The next closer that the parse will need, and where its opener is.
-    fn unclosed(&self, mut frame: Frame<WORDS>) -> Option<(u16, Span)> {
+    fn unclosed(&self, frame: Frame<WORDS>) -> Option<(u16, Span)> {
         let mut inner = 0;
-        for _ in 0..REACH {
-            match self.tables.operations[frame.next as usize] {
+        for Frame { next, opened: (start, end), .. } in self.onward(frame) {
+            match self.tables.operations[next as usize] {
                 Operation::Opener(_) => inner += 1,
                 Operation::Closer(_) if inner > 0 => inner -= 1,
                 Operation::Closer(token) => {
-                    return Some((
-                        token,
-                        Span::new(frame.opened.0 as usize, frame.opened.1 as usize),
-                    ));
+                    return Some((token, Span::new(start as usize, end as usize)));
                 }
                 _ => {}
             }
-            self.skip_operation(&mut frame, &mut ());
         }
         None
     }

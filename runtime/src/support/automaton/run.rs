@@ -4,7 +4,7 @@ use super::{Operation, Tables, Test};
 use crate::__private::parser::{Source, TokensAt};
 use crate::__private::text::reading::Lexeme;
 use crate::__private::text::{Lexicon, Text};
-use crate::__private::vocabulary::{END, add_all, contains};
+use crate::__private::vocabulary::{END, add_all, contains, remove};
 use crate::{Error, Span};
 use alloc::vec::Vec;
 
@@ -230,11 +230,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
             Test::When(condition) => {
                 (self.conditions)(condition, crate::__private::text::part::<L>(self.input, next))
             }
-            Test::Peek(later) => at
-                .text
-                .mismatch(later)
-                .inspect(|&(index, position)| at.hoped_for.add(position, later[index]))
-                .is_none(),
+            Test::Peek(later) => at.hoped_for.peek(&mut at.text, later),
         }
     }
 
@@ -274,7 +270,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
             let mut trial = at.clone();
             trial.text.assume(token, next.span.end);
             if contains(&set, token) && self.read(&mut trial, &mut ()).is_none() {
-                set[usize::from(token) / 64] &= !(1 << (token % 64));
+                remove(&mut set, token);
             }
         }
         set

@@ -56,7 +56,7 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
     }
 }
 
-fn first_character(rest: &[u8], is_text: bool) -> &[u8] {
+pub(super) fn first_character(rest: &[u8], is_text: bool) -> &[u8] {
     let length = if is_text { super::scan::char_len(rest, 0) } else { 1 };
     &rest[..length.min(rest.len())]
 }

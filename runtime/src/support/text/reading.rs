@@ -1,7 +1,8 @@
 //! Text as the table-driven parser reads it: one token at a time, past any failure.
 
 use super::backups::Backups;
-use super::scan::{Scan, char_len};
+use super::found::first_character;
+use super::scan::Scan;
 use super::{Input, Lexicon, Text};
 use crate::__private::vocabulary::{END, NO_TOKEN, UNSCANNED};
 use crate::{Error, Span};
@@ -65,10 +66,9 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
             match self.failure.as_ref().filter(|failure| failure.span().start <= self.position) {
                 Some(failure) if failure.is_incomplete() => whole.len(),
                 Some(failure) => failure.span().end,
-                None if self.furthest().end > self.position => self.furthest().end,
                 None => {
-                    self.position
-                        + if L::Input::IS_TEXT { char_len(whole, self.position) } else { 1 }
+                    let character = first_character(&whole[self.position..], L::Input::IS_TEXT);
+                    self.furthest().end.max(self.position + character.len())
                 }
             };
         Lexeme { token: NO_TOKEN, span: Span::new(self.position, end) }
@@ -130,7 +130,7 @@ pub(crate) fn skipped_piece<L: Lexicon>(
     match custom.unwrap_or_else(|| L::one_skip(text, at, backups)) {
         // A byte-order mark, or a line break that the indentation has passed over.
         Scan { token: NO_TOKEN, .. } => {
-            (None, at + if L::Input::IS_TEXT { char_len(text, at) } else { 1 })
+            (None, at + first_character(&text[at..], L::Input::IS_TEXT).len())
         }
         Scan { token, end } => (Some(token), end),
     }
