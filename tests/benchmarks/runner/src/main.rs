@@ -4,6 +4,7 @@ mod arithmetic;
 mod builds;
 mod diagnosis;
 mod json;
+mod lua;
 mod scratch;
 mod timing;
 mod toml;
@@ -17,11 +18,13 @@ fn main() -> ExitCode {
         (Some("json"), Some(rounds)) => json::run(rounds, arguments.get(2..).unwrap_or_default()),
         (Some("arithmetic"), Some(rounds)) => arithmetic::run(rounds),
         (Some("toml"), Some(rounds)) => toml::run(rounds),
+        (Some("lua"), Some(rounds)) => lua::run(rounds),
         (Some("builds"), Some(rounds)) => builds::run(rounds),
         (Some("diagnosis"), Some(rounds)) => diagnosis::run(rounds),
         _ => {
             eprintln!(
-                "usage: runner json [ROUNDS] [NAME...] | (arithmetic | toml | builds | diagnosis) [ROUNDS]"
+                "usage: runner json [ROUNDS] [NAME...]\n       \
+                 runner (arithmetic | toml | lua | builds | diagnosis) [ROUNDS]"
             );
             return ExitCode::from(2);
         }
