@@ -5,6 +5,8 @@ mod builds;
 mod diagnosis;
 mod json;
 mod lua;
+mod lua_crates;
+mod rebuild;
 mod scratch;
 mod timing;
 mod toml;
@@ -21,10 +23,11 @@ fn main() -> ExitCode {
         (Some("lua"), Some(rounds)) => lua::run(rounds),
         (Some("builds"), Some(rounds)) => builds::run(rounds),
         (Some("diagnosis"), Some(rounds)) => diagnosis::run(rounds),
+        (Some("rebuild"), Some(rounds)) => rebuild::run(rounds),
         _ => {
             eprintln!(
                 "usage: runner json [ROUNDS] [NAME...]\n       \
-                 runner (arithmetic | toml | lua | builds | diagnosis) [ROUNDS]"
+                 runner (arithmetic | toml | lua | builds | diagnosis | rebuild) [ROUNDS]"
             );
             return ExitCode::from(2);
         }

@@ -1,31 +1,55 @@
-//! A throwaway crate that depends on ll1, for timing builds.
+//! A throwaway crate, for measuring builds.
 
 use crate::timing::seconds;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+/// A path from the benchmarks' workspace.
+pub fn path(relative: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(relative)
+}
+
 pub struct Scratch {
-    folder: PathBuf,
+    pub folder: PathBuf,
 }
 
 impl Scratch {
+    /// One that depends only on ll1.
     pub fn new(name: &str) -> Self {
-        let benchmarks = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-        let folder = benchmarks.join("target/scratch").join(name);
-        std::fs::create_dir_all(folder.join("src")).unwrap();
-        let runtime = benchmarks.join("../../runtime");
+        Self::with(name, "")
+    }
+
+    /// One whose manifest goes on with `more`, after ll1 under `[dependencies]`.
+    pub fn with(name: &str, more: &str) -> Self {
+        let scratch = Self { folder: path("target/scratch").join(name) };
+        let runtime = path("../../runtime");
         let manifest = format!(
-            "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n[dependencies]\nll1 = {{ path = {runtime:?} }}\n"
+            "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n[dependencies]\nll1 = {{ path = {runtime:?} }}\n{more}"
         );
-        std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-        Self { folder }
+        scratch.write("Cargo.toml", &manifest);
+        // So that it builds the versions that the other benchmarks run.
+        std::fs::copy(path("Cargo.lock"), scratch.folder.join("Cargo.lock")).unwrap();
+        scratch
+    }
+
+    pub fn write(&self, file: &str, text: &str) {
+        let file = self.folder.join(file);
+        std::fs::create_dir_all(file.parent().unwrap()).unwrap();
+        std::fs::write(file, text).unwrap();
+    }
+
+    pub fn cargo(&self, subcommand: &str) -> Command {
+        let mut command = Command::new(env!("CARGO"));
+        command.args([subcommand, "--quiet"]).current_dir(&self.folder);
+        command.env("CARGO_TARGET_DIR", self.folder.join("target"));
+        command
     }
 
     /// The seconds that `cargo check` takes on this source, and the number of errors it prints.
     pub fn check(&self, source: &str) -> (f64, usize) {
-        std::fs::write(self.folder.join("src/lib.rs"), source).unwrap();
-        let mut command = Command::new(env!("CARGO"));
-        command.args(["check", "--quiet"]).env("CARGO_INCREMENTAL", "0").current_dir(&self.folder);
+        self.write("src/lib.rs", source);
+        let mut command = self.cargo("check");
+        command.env("CARGO_INCREMENTAL", "0");
         let mut errors = 0;
         let time = seconds(|| {
             let printed = String::from_utf8(command.output().unwrap().stderr).unwrap();
@@ -36,4 +60,12 @@ impl Scratch {
         });
         (time, errors)
     }
+}
+
+/// Runs a command that must succeed, and returns its standard error.
+pub fn succeed(command: &mut Command) -> String {
+    let output = command.output().unwrap();
+    let printed = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.success(), "{printed}");
+    printed
 }
