@@ -3,10 +3,12 @@
 mod arithmetic;
 mod builds;
 mod diagnosis;
+mod generated;
 mod json;
 mod lua;
 mod lua_crates;
 mod rebuild;
+mod scale;
 mod scratch;
 mod timing;
 mod toml;
@@ -24,10 +26,11 @@ fn main() -> ExitCode {
         (Some("builds"), Some(rounds)) => builds::run(rounds),
         (Some("diagnosis"), Some(rounds)) => diagnosis::run(rounds),
         (Some("rebuild"), Some(rounds)) => rebuild::run(rounds),
+        (Some("scale"), Some(rounds)) => scale::run(rounds),
         _ => {
             eprintln!(
                 "usage: runner json [ROUNDS] [NAME...]\n       \
-                 runner (arithmetic | toml | lua | builds | diagnosis | rebuild) [ROUNDS]"
+                 runner (arithmetic | toml | lua | builds | diagnosis | rebuild | scale) [ROUNDS]"
             );
             return ExitCode::from(2);
         }

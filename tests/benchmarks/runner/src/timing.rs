@@ -10,10 +10,10 @@ pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
-/// The median of `time(contender)` for each contender, taking them in a new order each round.
-pub fn medians(contenders: usize, rounds: usize, time: impl Fn(usize) -> f64) -> Vec<f64> {
+/// `time(contender)` for each contender and round, taking them in a new order each round.
+pub fn samples<T>(contenders: usize, rounds: usize, time: impl Fn(usize) -> T) -> Vec<Vec<T>> {
     let mut rng = fastrand::Rng::with_seed(1);
-    let mut times = vec![Vec::new(); contenders];
+    let mut times: Vec<Vec<T>> = (0..contenders).map(|_| Vec::new()).collect();
     let mut order: Vec<usize> = (0..contenders).collect();
     for _ in 0..rounds {
         rng.shuffle(&mut order);
@@ -23,11 +23,17 @@ pub fn medians(contenders: usize, rounds: usize, time: impl Fn(usize) -> f64) ->
             times[contender].push(time(contender));
         }
     }
-    let median = |mut times: Vec<f64>| {
-        times.sort_by(f64::total_cmp);
-        times[rounds / 2]
-    };
-    times.into_iter().map(median).collect()
+    times
+}
+
+pub fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
+}
+
+/// The median of each contender's samples.
+pub fn medians(contenders: usize, rounds: usize, time: impl Fn(usize) -> f64) -> Vec<f64> {
+    samples(contenders, rounds, time).into_iter().map(median).collect()
 }
 
 /// A name, and what times one parse of a text.
