@@ -10,6 +10,7 @@ mod lua_crates;
 mod rebuild;
 mod scale;
 mod scratch;
+mod size;
 mod timing;
 mod toml;
 
@@ -27,9 +28,10 @@ fn main() -> ExitCode {
         (Some("diagnosis"), Some(rounds)) => diagnosis::run(rounds),
         (Some("rebuild"), Some(rounds)) => rebuild::run(rounds),
         (Some("scale"), Some(rounds)) => scale::run(rounds),
+        (Some("size"), _) => size::run(),
         _ => {
             eprintln!(
-                "usage: runner json [ROUNDS] [NAME...]\n       \
+                "usage: runner json [ROUNDS] [NAME...] | size\n       \
                  runner (arithmetic | toml | lua | builds | diagnosis | rebuild | scale) [ROUNDS]"
             );
             return ExitCode::from(2);
