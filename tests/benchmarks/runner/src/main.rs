@@ -4,6 +4,7 @@ mod arithmetic;
 mod builds;
 mod diagnosis;
 mod generated;
+mod growth;
 mod json;
 mod lua;
 mod lua_crates;
@@ -24,6 +25,7 @@ fn main() -> ExitCode {
         (Some("arithmetic"), Some(rounds)) => arithmetic::run(rounds),
         (Some("toml"), Some(rounds)) => toml::run(rounds),
         (Some("lua"), Some(rounds)) => lua::run(rounds),
+        (Some("growth"), Some(rounds)) => growth::run(rounds),
         (Some("builds"), Some(rounds)) => builds::run(rounds),
         (Some("diagnosis"), Some(rounds)) => diagnosis::run(rounds),
         (Some("rebuild"), Some(rounds)) => rebuild::run(rounds),
@@ -32,7 +34,7 @@ fn main() -> ExitCode {
         _ => {
             eprintln!(
                 "usage: runner json [ROUNDS] [NAME...] | size\n       \
-                 runner (arithmetic | toml | lua | builds | diagnosis | rebuild | scale) [ROUNDS]"
+                 runner (arithmetic | toml | lua | growth | builds | diagnosis | rebuild | scale) [ROUNDS]"
             );
             return ExitCode::from(2);
         }
