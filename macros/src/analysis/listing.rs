@@ -1,7 +1,7 @@
 //! The analysis as `#[inspect]` shows it: named, and numbered in the order of the source.
 
 use super::{Analysis, NonterminalId, ProductionId, Role, Symbol};
-use crate::common::BitSet;
+use crate::common::{BitSet, order};
 use crate::grammar::print::Printer;
 use crate::grammar::{END, Grammar, Kind, Part, Side, Status, TokenId};
 use std::collections::{HashMap, HashSet};
@@ -56,7 +56,7 @@ impl Listing {
         let mut rows: Vec<NonterminalId> = (0..nonterminals.len())
             .filter(|&id| grammar.rules[nonterminals[id].rule].status != Status::Absorbed)
             .collect();
-        rows.sort_by_key(|&id| owners[nonterminals[id].rule]);
+        order::sort_by_key(&mut rows, |&id| owners[nonterminals[id].rule]);
         let (mut names, mut counts) = (vec![String::new(); nonterminals.len()], HashMap::new());
         for &id in &rows {
             let rule = &grammar.rules[nonterminals[id].rule];

@@ -1,6 +1,6 @@
 //! Directed graphs as lists of successors. Nothing here recurses.
 
-use super::BitSet;
+use super::{BitSet, order};
 use std::collections::VecDeque;
 
 /// The nodes reachable from `roots`, each after all that a depth-first search finds from it.
@@ -66,7 +66,7 @@ pub fn cycles(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
             components.push(component);
         }
     }
-    components.sort_unstable();
+    order::sort_by_key(&mut components, |component| component[0]);
     components
 }
 

@@ -12,6 +12,7 @@ pub mod docs;
 mod listing;
 mod module;
 mod names;
+mod receivers;
 mod rules;
 mod scanner;
 mod stream;
@@ -38,6 +39,7 @@ struct Plan<'a> {
     labels: vocabulary::Labels,
     decisions: decisions::Decisions,
     calls: calls::Calls,
+    receivers: receivers::Receivers,
     contexts: Option<contexts::Contexts>,
     /// Set if the table-driven parser is wanted.
     kinds: Option<kinds::Kinds>,
@@ -52,6 +54,7 @@ pub fn parser(
     let Some(header) = &grammar.file.header else { return TokenStream::new() };
     let runtime = &grammar.file.runtime;
     let labels = vocabulary::Labels::new(grammar, analysis);
+    let calls = calls::Calls::new(grammar);
     let plan = Plan {
         grammar,
         header,
@@ -61,7 +64,8 @@ pub fn parser(
         kinds: grammar.file.needs_automaton().then(|| kinds::Kinds::new(grammar)),
         names: names::Names::new(grammar),
         decisions: decisions::Decisions::new(grammar, lexer, analysis, &labels),
-        calls: calls::Calls::new(grammar),
+        receivers: receivers::Receivers::new(grammar, &calls),
+        calls,
         contexts: contexts::Contexts::new(grammar, analysis),
         labels,
     };

@@ -8,8 +8,9 @@ use std::collections::HashSet;
 pub struct Names {
     /// For each rule, its function.
     pub rules: Vec<Ident>,
-    /// For each rule, the loop that it may share with others, or its precedence climber.
-    pub loops: Vec<Ident>,
+    /// For each rule, the loop that it may share with others, its precedence climber, or
+    /// its function that takes a receiver.
+    pub inner: Vec<Ident>,
     pub tokens: Vec<TokenNames>,
     /// For each skip, the function that calls its `#[scan]`.
     pub skips: Vec<Ident>,
@@ -45,8 +46,8 @@ impl Names {
             ident
         });
         let rules: Vec<Ident> = rules.collect();
-        let loops =
-            rules.iter().map(|rule| unique(format!("{}_loop", rust::name_of(rule)))).collect();
+        let inner =
+            rules.iter().map(|rule| unique(format!("{}_inner", rust::name_of(rule)))).collect();
         let tokens = grammar.tokens.iter().enumerate().map(|(id, token)| {
             let name = if id == END { "END".into() } else { spell_token(token) };
             TokenNames {
@@ -60,7 +61,7 @@ impl Names {
         let skips = (0..grammar.file.skips.len())
             .map(|index| unique(format!("finish_skip_{index}")))
             .collect();
-        Self { rules, loops, tokens, skips }
+        Self { rules, inner, tokens, skips }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Plan, set_literal};
 use crate::analysis::{Analysis, Sets};
-use crate::common::{BitSet, code};
+use crate::common::{BitSet, code, order};
 use crate::grammar::{END, Grammar, Part, RuleId, TokenId, print};
 use crate::syntax::Terminal;
 use proc_macro2::{Literal, TokenStream};
@@ -36,7 +36,7 @@ impl Labels {
 
 /// Terms sort into the order of a message: labels, literals as they first appear, names
 /// alphabetically, patterns, and last the end of the input.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Order {
     Label,
     Literal,
@@ -57,7 +57,7 @@ pub fn vocabulary(plan: &Plan) -> TokenStream {
     let tokens = (0..plan.grammar.tokens.len()).map(|token| token_term(plan.grammar, token));
     let rules = (0..plan.grammar.rules.len()).filter_map(|rule| rule_term(plan, rule));
     let mut terms: Vec<Term> = tokens.chain(rules).collect();
-    terms.sort_by(|a, b| a.order.cmp(&b.order));
+    order::sort_by_key(&mut terms, |term| term.order.clone());
     let terms = terms.iter().map(|Term { bit, name, shown, covers, .. }| {
         let (bit, covers) = (Literal::usize_unsuffixed(*bit), set_literal(covers));
         let name = name.as_ref().map_or(code!(None), |name| code!(Some(#name)));

@@ -6,9 +6,8 @@
 use super::phrases::row;
 use super::{Explainer, Problem};
 use crate::analysis::{Analysis, NonterminalId, ProductionId, Role, Symbol};
-use crate::common::{Diagnostic, words};
+use crate::common::{Diagnostic, order, words};
 use crate::grammar::Kind;
-use std::collections::BTreeMap;
 
 /// Fewer problems than this are clearer one by one.
 const MANY: usize = 3;
@@ -25,26 +24,28 @@ pub struct Cause {
 
 impl Explainer<'_> {
     pub(super) fn shared_causes(&self) -> Vec<Cause> {
-        let mut votes: BTreeMap<ProductionId, usize> = BTreeMap::new();
+        let mut votes = vec![0usize; self.analysis.bnf.productions.len()];
         let voters = self.problems.iter().step_by(self.problems.len().div_ceil(MAX_VOTERS).max(1));
         for problem in voters.filter(|_| self.problems.len() >= MANY) {
             for suspect in self.empty_choices(&self.passed_over(problem)) {
-                *votes.entry(suspect).or_default() += 1;
+                votes[suspect] += 1;
             }
         }
         let mut suspects: Vec<_> = votes
             .into_iter()
+            .enumerate()
             .filter(|&(suspect, count)| count >= MANY && self.is_written(suspect))
             .collect();
-        suspects
-            .sort_by_key(|&(suspect, count)| (std::cmp::Reverse(count), !self.is_option(suspect)));
+        order::sort_by_key(&mut suspects, |&(suspect, count)| {
+            (std::cmp::Reverse(count), !self.is_option(suspect))
+        });
 
         let mut trials: Vec<Cause> = suspects
             .into_iter()
             .take(MAX_TRIALS)
             .filter_map(|(suspect, _)| self.try_without(suspect))
             .collect();
-        trials.sort_by_key(|cause| std::cmp::Reverse(cause.problems.len()));
+        order::sort_by_key(&mut trials, |cause| std::cmp::Reverse(cause.problems.len()));
         let mut causes: Vec<Cause> = Vec::new();
         for mut cause in trials {
             cause

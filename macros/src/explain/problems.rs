@@ -2,7 +2,7 @@
 
 use super::remedies::written_alternative;
 use crate::analysis::{Analysis, Conflict, NonterminalId, ProductionId, Role, Symbol};
-use crate::common::{BitSet, graph};
+use crate::common::{BitSet, graph, order};
 use crate::grammar::{END, Grammar, Kind, NodeId, RuleId};
 use crate::rewrite::Request;
 use std::collections::HashSet;
@@ -207,6 +207,6 @@ fn merge(analysis: &Analysis, conflicts: impl Iterator<Item = Conflict>) -> Vec<
         let nonterminal = &analysis.bnf.nonterminals[clash.conflict.nonterminal];
         (nonterminal.rule, nonterminal.node)
     };
-    clashes.sort_by_key(place);
+    order::sort_by_key(&mut clashes, place);
     clashes
 }

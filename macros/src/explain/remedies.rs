@@ -5,7 +5,7 @@ use super::problems::Clash;
 use super::search::lookahead;
 use super::{Explainer, Problem};
 use crate::analysis::{Analysis, Role};
-use crate::common::{BitSet, Diagnostic, Diagnostics, words};
+use crate::common::{BitSet, Diagnostic, Diagnostics, order, words};
 use crate::grammar::{END, Grammar, Kind, NodeId, Part, RuleId, Side, Status, Token};
 use crate::rewrite::{Budget, Request, Rewritten};
 use crate::syntax::{Fixity, Operator};
@@ -114,7 +114,12 @@ impl<'a> Explainer<'a> {
             Some(format!("{} in `{}`", self.quote(alternative), grammar.rules[rule].name))
         });
         let name = &self.grammar.rules[rule].source.name.text;
-        match greedy.collect::<Option<std::collections::BTreeSet<_>>>() {
+        let greedy = greedy.collect::<Option<Vec<String>>>().map(|mut greedy| {
+            order::sort_by_key(&mut greedy, String::clone);
+            greedy.dedup();
+            greedy
+        });
+        match greedy {
             Some(greedy) if greedy.is_empty() => (
                 message.help(format!(
                     "put #[rewrite] on `{name}`, and it works as written, actions and all"
@@ -154,7 +159,7 @@ impl<'a> Explainer<'a> {
         {
             return None;
         }
-        operators.sort_by_key(|&(_, fixity)| fixity as u8);
+        order::sort_by_key(&mut operators, |&(_, fixity)| fixity as u8);
         let mut trial = self.written.0.clone();
         let mut lines = Vec::new();
         for ((node, fixity), precedence) in operators.into_iter().zip(1..) {

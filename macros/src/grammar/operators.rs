@@ -10,7 +10,7 @@
 //! decides only which call's loop takes each operator.
 
 use super::{Grammar, Item, Kind, NodeId, Part, Rule, RuleId, Sequence, Side};
-use crate::common::{Diagnostic, rust};
+use crate::common::{Diagnostic, order, rust};
 use crate::syntax::{Fixity, Operator};
 use proc_macro2::{Delimiter, Group};
 
@@ -162,7 +162,7 @@ impl Grammar<'_> {
             .map(|other| other.precedence)
             .filter(|&other| other < operator.precedence)
             .collect();
-        lower.sort_unstable();
+        order::sort_by_key(&mut lower, |&precedence| precedence);
         lower.dedup();
         let level = lower.len();
         let groups_right = all

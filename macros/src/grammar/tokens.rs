@@ -2,7 +2,7 @@
 
 use super::lower::Lowering;
 use super::{Kind, Token, TokenId};
-use crate::common::Diagnostic;
+use crate::common::{Diagnostic, order};
 use crate::syntax::{Attributes, Definition, File, Input, Name, Terminal};
 use std::collections::HashMap;
 
@@ -19,7 +19,7 @@ pub fn by_text(tokens: &[Token]) -> HashMap<(bool, String), TokenId> {
     let mut meant: Vec<_> =
         tokens.iter().enumerate().filter(|(_, token)| !token.attributes.immediate).collect();
     // The last entry for a key is kept.
-    meant.sort_by_key(|&(id, token)| std::cmp::Reverse((token.is_contextual(), id)));
+    order::sort_by_key(&mut meant, |&(id, token)| std::cmp::Reverse((token.is_contextual(), id)));
     meant.into_iter().filter_map(|(id, token)| Some((token.terminal.as_ref()?.key(), id))).collect()
 }
 

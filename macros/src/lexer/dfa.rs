@@ -4,7 +4,7 @@ use super::alphabet::{Alphabet, legibility};
 use super::minimise::minimise;
 use super::nfa::{self, Nfa};
 use super::regex::Regex;
-use crate::common::{BitSet, graph};
+use crate::common::{BitSet, graph, order};
 use std::collections::HashMap;
 
 /// These make an automaton that explodes fail within a second or so.
@@ -34,7 +34,9 @@ impl Dfa {
         let nfa = Nfa::build(regexes.iter().map(|&(_, regex)| regex))?;
         let alphabet = Alphabet::new(&nfa.sets);
         let mut classes: Vec<usize> = (0..alphabet.examples.len()).collect();
-        classes.sort_by_key(|&class| std::cmp::Reverse(legibility(alphabet.examples[class])));
+        order::sort_by_key(&mut classes, |&class| {
+            std::cmp::Reverse(legibility(alphabet.examples[class]))
+        });
 
         let mut closure =
             Closure { nfa: &nfa, seen_in: vec![0; nfa.states.len()], round: 0, work: 0 };
@@ -103,6 +105,15 @@ impl Dfa {
         let roots = (0..edges.len()).filter(is_match).chain(from_start.then_some(0));
         let unmatched = graph::reachable(&edges, roots);
         graph::cycles(&edges).iter().any(|cycle| unmatched.contains(cycle[0]))
+    }
+
+    /// The bytes on which `state` may go on.
+    pub fn exit_bytes(&self, state: StateId, is_bytes: bool) -> BitSet {
+        let goes_on = |class: usize| self.states[state].next[class].is_some();
+        let narrow = self.alphabet.narrow(is_bytes).enumerate();
+        let bytes: BitSet = narrow.filter(|&(_, class)| goes_on(class)).map(|(b, _)| b).collect();
+        let has_wide = !is_bytes && self.alphabet.wide_classes().iter().any(goes_on);
+        if has_wide { bytes.union(&(0xC2..=0xF4).collect()) } else { bytes }
     }
 
     /// For each state, the states that it leads to.

@@ -1,7 +1,8 @@
 //! Merges the states that no text tells apart, by Hopcroft's algorithm.
 
 use super::dfa::{State, StateId};
-use std::collections::{BTreeMap, HashMap};
+use crate::common::order;
+use std::collections::HashMap;
 
 /// The states keep their order: each merged state takes the place of its first member.
 pub fn minimise(states: Vec<State>) -> Vec<State> {
@@ -25,14 +26,15 @@ pub fn minimise(states: Vec<State>) -> Vec<State> {
 /// A number for each state, equal for equivalent ones.
 fn partition(states: &[State]) -> Vec<usize> {
     let mut incoming = vec![Vec::new(); states.len()];
-    let mut by_accepts: BTreeMap<&[usize], Vec<StateId>> = BTreeMap::new();
     for (id, state) in states.iter().enumerate() {
-        by_accepts.entry(&state.accepts).or_default().push(id);
         for (class, target) in state.next.iter().enumerate() {
             target.iter().for_each(|&target| incoming[target].push((class, id)));
         }
     }
-    let mut blocks: Vec<Vec<StateId>> = by_accepts.into_values().collect();
+    let mut ids: Vec<StateId> = (0..states.len()).collect();
+    order::sort_by_key(&mut ids, |&id| &states[id].accepts);
+    let alike = ids.chunk_by(|&a, &b| states[a].accepts == states[b].accepts);
+    let mut blocks: Vec<Vec<StateId>> = alike.map(<[_]>::to_vec).collect();
     let mut block_of = vec![0; states.len()];
     for (index, block) in blocks.iter().enumerate() {
         block.iter().for_each(|&state| block_of[state] = index);

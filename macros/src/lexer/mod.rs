@@ -13,12 +13,12 @@ mod samples;
 mod skips;
 
 use crate::analysis::Analysis;
-use crate::common::{BitSet, Diagnostics};
+use crate::common::{BitSet, Diagnostics, order};
 use crate::grammar::{Grammar, Token, TokenId};
 use crate::syntax::{Input, Terminal};
 pub use dfa::{Dfa, StateId};
 use regex::Regex;
-pub use skips::Skips;
+pub use skips::{Blanks, Skips};
 
 pub struct Lexer {
     pub is_bytes: bool,
@@ -67,7 +67,7 @@ pub fn build(
 
     let is_contextual = grammar.tokens_where(Token::is_contextual);
     let mut ranked: Vec<(TokenId, &Regex)> = present(&regexes).collect();
-    ranked.sort_by_key(|&(token, _)| std::cmp::Reverse(checks::rank(grammar, token)));
+    order::sort_by_key(&mut ranked, |&(token, _)| std::cmp::Reverse(checks::rank(grammar, token)));
     let (contextual, mut ordinary): (Vec<_>, Vec<_>) =
         ranked.into_iter().partition(|&(token, _)| is_contextual.contains(token));
     let patterns: Vec<_> = ordinary

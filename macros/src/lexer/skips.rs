@@ -14,6 +14,13 @@ pub struct Skips {
     pub opener_bytes: BitSet,
 }
 
+/// A shorter way through the commonest skipped text, such as spaces and line breaks.
+pub struct Blanks {
+    /// Any run of these is skipped whole, unless one of `unsure` follows it.
+    pub bytes: BitSet,
+    pub unsure: BitSet,
+}
+
 impl Skips {
     pub(super) fn build(file: &File, diagnostics: &mut Diagnostics) -> Option<Self> {
         let regexes: Vec<_> =
@@ -47,6 +54,31 @@ impl Skips {
             diagnostics.push(error.help("skip only within a line: r\"[ \\t]+\""));
         }
         Some(Self { regexes, plain, openers, plain_bytes, opener_bytes })
+    }
+
+    pub fn blanks(&self, is_bytes: bool) -> Blanks {
+        let Dfa { alphabet, states } = &self.plain;
+        let narrow: Vec<usize> = alphabet.narrow(is_bytes).collect();
+        let step = |state: usize, byte: usize| states[state].next[narrow[byte]];
+        let match_of = |byte| step(0, byte).filter(|&state| !states[state].accepts.is_empty());
+        let matches: BitSet = (0..narrow.len()).filter_map(match_of).collect();
+        // From one of `matches`, a blank either leads to another or starts a new match.
+        let is_blank = |&byte: &usize| {
+            let mut targets = matches.iter().filter_map(|state| step(state, byte));
+            match_of(byte).is_some() && targets.all(|target| matches.contains(target))
+        };
+        let bytes = (0..narrow.len()).filter(is_blank).collect::<BitSet>();
+        let bytes = bytes.without(&self.opener_bytes);
+
+        let mut unsure = self.plain_bytes.clone();
+        let mut reached: BitSet = bytes.iter().filter_map(match_of).collect();
+        for state in matches.iter() {
+            reached.add_all(&bytes.iter().filter_map(|byte| step(state, byte)).collect());
+        }
+        for state in reached.iter() {
+            unsure.add_all(&self.plain.exit_bytes(state, is_bytes));
+        }
+        Blanks { unsure: unsure.without(&bytes), bytes }
     }
 
     /// Whether every text that `token` matches starts with one that is skipped.

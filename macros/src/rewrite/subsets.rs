@@ -3,7 +3,7 @@
 use super::threads::Thread;
 use super::values::{Program, Slot, Value, Values, Waiting};
 use super::{Budget, Rewriter};
-use crate::common::BitSet;
+use crate::common::{BitSet, order};
 use crate::grammar::machine::{
     Link, Machine, Next, OperationKind, Register, State, Transition, Use, Variable, Wanted,
 };
@@ -49,7 +49,7 @@ impl Rewriter<'_> {
                 .into_iter()
                 .map(|group| builder.transition(group, registers))
                 .collect::<Option<_>>()?;
-            transitions.sort_by_key(|transition| transition.atom().is_none());
+            order::sort_by_key(&mut transitions, |transition| transition.atom().is_none());
             states.push(State { registers, transitions });
             if builder.subsets.len() > budget.states {
                 return None;
@@ -83,7 +83,7 @@ impl Builder<'_> {
     /// The state for these threads, which of their registers it takes, and its threads' links.
     fn intern(&mut self, mut threads: Vec<Thread>) -> (usize, Vec<Register>, Vec<Link>) {
         let mut sorted = threads.clone();
-        sorted.sort();
+        order::sort_by_key(&mut sorted, Thread::clone);
         let mut registers: Vec<Register> = Vec::new();
         let mut renumber = |old: Register| {
             registers.iter().position(|&known| known == old).unwrap_or_else(|| {

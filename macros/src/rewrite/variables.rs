@@ -1,6 +1,6 @@
 //! Which of the user's variables each piece of code needs, and which nodes run any code at all.
 
-use crate::common::{BitSet, graph, rust};
+use crate::common::{BitSet, graph, order, rust};
 use crate::grammar::machine::Variable;
 use crate::grammar::{Grammar, Kind, NodeId, Wrapper};
 use std::collections::HashMap;
@@ -126,7 +126,7 @@ impl Variables {
             }
         }
         scope.truncate(outer);
-        free.sort_unstable();
+        order::sort_by_key(&mut free, |&variable| variable);
         free.dedup();
         self.free[node] = free;
     }

@@ -5,6 +5,7 @@ mod action;
 pub mod automaton;
 mod depth;
 pub mod listing;
+mod lists;
 mod parser;
 mod stream;
 pub(crate) mod text;
@@ -13,9 +14,11 @@ mod vocabulary;
 pub use action::{Failure, attempt};
 pub use alloc::vec::Vec;
 pub use core::iter::{IntoIterator, Iterator, Peekable};
+pub use core::ops::FnOnce;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{str, u8, u16, usize};
 pub use core::result::Result::{self, Ok};
+pub use lists::{list_of, make_room, push, push_to};
 pub use ll1_macros::compile;
 pub use parser::Parser;
 pub use stream::{Stream, StreamParser, Terminals};
@@ -33,19 +36,6 @@ pub use vocabulary::{END, NEVER, NO_TOKEN, Term, Vocabulary, contains};
 pub enum Either<L, R> {
     Left(L),
     Right(R),
-}
-
-/// Comes before each `push`, as a shorter way to the first allocation.
-#[inline]
-pub fn prepare<T>(list: &mut Vec<T>) {
-    if list.capacity() == 0 {
-        *list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    }
-}
-
-/// Never run: it only gives a list its type.
-pub fn list_of<T>(item: T) -> Vec<T> {
-    alloc::vec![item]
 }
 
 /// A value of any type for a path that is never taken.

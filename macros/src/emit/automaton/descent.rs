@@ -3,10 +3,9 @@
 use super::number;
 use super::program::{Operation, Program};
 use crate::analysis::{NonterminalId, ProductionId};
-use crate::common::code;
+use crate::common::{BitSet, code};
 use crate::emit::Plan;
 use proc_macro2::{Ident, Span, TokenStream};
-use std::collections::BTreeSet;
 
 pub fn name(nonterminal: NonterminalId) -> Ident {
     Ident::new(&format!("descend_{nonterminal}"), Span::call_site())
@@ -19,8 +18,9 @@ pub fn functions(plan: &Plan, program: &Program) -> TokenStream {
         _ => None,
     });
     let words = number(plan.labels.words);
-    let functions = called.collect::<BTreeSet<_>>().into_iter().map(|first| {
-        let (mut arms, mut seen, mut pending) = (Vec::new(), BTreeSet::from([first]), vec![first]);
+    let called: BitSet = called.collect();
+    let functions = called.iter().map(|first| {
+        let (mut arms, mut seen, mut pending) = (Vec::new(), BitSet::from_iter([first]), vec![first]);
         while let Some(nonterminal) = pending.pop() {
             for &production in &plan.analysis.bnf.nonterminals[nonterminal].productions {
                 let (arm, jump) = arm(program, production);

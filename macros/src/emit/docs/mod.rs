@@ -6,7 +6,7 @@
 mod diagram;
 
 use crate::analysis::{Analysis, in_order};
-use crate::common::{BitSet, code};
+use crate::common::{BitSet, code, order};
 use crate::grammar::print::{self, Printer};
 use crate::grammar::{Grammar, NodeId, Part, RuleId};
 use proc_macro2::{TokenStream, TokenTree};
@@ -91,7 +91,7 @@ fn alternatives(grammar: &Grammar, rule: RuleId) -> Vec<NodeId> {
     let Some((operand, operators)) = grammar.parts(rule) else { return of(rule) };
     let mut all = [of(operand), of(operators)].concat();
     all.pop();
-    all.sort_by_key(|&node| grammar.nodes[node].origin);
+    order::sort_by_key(&mut all, |&node| grammar.nodes[node].origin);
     all
 }
 

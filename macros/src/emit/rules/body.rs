@@ -130,7 +130,7 @@ impl<'a> Body<'a> {
                 self.real_call(
                     node,
                     *expression,
-                    &self.plan.names.loops[*expression],
+                    &self.plan.names.inner[*expression],
                     code!(#(#arguments)* #lowest,),
                     want,
                 )
@@ -140,7 +140,7 @@ impl<'a> Body<'a> {
             Kind::Machine(machine) if want.is_value() => self.machine(node, machine),
             Kind::Machine(machine) => deliver(self.machine(node, machine), want),
             Kind::Choice(alternatives) => self.choice(node, alternatives, want),
-            Kind::Sequence(sequence) => self.sequence(node, sequence, want),
+            Kind::Sequence(sequence) => self.sequence(node, sequence, want, false),
             Kind::Optional(body) => self.optional(node, *body, want),
             Kind::Repeat(repeat) => self.repeat(node, *repeat, want),
             Kind::Wrap(Wrapper::Inline(inline), body) => self.inline(inline, *body, want),

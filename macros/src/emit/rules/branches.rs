@@ -108,11 +108,15 @@ impl<'a> Body<'a> {
         let support = &self.plan.support;
         let list = want.is_value().then(|| self.local("list"));
         let item = |this: &mut Self| {
-            let item = this.settled(repeat.body, want.of_part());
-            list.as_ref().map_or(
-                item.clone(),
-                |list| code!(#support::prepare(&mut #list); #list.push(#item);),
-            )
+            let Some(list) = &list else { return this.settled(repeat.body, Want::Nothing) };
+            let push = if this.plan.receivers.relays(this.plan.grammar, repeat.body) {
+                let handed = this.handed(repeat.body, Want::Value);
+                code!(let __receiver = #support::push_to(&mut #list); #handed;)
+            } else {
+                let item = this.settled(repeat.body, Want::Value);
+                code!(#support::push(#item, &mut #list);)
+            };
+            code!(#support::make_room(&mut #list); #push)
         };
         let again = self.decision(node, Role::Continue);
         let nothing = BitSet::default();

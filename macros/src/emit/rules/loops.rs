@@ -202,7 +202,7 @@ pub fn functions(plan: &Plan, rules: &[RuleId]) -> TokenStream {
         },
     };
 
-    let name = &plan.names.loops[rules[0]];
+    let name = &plan.names.inner[rules[0]];
     let entries = rules.iter().map(|&rule| {
         let changing = names(plan, rule, false);
         let call = shared.call(plan, rule, code!((#(#changing,)*)));

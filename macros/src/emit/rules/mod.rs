@@ -3,6 +3,7 @@
 mod actions;
 mod body;
 mod branches;
+mod handing;
 mod loops;
 mod machines;
 mod operators;
@@ -20,6 +21,7 @@ pub fn implementation(plan: &Plan) -> TokenStream {
     let plain = rules
         .filter(|&(id, rule)| plan.calls.group_of[id].is_none() && rule.status != Status::Absorbed);
     let functions = plain.map(|(id, rule)| match rule.part {
+        Part::Whole if plan.receivers.rules.contains(id) => handing::functions(plan, id),
         Part::Whole => rule_function(plan, id, Body::new(plan, id).code()),
         // The operators may be what use a parameter.
         Part::Operand => {
@@ -140,6 +142,17 @@ fn function(
     ty: &TokenStream,
     body: TokenStream,
 ) -> TokenStream {
+    generic_function(plan, name, code!(), parameters, ty, body)
+}
+
+fn generic_function(
+    plan: &Plan,
+    name: &Ident,
+    own_generics: TokenStream,
+    parameters: TokenStream,
+    ty: &TokenStream,
+    body: TokenStream,
+) -> TokenStream {
     let (support, lifetimes, context) =
         (&plan.support, &plan.header.lifetimes, context_parameters(plan));
     let generics = plan
@@ -149,7 +162,7 @@ fn function(
         .enumerate()
         .filter_map(|(index, state)| state_type(index, state).1);
     code! {
-        fn #name<#(#lifetimes,)* #(#generics,)*>(#parameters #context) -> #support::Option<#ty> { #body }
+        fn #name<#(#lifetimes,)* #(#generics,)* #own_generics>(#parameters #context) -> #support::Option<#ty> { #body }
     }
 }
 

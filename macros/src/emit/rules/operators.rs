@@ -11,7 +11,7 @@ use proc_macro2::{Literal, TokenStream};
 /// The rule's own function, and the one that takes the lowest level of operator to accept.
 pub fn expression(plan: &Plan, rule: RuleId) -> TokenStream {
     let (support, source, climber) =
-        (&plan.support, &plan.grammar.rules[rule], &plan.names.loops[rule]);
+        (&plan.support, &plan.grammar.rules[rule], &plan.names.inner[rule]);
     let (names, context) = (
         source.parameters.iter().map(|parameter| parameter.name.ident()),
         super::context_arguments(plan),

@@ -9,7 +9,14 @@ use crate::syntax::Fixity;
 use proc_macro2::{Ident, Span, TokenStream};
 
 impl Body<'_> {
-    pub fn sequence(&mut self, node: NodeId, sequence: &Sequence, want: Want) -> TokenStream {
+    /// One that `relays` passes the receiver on to its last item.
+    pub fn sequence(
+        &mut self,
+        node: NodeId,
+        sequence: &Sequence,
+        want: Want,
+        relays: bool,
+    ) -> TokenStream {
         let outer_scope = self.scope.len();
         let slot = |item: &Item| Slot::new(self, item, item.is_yielded && want.is_value());
         let slots: Vec<Slot> = sequence.items.iter().map(slot).collect();
@@ -40,7 +47,13 @@ impl Body<'_> {
                 (_, Some(_)) if yields_one => want,
                 _ => Want::Value,
             };
-            let waits = self.in_loop.is_some() && steps.len() + 1 == slots.len();
+            let is_last = steps.len() + 1 == slots.len();
+            if relays && is_last {
+                let last = slot.fill(code!(__value));
+                ending = self.relay(item.node, code!(#last #ending));
+                break;
+            }
+            let waits = self.in_loop.is_some() && is_last;
             self.waiting.extend(waits.then(|| {
                 Waiting::of_sequence(
                     self.plan.grammar,

@@ -234,7 +234,7 @@ impl Writer<'_> {
 }
 
 /// Passes over a run of `bytes`, described by its members or by its stops, whichever is simpler.
-fn run_over(bytes: &BitSet) -> TokenStream {
+pub fn run_over(bytes: &BitSet) -> TokenStream {
     if bytes.is_empty() {
         return TokenStream::new();
     }

@@ -5,18 +5,35 @@ mod layout;
 
 use super::{Plan, bytes_pattern, input_type, set_literal};
 use crate::common::{BitSet, code, rust};
-use crate::grammar::{END, TokenId};
-use crate::lexer::{Dfa, Lexer};
+use crate::grammar::{END, Kind, TokenId};
+use crate::lexer::{Blanks, Dfa, Lexer};
 use proc_macro2::{Ident, Literal, TokenStream};
 use std::collections::BTreeMap;
 
 struct Scanner<'a> {
     plan: &'a Plan<'a>,
     lexer: &'a Lexer,
+    /// For each token, the number of places that read it.
+    reads: Vec<usize>,
+}
+
+/// Forces inlining if it copies few states of automata in all.
+fn inline_if_small(copied_states: usize, otherwise: TokenStream) -> TokenStream {
+    const MAX_COPIED_STATES: usize = 32;
+    match copied_states {
+        1..=MAX_COPIED_STATES => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        _ => otherwise,
+    }
 }
 
 pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
-    let scanner = Scanner { plan, lexer };
+    let mut reads = vec![0; plan.grammar.tokens.len()];
+    for node in plan.grammar.rules.iter().flat_map(|rule| plan.grammar.descendants(rule.body)) {
+        if let Kind::Token { token, .. } = plan.grammar.kind(node) {
+            reads[*token] += 1;
+        }
+    }
+    let scanner = Scanner { plan, lexer, reads };
     let is_compared = |&token: &TokenId| {
         plan.grammar.tokens[token].terminal.as_ref().is_some_and(|t| t.is_exact())
     };
@@ -95,20 +112,13 @@ impl Scanner<'_> {
         automaton::code(dfa, self.lexer.is_bytes, dfa.can_back_up_far(has_rivals), constant)
     }
 
-    /// `then` if the byte at `at` is one of `bytes`.
-    fn if_next(&self, bytes: &BitSet, then: TokenStream, otherwise: TokenStream) -> TokenStream {
-        let (read, bytes) =
-            (automaton::next_byte(self.lexer.is_bytes), bytes_pattern(bytes, self.lexer.is_bytes));
-        code!(match #read { #bytes => #then, _ => #otherwise })
-    }
-
     fn own_scanner(&self, token: TokenId) -> Option<TokenStream> {
-        let body = self.automaton(&self.lexer.automaton_of(&[token])?, &|token| {
-            self.plan.token_constant(token)
-        });
+        let dfa = self.lexer.automaton_of(&[token])?;
+        let body = self.automaton(&dfa, &|token| self.plan.token_constant(token));
+        let inline = inline_if_small(self.reads[token] * dfa.states.len(), code!(#[inline]));
         let name = &self.plan.names.tokens[token].scanner;
         Some(code! {
-            #[inline]
+            #inline
             pub fn #name(text: &[u8], start: usize, backups: &Backups) -> Scan { #body }
         })
     }
@@ -175,7 +185,27 @@ impl Scanner<'_> {
                 }
             }
         };
-        (self.if_next(&skips.plain_bytes, code!(skip_some(text, at, backups)), code!(at)), helper)
+        let Blanks { bytes: blanks, unsure } = skips.blanks(self.lexer.is_bytes);
+        let (read, run) = (automaton::next_byte(self.lexer.is_bytes), automaton::run_over(&blanks));
+        let arm = |bytes: &BitSet, then: TokenStream| {
+            let pattern = bytes_pattern(bytes, self.lexer.is_bytes);
+            (!bytes.is_empty()).then(|| code!(#pattern => #then,))
+        };
+        let inline = inline_if_small(self.reads.iter().sum(), code!(#[inline(never)]));
+        let again = arm(&unsure, code!(skip_some(text, start, backups)));
+        let helper = code! {
+            #helper
+
+            #inline
+            fn skip_blanks(text: &[u8], start: usize, backups: &Backups) -> usize {
+                let mut at = start + 1;
+                #run
+                match #read { #again _ => at }
+            }
+        };
+        let blank = arm(&blanks, code!(skip_blanks(text, at, backups)));
+        let other = arm(&skips.plain_bytes.without(&blanks), code!(skip_some(text, at, backups)));
+        (code!(match #read { #blank #other _ => at }), helper)
     }
 
     /// For trees, which keep each piece of skipped text, and for errors in an unfinished one.

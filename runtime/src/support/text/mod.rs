@@ -320,7 +320,7 @@ impl<'input, L: Lexicon, const WORDS: usize> TextParser<'input, L, WORDS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pattern(
         &mut self,
-        scanner: impl FnOnce(&[u8], usize, &Backups) -> Scan,
+        scanner: fn(&[u8], usize, &Backups) -> Scan,
         token: u16,
         also: &[u64],
     ) -> Option<usize> {

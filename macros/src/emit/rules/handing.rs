@@ -1,0 +1,74 @@
+//! The code of a rule that hands its value to `__receiver`, and yields what that returns.
+
+use super::body::{Body, Want};
+use crate::analysis::Role;
+use crate::common::{code, rust};
+use crate::emit::{Plan, receivers};
+use crate::grammar::{Kind, NodeId, RuleId};
+use proc_macro2::{Span, TokenStream};
+
+/// The function that takes a receiver, the plain one, and one for each alternative with a list.
+pub fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
+    let (support, name, ty) =
+        (&plan.support, &plan.names.inner[rule], super::value_type(plan, rule));
+    let (source, context) = (&plan.grammar.rules[rule], super::context_arguments(plan));
+    let allows = &source.source.attributes.rust_allows;
+    let mut apart = TokenStream::new();
+    let alternatives = plan.grammar.kind(source.body).children();
+    let mut alternative = |body: &mut Body, index: usize| {
+        let (node, want) = (alternatives[index], Want::Typed(&ty));
+        if !receivers::stays_apart(plan.grammar, node) {
+            return body.handed(node, want);
+        }
+        let name = rust::ident(&format!("__{}_{index}", rust::name_of(name)), Span::mixed_site());
+        let value = body.settled(node, want);
+        let function = super::function(plan, &name, code!(), &ty, code!(#support::Some(#value)));
+        apart.extend(code!(#allows #[inline(never)] #function));
+        code! {
+            match Self::#name(#context) {
+                #support::Some(__value) => __receiver(__value),
+                #support::None => return #support::None,
+            }
+        }
+    };
+    let mut body = Body::new(plan, rule);
+    let body = match alternatives.len() {
+        1 => alternative(&mut body, 0),
+        _ => body.branch(body.decision(source.body, Role::Choice), alternative),
+    };
+    let handing = super::generic_function(
+        plan,
+        name,
+        code!(__Output,),
+        code!(__receiver: impl #support::FnOnce(#ty) -> __Output,),
+        &code!(__Output),
+        code!(#support::Some(#body)),
+    );
+    let plain = super::rule_function(plan, rule, code!(Self::#name(|__value| __value, #context)));
+    code!(#plain #allows #[cfg_attr(not(debug_assertions), inline(always))] #handing #apart)
+}
+
+impl Body<'_> {
+    /// An expression that parses `node` and calls `__receiver` with its value.
+    pub fn handed(&mut self, node: NodeId, want: Want) -> TokenStream {
+        let Plan { grammar, names, receivers, .. } = self.plan;
+        match grammar.kind(node) {
+            _ if !receivers.relays(grammar, node) => {
+                let value = self.settled(node, want);
+                code!({ let __value = #value; __receiver(__value) })
+            }
+            Kind::Call { rule, .. } => {
+                self.real_call(node, *rule, &names.inner[*rule], code!(__receiver,), Want::Value)
+            }
+            Kind::Sequence(sequence) => self.sequence(node, sequence, want, true),
+            only => self.handed(only.children()[0], want),
+        }
+    }
+
+    /// Parses `call`. The receiver gets what `rest` makes of its `__value`.
+    pub fn relay(&mut self, call: NodeId, rest: TokenStream) -> TokenStream {
+        let ty = self.plan.grammar.callee(call).map(|rule| super::value_type(self.plan, rule));
+        let call = self.handed(call, Want::Value);
+        code!(let __receiver = |__value: #ty| __receiver({ #rest }); #call)
+    }
+}

@@ -1,0 +1,33 @@
+//! Collects the items of `x*` and `x+`.
+
+use alloc::vec::Vec;
+
+/// Comes before each item is parsed, so that the item is stored with no call in between.
+#[inline]
+pub fn make_room<T>(list: &mut Vec<T>) {
+    if list.capacity() == 0 {
+        *list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    } else {
+        list.reserve(1);
+    }
+}
+
+/// Comes after `make_room`, so there is always room. The test tells the optimiser as much, and
+/// it then builds the item in place: a path that could grow the list or panic would prevent that.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn push<T>(item: T, list: &mut Vec<T>) {
+    debug_assert!(list.len() < list.capacity());
+    if list.len() < list.capacity() { list.push(item) } else { core::mem::forget(item) }
+}
+
+/// The same, as a rule's receiver.
+#[inline]
+pub fn push_to<T>(list: &mut Vec<T>) -> impl FnOnce(T) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    |item| push(item, list)
+}
+
+/// Never run: it only gives a list its type.
+pub fn list_of<T>(item: T) -> Vec<T> {
+    alloc::vec![item]
+}
