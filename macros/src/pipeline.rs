@@ -5,6 +5,9 @@ use crate::{analysis, emit, explain, grammar, lexer, rewrite, syntax};
 use proc_macro2::TokenStream;
 
 pub fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream {
+    if let Some(branches) = syntax::configuration::branch(&input) {
+        return diagnostics.check(branches).unwrap_or_default();
+    }
     let file = syntax::parse(input, diagnostics);
     let grammar = grammar::lower(&file, diagnostics);
     let analysis = analysis::Analysis::of(&grammar);

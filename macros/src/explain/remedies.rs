@@ -72,9 +72,10 @@ impl<'a> Explainer<'a> {
                 {
                     "it cannot open up a rule that has parameters"
                 }
-                _ => {
-                    "no bounded amount of sharing tells the rivals apart, or it would run their actions out of order"
-                }
+                _ => &format!(
+                    "the rivals do not part within its limit of {} states, or their actions would run out of order",
+                    Budget::FULL.states
+                ),
             };
             return (message.line(format!("#[rewrite] cannot settle this: {reason}")), false);
         }

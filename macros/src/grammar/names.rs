@@ -66,6 +66,10 @@ impl<'a> Names<'a> {
     fn check_head(&self, rule: &Rule, diagnostics: &mut Diagnostics) {
         check_distinct(rule.template_parameters.iter(), diagnostics);
         self.check_variables(rule.parameters.iter().map(|parameter| &parameter.name), diagnostics);
+        if rule.visibility.is_some() && rule.name.text == "GRAMMAR" && self.file.is_inspected() {
+            let error = Diagnostic::error(rule.name.span, "#[inspect] needs the name `GRAMMAR`");
+            diagnostics.push(error.help("rename this rule"));
+        }
         if rule.visibility.is_some() && !rule.template_parameters.is_empty() {
             let name = &rule.name.text;
             let error =
@@ -138,6 +142,9 @@ impl<'a> Names<'a> {
         let parameters = within.template_parameters.iter().map(|p| p.text.as_str());
         let candidates = self.declared.keys().copied().chain(parameters).chain(["text", "spanned"]);
         let help = match text {
+            _ if self.file.switched_off.iter().any(|off| off == text) => {
+                "a #[cfg] has switched it off; put the same on the alternative that uses it".into()
+            }
             "skip" | "token" => {
                 format!("if a `{text}` declaration starts here, a `;` is missing before it")
             }

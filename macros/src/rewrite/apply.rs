@@ -28,11 +28,7 @@ impl Request {
             grammar.file.header.as_ref().is_some_and(|header| header.attributes.rewrite.is_some());
         let rules = (0..grammar.rules.len())
             .filter(|&rule| everywhere || grammar.rules[rule].source.attributes.rewrite.is_some());
-        Self {
-            rules: rules.collect(),
-            kept: BitSet::default(),
-            budget: Budget { steps: 60_000, states: 400 },
-        }
+        Self { rules: rules.collect(), kept: BitSet::default(), budget: Budget::FULL }
     }
 
     /// `None` if none of the rules needs it, or if some rule derives nothing.

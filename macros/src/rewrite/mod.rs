@@ -45,6 +45,11 @@ pub struct Budget {
     pub states: usize,
 }
 
+impl Budget {
+    /// What `#[rewrite]` gets.
+    pub const FULL: Self = Self { steps: 60_000, states: 400 };
+}
+
 impl<'a> Rewriter<'a> {
     /// One that keeps the language, and drops bindings and actions.
     pub fn new(grammar: &'a Grammar<'a>, analysis: &'a Analysis) -> Self {

@@ -73,6 +73,17 @@ const KNOWN: &[Known] = {
             example: " = \"text\"",
             places: &[Grammar, Skip, Token, Indentation, Rule, Alternative, Item],
         },
+        // These reach here only if they are malformed or misplaced.
+        Known {
+            name: "cfg",
+            example: "(feature = \"name\")",
+            places: &[Grammar, Skip, Token, Indentation, Rule, Alternative],
+        },
+        Known {
+            name: "cfg_attr",
+            example: "(test, attribute)",
+            places: &[Grammar, Skip, Token, Indentation, Rule, Alternative, Item],
+        },
         Known { name: "allow", example: "(unused)", places: &[Grammar, Skip, Token, Rule] },
         Known { name: "label", example: "(\"an expression\")", places: &[Token, Rule] },
         Known { name: "priority", example: "(1)", places: &[Token] },
@@ -158,7 +169,10 @@ fn identify(cursor: &mut Cursor, place: Place) -> Parsed<&'static Known> {
     let name = cursor.name("an attribute")?;
     let Some(known) = KNOWN.iter().find(|known| known.name == name.text) else {
         let fitting = KNOWN.iter().filter(|known| known.places.contains(&place));
-        let fitting: Vec<String> = fitting.skip(1).map(|k| format!("#[{}]", k.name)).collect();
+        let fitting: Vec<String> = fitting
+            .filter(|known| !matches!(known.name, "doc" | "cfg" | "cfg_attr"))
+            .map(|k| format!("#[{}]", k.name))
+            .collect();
         let help =
             words::did_you_mean(&name.text, KNOWN.iter().map(|known| known.name)).or_else(|| {
                 (!fitting.is_empty())
@@ -243,6 +257,7 @@ impl Attributes {
                 condition.set_span(span);
                 self.guard = Some(Guard { test: Test::When(condition), span });
             }
+            "cfg" | "cfg_attr" => return None,
             _ if !rest.is_empty() => return None,
             "contextual" => self.contextual = true,
             "tree" => self.tree = Some(span),

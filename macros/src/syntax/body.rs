@@ -4,7 +4,7 @@ use super::attributes::{self, Place};
 use super::cursor::{Cursor, Parsed};
 use super::{
     Alternative, Binding, Expr, ExprKind, Item, MAX_NESTING, Name, Reference, Repeat, Style,
-    terminal,
+    configuration, terminal,
 };
 use crate::common::{Diagnostic, Diagnostics, rust};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -38,7 +38,8 @@ impl<'a> BodyParser<'a> {
         }
         self.nesting += 1;
         cursor.eat("|");
-        let mut alternatives = vec![self.alternative(cursor)?];
+        let start = cursor.span();
+        let mut alternatives = Vec::from_iter(self.alternative(cursor)?);
         while cursor.is_at("|") || cursor.is_at("/") {
             if cursor.is_at("/") {
                 let error =
@@ -47,19 +48,25 @@ impl<'a> BodyParser<'a> {
                     .push(error.help("their order does not matter: the next token picks one"));
             }
             cursor.advance();
-            alternatives.push(self.alternative(cursor)?);
+            alternatives.extend(self.alternative(cursor)?);
         }
         self.nesting -= 1;
+        if alternatives.is_empty() {
+            let error = Diagnostic::error(start, "#[cfg] has switched off every alternative here");
+            return Err(error.help("put the #[cfg] on the rule or alternative around them"));
+        }
         Ok(alternatives)
     }
 
-    fn alternative(&mut self, cursor: &mut Cursor) -> Parsed<Alternative> {
-        let attributes = attributes::read_in(
-            self.style,
-            &attributes::take(cursor),
-            Place::Alternative,
-            self.diagnostics,
-        );
+    /// `None` if it is switched off.
+    fn alternative(&mut self, cursor: &mut Cursor) -> Parsed<Option<Alternative>> {
+        let attributes = attributes::take(cursor);
+        if configuration::is_off(&attributes) {
+            pass_over_alternative(cursor);
+            return Ok(None);
+        }
+        let attributes =
+            attributes::read_in(self.style, &attributes, Place::Alternative, self.diagnostics);
         let start = *cursor;
         let mut items = Vec::new();
         while !ends_alternative(cursor) && cursor.clone().eat_group(Delimiter::Brace).is_none() {
@@ -78,7 +85,7 @@ impl<'a> BodyParser<'a> {
             {
                 Err(misplaced_action(action))
             }
-            _ => Ok(Alternative { attributes, items, action, at }),
+            _ => Ok(Some(Alternative { attributes, items, action, at })),
         }
     }
 
@@ -164,6 +171,16 @@ impl<'a> BodyParser<'a> {
 
 fn ends_alternative(cursor: &Cursor) -> bool {
     cursor.is_at_end() || ["|", "/", ",", ">"].iter().any(|end| cursor.is_at(end))
+}
+
+/// It cannot be parsed, since that depends on rules that may be switched off too.
+fn pass_over_alternative(cursor: &mut Cursor) {
+    let mut open_templates = 0;
+    while !cursor.is_at_end() && (open_templates > 0 || !ends_alternative(cursor)) {
+        open_templates += usize::from(cursor.is_at("<"));
+        open_templates -= usize::from(cursor.is_at(">"));
+        cursor.advance();
+    }
 }
 
 fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {

@@ -4,7 +4,7 @@ use super::attributes::{self, Place};
 use super::body::BodyParser;
 use super::boundaries::{OTHER_DEFINERS, is_at_definer, starts_header, take_declaration};
 use super::cursor::{Cursor, Parsed};
-use super::{File, Header, Input, Rule, signature};
+use super::{File, Header, Input, Rule, configuration, signature};
 use crate::common::{Diagnostic, Diagnostics, rust};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
@@ -22,6 +22,7 @@ pub fn parse_file(
         tokens: Vec::new(),
         rules: Vec::new(),
         indentation: None,
+        switched_off: Vec::new(),
         is_incomplete: false,
         uses_epsilon: rust::leaves(tokens.iter().cloned().collect())
             .any(|leaf| rust::is_word(&leaf, "ε")),
@@ -30,6 +31,9 @@ pub fn parse_file(
     if !starts_header(cursor) {
         let error = Diagnostic::error(cursor.span(), "a grammar starts with `grammar name;`");
         parser.diagnostics.push(error.help("the name is that of the module to generate"));
+    }
+    if starts_header(cursor) && configuration::is_off(&attributes::take(&mut { cursor })) {
+        return parser.finish();
     }
     while !cursor.is_at_end() {
         let mut declaration = take_declaration(&mut cursor, parser.diagnostics);
@@ -57,6 +61,11 @@ impl<'a> FileParser<'a, '_> {
         let visibility_at = cursor.location_since(start);
         let is_skip = cursor.is_at_word("skip") && !is_at_definer(cursor.ahead());
         let is_token = cursor.is_at_word("token") && !is_at_definer(cursor.ahead());
+        if !is_header && configuration::is_off(&attributes) {
+            let name = if is_token { cursor.ahead() } else { *cursor }.name("a name");
+            self.file.switched_off.extend(name.ok().map(|name| name.text));
+            return Ok(());
+        }
         if visibility.is_some() && (is_skip || is_token) {
             let error = Diagnostic::error(visibility_at, "only the grammar and rules can be `pub`");
             self.diagnostics.push(error);

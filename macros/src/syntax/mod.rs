@@ -6,6 +6,7 @@
 mod attributes;
 mod body;
 mod boundaries;
+pub mod configuration;
 mod cursor;
 mod declaration;
 mod resolvers;
@@ -32,6 +33,8 @@ pub struct File {
     pub tokens: Vec<TokenDeclaration>,
     pub rules: Vec<Rule>,
     pub indentation: Option<Indentation>,
+    /// The rules and tokens that a `#[cfg]` has switched off.
+    pub switched_off: Vec<String>,
     /// Whether text was dropped that may have declared or used something.
     pub is_incomplete: bool,
     pub uses_epsilon: bool,
@@ -213,16 +216,19 @@ pub struct Repeat<T> {
 }
 
 pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> File {
-    let mut tokens = rust::flatten(input);
-    let runtime = match tokens.first() {
-        Some(TokenTree::Group(path)) if path.delimiter() == Delimiter::Bracket => {
-            let path = path.stream();
-            tokens.remove(0);
-            path
-        }
-        _ => quote!(::ll1),
-    };
+    let (runtime, tokens) = split_runtime(input);
     declaration::parse_file(runtime, &tokens, diagnostics)
+}
+
+/// The path of the `ll1` crate, which comes first in brackets, and the grammar.
+fn split_runtime(input: TokenStream) -> (TokenStream, Vec<TokenTree>) {
+    let tokens = rust::flatten(input);
+    match &tokens[..] {
+        [TokenTree::Group(path), rest @ ..] if path.delimiter() == Delimiter::Bracket => {
+            (path.stream(), rest.to_vec())
+        }
+        _ => (quote!(::ll1), tokens),
+    }
 }
 
 impl File {

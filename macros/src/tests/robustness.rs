@@ -114,6 +114,32 @@ fn exploding_automata_are_refused() {
 }
 
 #[test]
+fn a_rewrite_that_explodes_is_refused() {
+    let window = "('a' | 'b') ".repeat(20);
+    assert_only_error(&format!("#[rewrite] pub s = ('a' | 'b')* 'a' {window};"), "limit of 400");
+}
+
+#[test]
+fn too_many_predicates_are_refused() {
+    let rules: String = (0..65).map(|n| format!("#[cfg(p{n})] pub r{n} = 'a';")).collect();
+    assert_only_error(&rules, "at most 64");
+}
+
+#[test]
+fn twenty_levels_of_precedence_expand_in_proportion() {
+    let size = |levels: usize| {
+        let operators: String =
+            (0..levels).map(|n| format!(r#"#[left({n})] e "op{n}" e |"#)).collect();
+        let source = format!("grammar g; pub e = {operators} 'x';").parse().unwrap();
+        let mut diagnostics = crate::Diagnostics::default();
+        let code = crate::expand(source, &mut diagnostics).to_string();
+        assert!(diagnostics.list.is_empty());
+        code.len()
+    };
+    assert!(size(20) < 2 * size(10));
+}
+
+#[test]
 fn awkward_but_small_patterns_are_accepted() {
     for pattern in ["(A+.)*A+", r"\p{XID_Start}\p{XID_Continue}*", r"(?i)\w{1,40}", r"a[^\s\S]|b"] {
         assert_eq!(messages(&format!("grammar g; pub s = r\"{pattern}\";")), [""; 0]);

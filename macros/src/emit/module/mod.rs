@@ -85,7 +85,9 @@ impl Module<'_> {
 
     /// The contents of a module `depth` below the macro, with a `function` for each start symbol.
     fn functions(&self, depth: usize, function: impl Fn(&Rule) -> TokenStream) -> TokenStream {
+        // A name that is taken has been reported, and would be again in a stub.
         let mut names = HashSet::new();
+        names.extend(self.file.is_inspected().then(|| String::from("GRAMMAR")));
         let is_start =
             |rule: &&Rule| rule.visibility.is_some() && rule.template_parameters.is_empty();
         let starts = self
