@@ -1,5 +1,5 @@
 use super::document::{Document, Key, Table, Value, nest};
-use super::scalars::{date_time, integer, unescape, without_quotes};
+use super::scalars::{date_time, integer, long_contents, short_contents, unescape};
 use std::borrow::Cow;
 
 ll1::ll1! {
@@ -16,15 +16,15 @@ ll1::ll1! {
 
     token BASIC_STRING -> Cow<'input, str> = r#"(?x) "
         ( [^"\\\x00-\x08\x0A-\x1F\x7F] | \\[btnfr"\\] | \\u[[:xdigit:]]{4} | \\U[[:xdigit:]]{8} )*
-    ""# { unescape(without_quotes(text, 1))? };
+    ""# { unescape(short_contents(text))? };
     token LITERAL_STRING -> Cow<'input, str> = r"'[^'\x00-\x08\x0A-\x1F\x7F]*'"
-        { without_quotes(text, 1).into() };
+        { short_contents(text) };
     token LONG_BASIC_STRING -> Cow<'input, str> = r#"(?x) """
         ( "{0,2} ( [^"\\\x00-\x08\x0B-\x1F\x7F] | \r\n | \\[\x20\t]*\r?\n
                  | \\[btnfr"\\] | \\u[[:xdigit:]]{4} | \\U[[:xdigit:]]{8} ) )*
-    "{3,5}"# { unescape(without_quotes(text, 3))? };
+    "{3,5}"# { unescape(long_contents(text))? };
     token LONG_LITERAL_STRING -> Cow<'input, str> = r"'''('{0,2}([^'\x00-\x08\x0B-\x1F\x7F]|\r\n))*'{3,5}"
-        { without_quotes(text, 3).into() };
+        { long_contents(text) };
 
     #[contextual] token BOOLEAN -> bool = r"true|false" { text == "true" };
     #[contextual] token INTEGER -> i64 = r"(?x)

@@ -4,16 +4,22 @@ use super::document::Value;
 use std::borrow::Cow;
 use std::num::ParseIntError;
 
-/// A line break right after a long string's opening quotes is no part of it.
-pub fn without_quotes(text: &str, quotes: usize) -> &str {
-    let inner = &text[quotes..text.len() - quotes];
-    inner.strip_prefix('\n').or(inner.strip_prefix("\r\n")).unwrap_or(inner)
+pub fn short_contents(text: &str) -> Cow<'_, str> {
+    text[1..text.len() - 1].into()
 }
 
-pub fn unescape(mut rest: &str) -> Result<Cow<'_, str>, String> {
-    if !rest.contains('\\') {
-        return Ok(rest.into());
+/// Without a line break right after the opening quotes, and with `\n` for each other one.
+pub fn long_contents(text: &str) -> Cow<'_, str> {
+    let inner = &text[3..text.len() - 3];
+    let inner = inner.strip_prefix('\n').or(inner.strip_prefix("\r\n")).unwrap_or(inner);
+    if inner.contains('\r') { inner.replace("\r\n", "\n").into() } else { inner.into() }
+}
+
+pub fn unescape(contents: Cow<'_, str>) -> Result<Cow<'_, str>, String> {
+    if !contents.contains('\\') {
+        return Ok(contents);
     }
+    let mut rest = &*contents;
     let mut decoded = String::with_capacity(rest.len());
     while let Some((plain, escape)) = rest.split_once('\\') {
         decoded.push_str(plain);

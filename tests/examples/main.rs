@@ -7,6 +7,7 @@ mod common;
 mod json;
 mod lua;
 mod lua_recovery;
+mod saved;
 mod short;
 mod toml;
 
