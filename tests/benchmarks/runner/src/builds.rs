@@ -12,7 +12,15 @@ pub fn run(rounds: usize) {
     let times = medians(CRATES.len(), rounds, |index| {
         std::fs::remove_dir_all(&target).ok();
         let mut command = Command::new(env!("CARGO"));
-        command.args(["build", "--quiet", "-p", &format!("json-{}", CRATES[index])]);
+        command.args([
+            "build",
+            "--quiet",
+            "--no-default-features",
+            "-p",
+            &format!("json-{}", CRATES[index]),
+        ]);
+        // Cargo would build ll1 incrementally, as a path dependency, but not its published peers.
+        command.env("CARGO_INCREMENTAL", "0");
         command.env("CARGO_TARGET_DIR", &target).current_dir(&benchmarks);
         seconds(|| assert!(command.status().unwrap().success()))
     });

@@ -1,12 +1,13 @@
 //! As a user would write it, with full errors and the depth limit on.
+#[cfg(feature = "untyped")]
+mod untyped;
+
 use model::Value;
+#[cfg(feature = "untyped")]
+pub use untyped::{recogniser, tree, validate};
 
 pub fn parse(src: &str) -> Option<Value<'_>> {
     json::value(src).ok()
-}
-
-pub fn validate(src: &str) -> bool {
-    recogniser::value(src).is_ok()
 }
 
 ll1::ll1! {
@@ -26,23 +27,4 @@ ll1::ll1! {
         | "{" pairs:member* % "," "}" { Value::Object(pairs) };
 
     member -> (&'input str, Value<'input>) = STRING ":" value;
-}
-
-pub fn tree(src: &str) -> Option<ll1::Tree<'_, recogniser::tree::Kind>> {
-    Some(recogniser::tree::value(src)).filter(|tree| tree.errors().is_empty())
-}
-
-ll1::ll1! {
-    #[tree]
-    pub grammar recogniser;
-
-    skip r"[ \t\r\n]+";
-    token STRING = r#""([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#;
-    token NUMBER = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
-
-    #[hidden]
-    pub value = "null" | "true" | "false" | NUMBER | STRING | array | object;
-    array = "[" value* % "," "]";
-    object = "{" member* % "," "}";
-    member = STRING ":" value;
 }
