@@ -14,18 +14,24 @@ type Source = Option<Box<dyn Error + Send + Sync>>;
 ///
 /// `S` is a [`Span`] or a `Range<usize>`. `E` is `()`, or converts to a
 /// `Box<dyn Error + Send + Sync>` and becomes the `source()` of the parse's error.
-/// `Form` is inferred, and only tells these cases apart.
+/// `Form` is inferred, and only tells these cases apart. The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "a grammar over `{T}` cannot read items of type `{Self}`",
     note = "an item is `({T}, span)`, `(Result<{T}, E>, span)` or `Result<({T}, span), E>`",
     note = "a span is a `Range<usize>` or an `ll1::Span`, and `E` is `()` or implements `Error`"
 )]
-pub trait InputToken<T, Form> {
+pub trait InputToken<T, Form>: Sealed {
     #[doc(hidden)]
     fn parts(&self) -> (Option<&T>, Option<Span>);
     #[doc(hidden)]
     fn into_token(self) -> Result<T, Source>;
 }
+
+pub trait Sealed {}
+
+impl<A, B> Sealed for (A, B) {}
+
+impl<T, E> Sealed for Result<T, E> {}
 
 /// `Form` keeps the two implementations from overlapping.
 pub trait LexerError<Form> {

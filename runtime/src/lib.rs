@@ -18,7 +18,7 @@
 //! ```
 #![no_std]
 #![deny(unsafe_code)]
-#![warn(missing_docs)]
+#![warn(missing_docs, missing_debug_implementations)]
 
 extern crate alloc;
 
@@ -41,7 +41,7 @@ pub use limits::Limits;
 pub use line_index::{LineColumn, LineIndex};
 pub use scan_error::ScanError;
 pub use span::{Span, Spanned};
-pub use tree::{Dot, Node, NodeKind, Tree, Walk, WalkEvent};
+pub use tree::{Node, NodeKind, Tree, Walk, WalkEvent};
 
 /// Compiles a grammar into a module with one function for each `pub` rule.
 ///

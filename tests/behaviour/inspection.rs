@@ -39,9 +39,9 @@ fn ebnf_becomes_named_helpers() {
 
 #[test]
 fn tokens_stay_text() {
-    let markdown = lists::GRAMMAR.markdown();
+    let markdown = lists::GRAMMAR.to_markdown();
     assert!(markdown.contains(r#"| item.group | no | \| \<b\> \` "\$" | , \] |"#), "{markdown}");
-    let dot = lists::moves::list("[a<b>]").derivation().unwrap().dot();
+    let dot = lists::moves::list("[a<b>]").derivation().unwrap().to_dot();
     assert!(
         dot.contains(r#"[shape=box, label="NAME \"a\""]"#) && dot.contains(r#"label="<b>""#),
         "{dot}"

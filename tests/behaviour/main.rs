@@ -4,9 +4,11 @@
 mod actions;
 mod backing_up;
 mod bytes;
+mod configuration;
 mod contexts;
 mod custom_scanners;
 mod depth;
+mod ecosystem;
 mod errors;
 mod hygiene;
 mod indentation;

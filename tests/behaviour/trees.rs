@@ -96,6 +96,8 @@ fn nodes_know_their_place() {
     ]));
     let leaf = tree.leaf_at(5).unwrap();
     assert_eq!((leaf.kind(), leaf.text(), leaf.next_sibling()), (Kind::Name, "b", None));
+    let before = std::iter::successors(Some(leaf), |node| node.previous_sibling());
+    assert!(before.map(|node| node.text()).eq(["b", " ", "+", " ", "a"]));
     assert_eq!(leaf.parent().map(|node| (node.span().range(), node.text())), Some((1..6, "a + b")));
     assert_eq!((tree.leaf_at(9).map(|leaf| leaf.text()), tree.leaf_at(10)), (Some("# c"), None));
 }
@@ -105,9 +107,9 @@ fn text_is_escaped() {
     let tree = operators::tree::e("\"\\N&lt;\n\"");
     assert_eq!(tree.to_string(), "root 0..9\n  NAME 0..9 \"\\\"\\\\N&lt;\\n\\\"\"");
     assert!(
-        tree.dot().to_string().contains(r#"label="NAME\n\"\\\"\\\\N&amp;lt;\\n\\\"\""]"#),
+        tree.to_dot().contains(r#"label="NAME\n\"\\\"\\\\N&amp;lt;\\n\\\"\""]"#),
         "{}",
-        tree.dot()
+        tree.to_dot()
     );
 }
 
@@ -118,7 +120,7 @@ fn nothing_recurses_on_depth() {
             let tree = operators::tree::e(&text);
             let innermost = tree.root().descendants().filter(|node| !node.is_leaf()).last();
             assert_eq!(std::iter::successors(innermost, |node| node.parent()).count(), 100_001);
-            assert!(tree.to_string().len() < 100_000_000 && tree.dot().to_string().ends_with('}'));
+            assert!(tree.to_string().len() < 100_000_000 && tree.to_dot().ends_with('}'));
             assert_eq!(tree.clone().leaf_at(0).unwrap().span().range(), 0..1);
         }
     });

@@ -1,7 +1,9 @@
 //! Tests that write a crate of their own, and run cargo on it.
 
+mod installing;
 mod python;
 mod rustdoc;
+mod settings;
 mod textbook;
 
 use std::path::{Path, PathBuf};
@@ -9,22 +11,30 @@ use std::process::{Command, Output};
 
 struct Scratch(PathBuf);
 
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// The way to depend on this checkout. All use the same features, so that the macro is built once.
+fn by_path() -> String {
+    format!("path = {:?}, features = ['diagrams']", root().join("runtime"))
+}
+
 impl Scratch {
     /// A crate with one file, which is `main.rs` or `lib.rs`.
     fn new(name: &str, file: &str, source: &str) -> Self {
-        let (root, folder) = (
-            Path::new(env!("CARGO_MANIFEST_DIR")),
-            Path::new(env!("CARGO_TARGET_TMPDIR")).join(name),
-        );
-        let manifest = format!(
-            "[workspace]\n[package]\nname = '{name}'\nedition = '2024'\n\
-             [dependencies]\nll1 = {{ path = {:?}, features = ['diagrams'] }}\n",
-            root.join("runtime")
-        );
+        let manifest = format!("edition = '2024'\n[dependencies]\nll1 = {{ {} }}", by_path());
+        Self::with_manifest(name, &manifest, file, source)
+    }
+
+    /// `manifest` goes on from the package's name.
+    fn with_manifest(name: &str, manifest: &str, file: &str, source: &str) -> Self {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+        let manifest = format!("[workspace]\n[package]\nname = '{name}'\n{manifest}\n");
         std::fs::create_dir_all(folder.join("src")).unwrap();
         std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
         std::fs::write(folder.join("src").join(file), source).unwrap();
-        std::fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+        std::fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
         Self(folder)
     }
 

@@ -1,5 +1,7 @@
 //! The error of a failed parse.
 
+#[cfg(feature = "miette")]
+mod diagnostic;
 pub(crate) mod position;
 mod report;
 

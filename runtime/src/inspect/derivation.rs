@@ -25,7 +25,7 @@ struct Node {
 }
 
 /// A step of a parser that builds the same tree from its leaves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum BottomUp {
     /// Pushes a token.
     Shift(Token, Span),
@@ -34,7 +34,7 @@ pub enum BottomUp {
 }
 
 /// A sentential form.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Form(Vec<Symbol>);
 
 impl Form {
@@ -115,7 +115,7 @@ impl<'input> Derivation<'input> {
 
     /// The tree in Graphviz's DOT language.
     #[must_use]
-    pub fn dot(&self) -> String {
+    pub fn to_dot(&self) -> String {
         let node = |(index, node): (usize, &Node)| {
             let shape = if node.step.production().is_some() { "" } else { "shape=box, " };
             let edge = node.parent.map(|parent| format!("  n{parent} -> n{index};\n"));

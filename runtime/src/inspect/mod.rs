@@ -165,8 +165,8 @@ impl<I: ?Sized> Grammar<I> {
 
     /// All that it displays, as Markdown.
     #[must_use]
-    pub fn markdown(&self) -> String {
-        self.sheets().map(|sheet| sheet.markdown() + "\n\n").concat()
+    pub fn to_markdown(&self) -> String {
+        self.sheets().map(|sheet| sheet.to_markdown() + "\n\n").concat()
             + &sheet::escape_markdown(&self.verdict())
     }
 

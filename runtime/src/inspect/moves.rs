@@ -11,7 +11,7 @@ use core::fmt::{self, Display, Formatter};
 const SHOWN: usize = 12;
 
 /// A step of the table-driven parser.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Move {
     /// Replaces the rule on top of the stack with this production's symbols.

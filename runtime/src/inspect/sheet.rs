@@ -20,7 +20,7 @@ impl Sheet {
 
     /// As a table in GitHub's Markdown, where every cell stays plain text.
     #[must_use]
-    pub fn markdown(&self) -> String {
+    pub fn to_markdown(&self) -> String {
         let line = |row: &[String]| {
             row.iter().fold(String::from("|"), |line, cell| {
                 line + &format!(" {} |", escape_markdown(cell))

@@ -29,6 +29,12 @@ macro_rules! handle {
 
         impl Eq for $name {}
 
+        impl core::hash::Hash for $name {
+            fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+                state.write_usize(self.index);
+            }
+        }
+
         impl Debug for $name {
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
                 Display::fmt(self, f)
@@ -51,7 +57,7 @@ handle! {
 }
 
 /// A part of a production.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
     /// A terminal.
     Token(Token),

@@ -1,5 +1,5 @@
 //! What generated code calls. It changes with the macro, whose exact version this crate pins.
-#![allow(missing_docs)]
+#![allow(missing_docs, missing_debug_implementations)]
 
 mod action;
 pub mod automaton;

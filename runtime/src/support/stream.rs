@@ -3,7 +3,7 @@
 use super::parser::{Parser, Source};
 use super::vocabulary::{END, NO_TOKEN, UNSCANNED, Vocabulary, contains};
 use crate::{Error, ErrorKind, InputToken, Span};
-use alloc::collections::VecDeque;
+use alloc::{collections::VecDeque, string::ToString};
 use core::iter::Peekable;
 use core::marker::PhantomData;
 
@@ -18,7 +18,10 @@ pub struct Terminals<T> {
 trait Pull<T> {
     /// The token `ahead` items on, unless it is an error, and its span, if it has one.
     fn look(&mut self, ahead: usize) -> Option<(Option<&T>, Option<Span>)>;
-    fn pull(&mut self, at: Span) -> Option<Result<T, Error>>;
+    /// Takes the next item, unless it is an error.
+    fn pull(&mut self) -> Option<T>;
+    /// Takes the next item, if it is an error.
+    fn pull_error(&mut self, at: Span) -> Option<Error>;
 }
 
 struct Items<'a, I: Iterator, Form> {
@@ -30,20 +33,41 @@ struct Items<'a, I: Iterator, Form> {
 
 impl<T, Form, I: Iterator<Item: InputToken<T, Form>>> Pull<T> for Items<'_, I, Form> {
     fn look(&mut self, ahead: usize) -> Option<(Option<&T>, Option<Span>)> {
+        if ahead == 0 && self.passed.is_empty() {
+            return self.rest.peek().map(InputToken::parts);
+        }
+        self.look_further(ahead)
+    }
+
+    fn pull(&mut self) -> Option<T> {
+        self.next()?.into_token().ok()
+    }
+
+    fn pull_error(&mut self, at: Span) -> Option<Error> {
+        self.look(0)?.0.is_none().then_some(())?;
+        let source = self.next()?.into_token().err()?;
+        let message = source.as_ref().map_or("no token matches here".into(), ToString::to_string);
+        Some(Error::new(ErrorKind::ScanFailed, at, message).with_source(source))
+    }
+}
+
+impl<I: Iterator, Form> Items<'_, I, Form> {
+    #[inline]
+    fn next(&mut self) -> Option<I::Item> {
+        if self.passed.is_empty() { self.rest.next() } else { self.passed.pop_front() }
+    }
+
+    /// Apart, so that the usual way saves no registers.
+    #[inline(never)]
+    fn look_further<T>(&mut self, ahead: usize) -> Option<(Option<&T>, Option<Span>)>
+    where
+        I::Item: InputToken<T, Form>,
+    {
         while self.passed.len() < ahead {
             self.rest.peek()?;
             self.passed.extend(self.rest.next());
         }
         self.passed.get(ahead).or_else(|| self.rest.peek()).map(InputToken::parts)
-    }
-
-    fn pull(&mut self, at: Span) -> Option<Result<T, Error>> {
-        Some(self.passed.pop_front().or_else(|| self.rest.next())?.into_token().map_err(|source| {
-            let message = source
-                .as_ref()
-                .map_or("no token matches here".into(), alloc::string::ToString::to_string);
-            Error::new(ErrorKind::ScanFailed, at, message).with_source(source)
-        }))
     }
 }
 
@@ -121,8 +145,7 @@ impl<T> Source for Stream<'_, T> {
     fn stuck(&mut self, expected: &[u64]) -> Error {
         let span = self.next_span();
         // Only an error is taken out, so that after a prefix the caller still has the token.
-        let is_error = matches!(self.items.look(0), Some((None, _)));
-        if let Some(Some(Err(error))) = is_error.then(|| self.items.pull(span)) {
+        if let Some(error) = self.items.pull_error(span) {
             return error;
         }
         let vocabulary = &self.terminals.vocabulary;
@@ -157,6 +180,6 @@ impl<T, const WORDS: usize> StreamParser<'_, T, WORDS> {
         }
         let span = self.source.next_span;
         (self.source.next, self.source.last_end, self.expected) = (UNSCANNED, span.end, [0; WORDS]);
-        Some((span.start, self.source.items.pull(span)?.ok()?))
+        Some((span.start, self.source.items.pull()?))
     }
 }

@@ -7,13 +7,15 @@ mod walk;
 use crate::__private::text::Input;
 use crate::{Error, Span};
 use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 use core::ops::Range;
-pub use print::Dot;
 pub use walk::{Walk, WalkEvent};
 
 /// The kinds of node of one grammar. `#[tree]` generates an enum that implements this.
-pub trait NodeKind: Copy + Eq + 'static {
+///
+/// It is for bounds. Do not implement it by hand, since it may gain items.
+pub trait NodeKind: Copy + Eq + Hash + core::fmt::Debug + Send + Sync + 'static {
     /// `str` or `[u8]`.
     type Input: Input + ?Sized;
 
@@ -114,12 +116,6 @@ impl<'input, K: NodeKind> Tree<'input, K> {
         }
         Some(node)
     }
-
-    /// Displays as a Graphviz graph.
-    #[must_use]
-    pub fn dot(&self) -> Dot<'_, 'input, K> {
-        Dot(self.root())
-    }
 }
 
 impl<K: NodeKind> Clone for Tree<'_, K> {
@@ -150,6 +146,12 @@ impl<K: NodeKind> PartialEq for Node<'_, '_, K> {
 }
 
 impl<K: NodeKind> Eq for Node<'_, '_, K> {}
+
+impl<K: NodeKind> Hash for Node<'_, '_, K> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.slot.hash(state);
+    }
+}
 
 impl<'input, K: NodeKind> Node<'_, 'input, K> {
     fn child(self) -> Child {
@@ -223,6 +225,13 @@ impl<'input, K: NodeKind> Node<'_, 'input, K> {
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
         let parent = self.child().data & !BRANCH;
         self.slots().map(move |slot| Self { parent, slot, ..self })
+    }
+
+    /// The child of its parent before it.
+    #[must_use]
+    pub fn previous_sibling(self) -> Option<Self> {
+        let parent = self.tree.storage.branches.get(self.parent as usize)?;
+        (self.slot > parent.children.start as usize).then(|| Self { slot: self.slot - 1, ..self })
     }
 
     /// The next child of its parent.

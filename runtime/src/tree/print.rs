@@ -2,6 +2,7 @@
 
 use super::{Node, NodeKind, Tree, WalkEvent};
 use crate::drawing::{DotText, Indent, Quoted};
+use alloc::string::{String, ToString};
 use core::fmt::{self, Debug, Display, Formatter};
 
 impl<K: NodeKind> Debug for Node<'_, '_, K> {
@@ -43,9 +44,15 @@ impl<K: NodeKind> Debug for Tree<'_, K> {
     }
 }
 
-/// Displays a tree in Graphviz's DOT language. Made by [`Tree::dot`].
-#[derive(Clone, Copy, Debug)]
-pub struct Dot<'tree, 'input, K: NodeKind>(pub(super) Node<'tree, 'input, K>);
+impl<K: NodeKind> Tree<'_, K> {
+    /// The tree in Graphviz's DOT language.
+    #[must_use]
+    pub fn to_dot(&self) -> String {
+        Dot(self.root()).to_string()
+    }
+}
+
+struct Dot<'tree, 'input, K: NodeKind>(Node<'tree, 'input, K>);
 
 impl<K: NodeKind> Display for Dot<'_, '_, K> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {

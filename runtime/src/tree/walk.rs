@@ -1,7 +1,7 @@
 use super::{Node, NodeKind};
 
 /// A step of a [`Walk`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum WalkEvent<N> {
     /// Comes before the node's children.
     Enter(N),
@@ -35,6 +35,8 @@ impl<'tree, 'input, K: NodeKind> Iterator for Walk<'tree, 'input, K> {
     }
 }
 
+impl<K: NodeKind> core::iter::FusedIterator for Walk<'_, '_, K> {}
+
 impl<'tree, 'input, K: NodeKind> Node<'tree, 'input, K> {
     /// Enters and leaves this node and each one under it.
     #[must_use]
@@ -43,7 +45,7 @@ impl<'tree, 'input, K: NodeKind> Node<'tree, 'input, K> {
     }
 
     /// This node and all that are under it, each before its children.
-    pub fn descendants(self) -> impl Iterator<Item = Self> {
+    pub fn descendants(self) -> impl Iterator<Item = Self> + Clone {
         self.walk()
             .filter_map(|event| if let WalkEvent::Enter(node) = event { Some(node) } else { None })
     }
