@@ -2,11 +2,28 @@
 
 use alloc::vec::Vec;
 
+const SMALL_BYTES: usize = 1024;
+
 /// Comes before each item is parsed, so that the item is stored with no call in between.
 #[inline]
 pub fn make_room<T>(list: &mut Vec<T>) {
-    if list.capacity() == 0 {
-        *list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    if list.len() < list.capacity() {
+        return;
+    }
+    if list.is_empty() {
+        *list = Vec::with_capacity(if size_of::<T>() <= SMALL_BYTES { 4 } else { 1 });
+    } else {
+        double(list);
+    }
+}
+
+/// Allocators keep small blocks at hand, and `realloc` often passes them by.
+#[inline(never)]
+fn double<T>(list: &mut Vec<T>) {
+    if size_of_val(&list[..]) <= SMALL_BYTES {
+        let mut larger = Vec::with_capacity(2 * list.len());
+        larger.append(list);
+        *list = larger;
     } else {
         list.reserve(1);
     }

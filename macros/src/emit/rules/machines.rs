@@ -165,7 +165,7 @@ impl<'a> Body<'a> {
                 self.typed_like(node, code!(#support::Vec::new()), code!(#support::list_of))
             }
             (OperationKind::Push, [list, item]) => {
-                code!({ let mut __list = #list; __list.push(#item); __list })
+                code!({ let mut __list = #list; #support::make_room(&mut __list); __list.push(#item); __list })
             }
             (OperationKind::Text, [start, end]) => code!(__p.text_in(#start.to(#end))),
             (OperationKind::Spanned, [start, value, end]) => code!(#start.to(#end).around(#value)),

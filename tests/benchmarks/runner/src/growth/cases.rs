@@ -109,9 +109,9 @@ fn valid_lua(scale: usize) -> String {
     blocks.filter(|block| lua_ll1::parse(block).is_some()).collect::<String>().repeat(scale)
 }
 
-/// Read as Latin-1, since the grammars take text.
+/// Read as Latin-1, since the grammars take text. A `[[` would make the rest one unfinished string.
 fn random_bytes(scale: usize) -> String {
-    random(scale, |rng, text| text.push(rng.u8(..).into()))
+    random(scale, |rng, text| text.push(rng.u8(..).into())).replace("[[", "[ ")
 }
 
 fn random_tokens(tokens: &[&str], scale: usize) -> String {
