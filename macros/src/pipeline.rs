@@ -17,9 +17,11 @@ pub fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream 
         rewritten.as_ref().map_or(written, |rewritten| (&rewritten.grammar, &rewritten.analysis));
     let lexer = lexer::build(grammar, analysis, diagnostics);
     explain::report(grammar, analysis, written, diagnostics);
-    if diagnostics.has_errors() {
+    let mut output = if diagnostics.has_errors() {
         emit::stubs(grammar)
     } else {
         emit::parser(grammar, lexer.as_ref(), analysis, emit::docs::page(written.0, written.1))
-    }
+    };
+    output.extend(emit::outline(&file));
+    output
 }

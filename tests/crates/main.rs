@@ -1,6 +1,9 @@
 //! Tests that write a crate of their own, and run cargo on it.
 
+mod combinations;
+mod editing;
 mod installing;
+mod language_server;
 mod python;
 mod rustdoc;
 mod settings;

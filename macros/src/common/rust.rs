@@ -166,6 +166,9 @@ pub fn without_last_comma(code: TokenStream) -> TokenStream {
 /// The same tokens, which errors will point to at `place`.
 pub fn located_at(code: TokenStream, place: Span) -> TokenStream {
     let moved = |mut token: TokenTree| {
+        if let TokenTree::Group(group) = &token {
+            token = regroup(group, located_at(group.stream(), place)).into();
+        }
         token.set_span(token.span().located_at(place));
         token
     };

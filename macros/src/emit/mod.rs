@@ -12,6 +12,7 @@ pub mod docs;
 mod listing;
 mod module;
 mod names;
+mod outline;
 mod receivers;
 mod rules;
 mod scanner;
@@ -24,6 +25,7 @@ use crate::grammar::{Grammar, NodeId, RuleId, TokenId};
 use crate::lexer::Lexer;
 use crate::syntax::{File, Fixity, Header, Input};
 use automaton::kinds;
+pub use outline::outline;
 use proc_macro2::{Literal, TokenStream};
 
 /// All that is worked out before any code is written.

@@ -46,8 +46,12 @@ impl Names {
             ident
         });
         let rules: Vec<Ident> = rules.collect();
-        let inner =
-            rules.iter().map(|rule| unique(format!("{}_inner", rust::name_of(rule)))).collect();
+        let inner = rules.iter().map(|rule| {
+            let mut ident = unique(format!("{}_inner", rust::name_of(rule)));
+            ident.set_span(rule.span());
+            ident
+        });
+        let inner = inner.collect();
         let tokens = grammar.tokens.iter().enumerate().map(|(id, token)| {
             let name = if id == END { "END".into() } else { spell_token(token) };
             TokenNames {

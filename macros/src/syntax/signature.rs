@@ -98,10 +98,16 @@ pub fn result_type(cursor: &mut Cursor, stop: &str) -> Parsed<TokenStream> {
     parse_type(cursor, stop).map(name_elided_lifetimes)
 }
 
-/// Moves to the first `stop` outside angle brackets, or to a `;` or the end.
+/// Moves to the first `stop` outside angle brackets, or to a `;` or the end. It also stops at a start
+/// symbol, whose callers would all be in error if a half-typed line before it took it in.
 pub fn skip_type(cursor: &mut Cursor, stop: &str) {
+    let is_past = |mut cursor: Cursor| {
+        cursor.is_at_end()
+            || cursor.is_at(";")
+            || (visibility(&mut cursor).is_some() && cursor.is_at_name())
+    };
     let mut angles = 0usize;
-    while !(cursor.is_at_end() || cursor.is_at(";") || (angles == 0 && cursor.is_at(stop))) {
+    while !(is_past(*cursor) || (angles == 0 && cursor.is_at(stop))) {
         if cursor.eat("->") {
             continue;
         }

@@ -1,5 +1,5 @@
 use super::{Block, Native, run, word::Word};
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 /// Random classes, with a stop at every distance from the start and from the end of the text.
 fn agrees_with_a_byte_loop<B: Block, const N: usize>() {
@@ -27,7 +27,23 @@ fn agrees_with_a_byte_loop<B: Block, const N: usize>() {
     }
 }
 
+/// Each text ends where its allocation does, so that valgrind sees any read past it.
+fn stays_inside_the_text<B: Block>() {
+    for offset in 0..2 * B::LEN {
+        for len in 0..=3 * B::LEN + 1 {
+            for stop in 0..=len {
+                let byte = |at| if at == offset + stop { b'"' } else { b'a' };
+                let buffer: Box<[u8]> = (0..offset + len).map(byte).collect();
+                let text = &buffer[offset..];
+                assert_eq!(run::<B, 1>(text, 0, &[(b'a', b'z')], true), stop);
+                assert_eq!(run::<B, 1>(&buffer, offset, &[(b'"', b'"')], false), offset + stop);
+            }
+        }
+    }
+}
+
 fn check<B: Block>() {
+    stays_inside_the_text::<B>();
     agrees_with_a_byte_loop::<B, 0>();
     agrees_with_a_byte_loop::<B, 1>();
     agrees_with_a_byte_loop::<B, 3>();
