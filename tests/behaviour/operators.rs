@@ -98,3 +98,70 @@ fn spans_parameters_and_contexts_reach_the_operators() {
         Span::new(0, 13)
     );
 }
+
+ll1::ll1! {
+    #[tree] #[inspect]
+    grammar sql;
+
+    skip " ";
+
+    pub e =
+          #[nonassoc(1)] e "=" e
+        | #[nonassoc(1)] e "not" "like" e
+        | #[postfix(1)] #[peek("not" "null")] e "not" "null"
+        | #[nonassoc(2)] #[peek("not" "in")] e "not" "in" e
+        | "x";
+}
+
+#[test]
+fn closing_a_level_leaves_open_the_operators_that_share_its_first_token() {
+    for (input, is_valid) in [
+        ("x = x not null", true),
+        ("x = x not in x", true),
+        ("x not in x not like x", true),
+        ("x not in x not null not in x", true),
+        ("x = x not like x", false),
+        ("x not in x not in x", false),
+        ("x not like x not in x = x", false),
+    ] {
+        let typed = sql::e(input);
+        assert_eq!(typed.is_ok(), is_valid, "{input}");
+        assert_eq!(sql::moves::e(input).derivation().map(drop), typed, "{input}");
+        assert_eq!(sql::tree::e(input).errors().is_empty(), is_valid, "{input}");
+    }
+    assert!(
+        sql::e("x = x = x").unwrap_err().message().ends_with("found `=`, which cannot be chained")
+    );
+}
+
+ll1::ll1! {
+    #[tree] #[inspect]
+    grammar mixed;
+
+    pub e =
+          #[nonassoc(1)] e "=" e
+        | #[prefix(2)] "!" e
+        | #[nonassoc(3)] #[peek("!" "=")] e "!" "=" e
+        | #[postfix(4)] e "!"
+        | #[right(5)] #[peek("=" "=")] e "=" "=" e
+        | #[nonassoc(6)] e "<" e
+        | #[postfix(1)] e "(" e? ")"
+        | "x";
+}
+
+#[test]
+fn the_three_parsers_agree_on_every_short_input() {
+    let (mut pending, mut valid) = (vec![String::new()], 0);
+    while let Some(input) = pending.pop() {
+        let typed = mixed::e(&input);
+        assert_eq!(mixed::moves::e(&input).derivation().map(drop), typed, "{input}");
+        let first = mixed::tree::e(&input).errors().first().map(ll1::Error::span);
+        assert_eq!(first, typed.as_ref().err().map(ll1::Error::span), "{input}");
+        valid += usize::from(typed.is_ok());
+        // A peek can make an error out of the last token but one.
+        if input.len() < 7 && first.is_none_or(|error| error.start + 1 >= input.len()) {
+            pending.extend("x=!<()".chars().map(|token| format!("{input}{token}")));
+        }
+    }
+    assert!(valid > 200, "{valid}");
+}

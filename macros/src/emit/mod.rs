@@ -12,6 +12,7 @@ pub mod docs;
 mod listing;
 mod module;
 mod names;
+mod nonassoc;
 mod outline;
 mod receivers;
 mod rules;
@@ -21,9 +22,9 @@ mod vocabulary;
 
 use crate::analysis::Analysis;
 use crate::common::{BitSet, code};
-use crate::grammar::{Grammar, NodeId, RuleId, TokenId};
+use crate::grammar::{Grammar, TokenId};
 use crate::lexer::Lexer;
-use crate::syntax::{File, Fixity, Header, Input};
+use crate::syntax::{File, Header, Input};
 use automaton::kinds;
 pub use outline::outline;
 use proc_macro2::{Literal, TokenStream};
@@ -39,6 +40,7 @@ struct Plan<'a> {
     support: TokenStream,
     names: names::Names,
     labels: vocabulary::Labels,
+    nonassoc: nonassoc::Nonassoc,
     decisions: decisions::Decisions,
     calls: calls::Calls,
     receivers: receivers::Receivers,
@@ -66,6 +68,7 @@ pub fn parser(
         kinds: grammar.file.needs_automaton().then(|| kinds::Kinds::new(grammar)),
         names: names::Names::new(grammar),
         decisions: decisions::Decisions::new(grammar, lexer, analysis, &labels),
+        nonassoc: nonassoc::Nonassoc::new(grammar, analysis, &labels),
         receivers: receivers::Receivers::new(grammar, &calls),
         calls,
         contexts: contexts::Contexts::new(grammar, analysis),
@@ -115,23 +118,14 @@ impl Plan<'_> {
         code!(Self::#name)
     }
 
-    /// The tokens that cannot come right after a non-associative operator's right operand.
-    fn nonassoc_tokens(&self, operators: RuleId, alternative: NodeId) -> BitSet {
-        let grammar = self.grammar;
-        let is_peer = |&other: &NodeId| {
-            grammar.level(other) == grammar.level(alternative)
-                && grammar.operator(other).is_some_and(|o| o.fixity == Fixity::Nonassoc)
-        };
-        let peers =
-            grammar.kind(grammar.rules[operators].body).children().into_iter().filter(is_peer);
-        peers.fold(BitSet::default(), |all, peer| {
-            all.union(&self.analysis.sets.first_of(self.analysis.bnf.symbols_of(peer)))
-        })
+    /// The size of a set of tokens, labels and levels, in `u64`s.
+    fn words(&self) -> usize {
+        self.nonassoc.end.div_ceil(64)
     }
 
     /// The type of `__p`.
     fn parser_type(&self) -> TokenStream {
-        let (support, words) = (&self.support, Literal::usize_unsuffixed(self.labels.words));
+        let (support, words) = (&self.support, Literal::usize_unsuffixed(self.words()));
         match &self.header.input {
             Input::Tokens(ty) => code!(#support::StreamParser<'_, #ty, #words>),
             Input::Text | Input::Bytes => code!(#support::TextParser<'input, Self, #words>),

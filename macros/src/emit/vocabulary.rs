@@ -13,8 +13,8 @@ pub struct Labels {
     pub bits: Vec<BitSet>,
     /// FIRST and FOLLOW with those bits.
     pub sets: Sets,
-    /// The size of a set, in `u64`s.
-    pub words: usize,
+    /// The first bit that is free after them.
+    pub end: usize,
 }
 
 impl Labels {
@@ -30,7 +30,7 @@ impl Labels {
                 .collect()
         });
         let bits: Vec<BitSet> = bits.collect();
-        Self { sets: Sets::of(&analysis.bnf, &bits), bits, words: free.start.div_ceil(64) }
+        Self { sets: Sets::of(&analysis.bnf, &bits), bits, end: free.start }
     }
 }
 

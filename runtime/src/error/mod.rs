@@ -105,6 +105,12 @@ impl Error {
         self
     }
 
+    /// For a non-associative operator that comes right after one of its level.
+    pub(crate) fn chained_if(mut self, is_chained: bool) -> Self {
+        self.0.message.extend(is_chained.then_some(", which cannot be chained"));
+        self
+    }
+
     pub(crate) fn with_source(
         mut self,
         source: Option<Box<dyn core::error::Error + Send + Sync>>,

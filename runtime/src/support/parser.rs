@@ -5,7 +5,7 @@
 
 use super::action::Failure;
 use super::depth::Depth;
-use super::vocabulary::{END, add_all, remove};
+use super::vocabulary::{END, add_all, contains, remove};
 use crate::{Error, ErrorKind, Limits, Span, Spanned};
 use alloc::{string::String, vec::Vec};
 
@@ -27,14 +27,14 @@ pub trait Source {
     fn locate(&self, error: Error) -> Error;
 }
 
-/// `WORDS` is the size of a set of the grammar's tokens and labels.
+/// `WORDS` is the size of a set of the grammar's tokens, labels and non-associative levels.
 pub struct Parser<S, const WORDS: usize> {
     pub(super) source: S,
     /// All that could have come next, as far as the parse has tried.
     pub(super) expected: [u64; WORDS],
     /// Tokens that a `#[peek]` looked for and did not find.
     hoped_for: TokensAt<WORDS>,
-    /// Tokens that `#[nonassoc]` has ruled out.
+    /// The levels that `#[nonassoc]` has closed, and their tokens.
     forbidden: TokensAt<WORDS>,
     depth: Depth,
     /// The reason for failing, unless it is the input itself.
@@ -116,16 +116,13 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
         let error = self.error.take().unwrap_or_else(|| {
             let position = self.position();
             add_all(&mut self.expected, &self.hoped_for.at(position));
-            self.expected
-                .iter_mut()
-                .zip(self.forbidden.at(position))
-                .for_each(|(word, bits)| *word &= !bits);
+            let forbidden = self.forbidden.at(position);
             // A guard may have refused a token that the table allows.
             let found = self.source.next_token();
             if found != END {
                 remove(&mut self.expected, found);
             }
-            self.source.stuck(&self.expected)
+            self.source.stuck(&self.expected).chained_if(contains(&forbidden, found))
         });
         self.source.locate(error)
     }
@@ -180,9 +177,9 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
     }
 
     #[inline]
-    pub fn is_forbidden(&mut self, tokens: &[u64]) -> bool {
+    pub fn is_forbidden(&mut self, level: u16) -> bool {
         let position = self.position();
-        self.forbidden.at(position).iter().zip(tokens).any(|(word, bits)| word & bits != 0)
+        contains(&self.forbidden.at(position), level)
     }
 
     /// From the token at `start` to the last one consumed.

@@ -17,7 +17,7 @@ pub fn functions(plan: &Plan, program: &Program) -> TokenStream {
         Operation::Call(id) | Operation::Climb(id, _) | Operation::Resume(id) => Some(id),
         _ => None,
     });
-    let words = number(plan.labels.words);
+    let words = number(plan.words());
     let called: BitSet = called.collect();
     let functions = called.iter().map(|first| {
         let (mut arms, mut seen, mut pending) = (Vec::new(), BitSet::from_iter([first]), vec![first]);

@@ -59,7 +59,7 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
     let Program { operations, productions, firsts, sets, transitions, .. } = program;
     let operations: TokenStream = format!("{operations:?}").parse().unwrap_or_default();
     let productions = productions.into_iter().map(number);
-    let (firsts, words) = (firsts.into_iter().map(number), plan.labels.words);
+    let (firsts, words) = (firsts.into_iter().map(number), plan.words());
     let sets = sets.iter().map(|set| {
         let words = (0..words)
             .map(|word| Literal::u64_unsuffixed(set.words().get(word).copied().unwrap_or(0)));

@@ -7,7 +7,6 @@ use crate::common::{BitSet, code};
 use crate::emit::Plan;
 use crate::grammar::machine::{Event, Link, Next};
 use crate::grammar::{END, Grammar, Kind, NodeId, Part, Side};
-use crate::syntax::Fixity;
 use Operation::*;
 use proc_macro2::TokenStream;
 use std::collections::{HashMap, HashSet};
@@ -25,7 +24,7 @@ pub enum Operation {
     Jump(usize),
     Return,
     Close(usize),
-    Level(usize, usize),
+    Level(usize, usize, usize),
     Forbid(usize),
     Step(usize),
     Finish,
@@ -131,16 +130,13 @@ impl<'a> Program<'a> {
             || (part == Part::Operators && symbols.is_empty());
         if let Some(alternative) = alternative.filter(|_| !is_made_up) {
             ending.extend(self.kinds.of_alternative(grammar, head.rule, alternative).map(Close));
+            let nonassoc = self.plan.nonassoc.levels.get(&alternative);
             if let Some(level) = grammar.level(alternative) {
-                self.add(Level(level, head.productions[head.productions.len() - 1]), symbols);
+                let empty = head.productions[head.productions.len() - 1];
+                let bit = nonassoc.map_or(u16::MAX.into(), |level| level.bit);
+                self.add(Level(level, bit, empty), symbols);
             }
-            if grammar
-                .operator(alternative)
-                .is_some_and(|operator| operator.fixity == Fixity::Nonassoc)
-            {
-                let closed = self.set(self.plan.nonassoc_tokens(head.rule, alternative));
-                ending.push(Forbid(closed));
-            }
+            ending.extend(nonassoc.map(|level| Forbid(self.set(level.closed.clone()))));
         }
 
         // A loop, a machine or an expression goes on in its frame.

@@ -175,7 +175,7 @@ impl Module<'_> {
         let arguments = rule.parameters.iter().map(|parameter| parameter.name.ident());
         let state = self.header.state.iter().map(|state| state.name.ident());
         let finish = if entry.is_prefix { code!(finish_prefix) } else { code!(finish) };
-        let words = Literal::usize_unsuffixed(plan.labels.words);
+        let words = Literal::usize_unsuffixed(plan.words());
         let run = code! {
             let mut __parser = #support::Parser::<_, #words>::new(__source, limits);
             let __value = #module::__generated::Grammar::#name(#(#arguments,)* &mut __parser #(, #state)*);

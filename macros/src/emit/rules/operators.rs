@@ -5,7 +5,6 @@ use crate::analysis::Role;
 use crate::common::{BitSet, code};
 use crate::emit::{Plan, set_literal};
 use crate::grammar::{NodeId, RuleId};
-use crate::syntax::Fixity;
 use proc_macro2::{Literal, TokenStream};
 
 /// The rule's own function, and the one that takes the lowest level of operator to accept.
@@ -85,33 +84,37 @@ impl Body<'_> {
         }
         let decision = self.decision(rule.body, Role::Choice);
         let want = Want::of_type(rule.ty.as_ref());
-        let mut arms = TokenStream::new();
+        let (mut arms, mut reports) = (TokenStream::new(), TokenStream::new());
+        let (mut always_possible, mut reported) = (decision.starts.clone(), BitSet::default());
         for (index, &alternative) in alternatives.iter().enumerate() {
             let Some(level) = grammar.level(alternative) else { continue };
-            // After a non-associative operator, its level is closed at that position, to every loop.
-            let is_nonassoc = grammar
-                .operator(alternative)
-                .is_some_and(|operator| operator.fixity == Fixity::Nonassoc);
-            let closed = set_literal(&self.plan.nonassoc_tokens(self.rule, alternative));
-            let (is_open, close) = if is_nonassoc {
-                (code!(&& !__p.is_forbidden(#closed)), code!(__p.forbid(#closed);))
-            } else {
-                Default::default()
-            };
+            let level = Literal::usize_unsuffixed(level + 1);
+            let (mut is_open, mut close) = (code!(__lowest < #level), TokenStream::new());
+            if let Some(nonassoc) = self.plan.nonassoc.levels.get(&alternative) {
+                let bit = Literal::usize_unsuffixed(nonassoc.bit);
+                let [closed, starts] = [&nonassoc.closed, &nonassoc.starts].map(set_literal);
+                is_open.extend(code!(&& !__p.is_forbidden(#bit)));
+                close = code!(__p.forbid(#closed););
+                // The outermost loop takes any other operator, but may be closed to this one.
+                always_possible = always_possible.without(&nonassoc.starts);
+                if reported.insert(nonassoc.bit) {
+                    reports.extend(code!(if #is_open { __p.could_be(#starts); }));
+                }
+            }
 
             self.enter(decision, index, &BitSet::default());
             let body = self.settled(alternative, want);
             let body = if want.is_value() { code!(__left = #body;) } else { body };
-            let (pattern, level) =
-                (self.pattern(decision, index), Literal::usize_unsuffixed(level + 1));
-            arms.extend(code!(#pattern if __lowest < #level #is_open => { #body #close }));
+            let pattern = self.pattern(decision, index);
+            arms.extend(code!(#pattern if #is_open => { #body #close }));
         }
-        let (next, possible) = (self.scrutinee(decision), set_literal(&decision.starts));
+        let (next, possible) = (self.scrutinee(decision), set_literal(&always_possible));
         code! {
             loop {
                 match #next { #arms _ => break, }
             }
             __p.could_be(#possible);
+            #reports
         }
     }
 }

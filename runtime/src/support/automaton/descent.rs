@@ -5,7 +5,7 @@ use super::growing::Growing;
 use super::{Automaton, Configuration, Sink, Tables};
 use crate::__private::depth::stack_address;
 use crate::__private::text::Lexicon;
-use crate::__private::vocabulary::{END, contains};
+use crate::__private::vocabulary::{END, add_all};
 use crate::tree::Storage;
 
 const STACK_BYTES: usize = 64 << 10;
@@ -17,7 +17,6 @@ pub struct Descent<'a, 'input, L: Lexicon, const WORDS: usize> {
     automaton: Automaton<'a, 'input, L, WORDS>,
     at: Configuration<'input, L, WORDS>,
     tree: Growing<'input, L, WORDS>,
-    is_forbidden: bool,
     stack_limit: usize,
 }
 
@@ -40,7 +39,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Descent<'a, 'input, L, WORDS> {
         at.text.lexeme(automaton.input);
         let stack_limit = stack_address().saturating_sub(STACK_BYTES);
         let call = Call { marks: (0, 0), is_resumed: false, lowest: 0, follow: at.frame.follow };
-        let mut descent = Self { automaton, at, tree, is_forbidden: false, stack_limit };
+        let mut descent = Self { automaton, at, tree, stack_limit };
         descend(&mut descent, call)?;
         (descent.at.text.lexeme(descent.automaton.input).token == END)
             .then(|| descent.tree.finish_tree())
@@ -54,7 +53,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Descent<'a, 'input, L, WORDS> {
             return u16::MAX;
         }
         let production = self.automaton.choose(tables, &mut self.at, nonterminal, next);
-        tables.unless_too_weak(production, call.lowest, self.is_forbidden)
+        tables.unless_too_weak(production, call.lowest, &self.automaton.forbidden)
     }
 
     /// Here and below, `after` is the operation that comes next in `caller`.
@@ -89,7 +88,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Descent<'a, 'input, L, WORDS> {
         let next = self.at.text.next();
         self.at.text.pass(next, || self.automaton.tables.context::<L>(after, &caller.follow));
         self.at.text.scan_unless_layout();
-        self.is_forbidden = false;
+        self.automaton.forbidden = [0; WORDS];
         self.tree.right_token(next);
     }
 
@@ -99,7 +98,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Descent<'a, 'input, L, WORDS> {
     }
 
     pub fn forbid(&mut self, set: usize) {
-        self.is_forbidden |= contains(&self.automaton.tables.sets[set], self.at.text.next().token);
+        add_all(&mut self.automaton.forbidden, &self.automaton.tables.sets[set]);
     }
 
     pub fn step(&mut self, transition: u16) {

@@ -65,11 +65,15 @@ impl<const WORDS: usize> Tables<WORDS> {
 
     /// An operator that is too weak, or forbidden, gives way to the empty production.
     #[inline(always)]
-    fn unless_too_weak(&self, production: u16, lowest: u16, is_forbidden: bool) -> u16 {
-        let first =
-            self.productions.get(usize::from(production)).filter(|_| lowest > 0 || is_forbidden);
+    fn unless_too_weak(&self, production: u16, lowest: u16, forbidden: &[u64; WORDS]) -> u16 {
+        let may_give_way = lowest > 0 || *forbidden != [0; WORDS];
+        let first = self.productions.get(usize::from(production)).filter(|_| may_give_way);
         match first.map(|&first| self.operations[first as usize]) {
-            Some(Operation::Level(level, empty)) if level < lowest || is_forbidden => empty,
+            Some(Operation::Level(level, bit, empty))
+                if level < lowest || contains(forbidden, bit) =>
+            {
+                empty
+            }
             _ => production,
         }
     }
@@ -91,9 +95,9 @@ pub enum Operation {
     Return,
     /// Makes a node of this kind of all that the frame has read.
     Close(u16),
-    /// Starts an operator of this level, or else takes that empty production.
-    Level(u16, u16),
-    /// Rules out the tokens of this set until the next is read.
+    /// Starts an operator of this level unless that bit is forbidden, or else takes the empty production.
+    Level(u16, u16, u16),
+    /// Rules out the level and tokens of this set until the next is read.
     Forbid(u16),
     /// Logs a transition of a rewritten rule.
     Step(u16),

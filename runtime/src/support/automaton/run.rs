@@ -64,6 +64,8 @@ pub(crate) struct Automaton<'a, 'input, L: Lexicon, const WORDS: usize> {
     frames: Vec<Frame<WORDS>>,
     /// The frames below this belong to saved configurations, and are never written over.
     pub(super) floor: usize,
+    /// What `#[nonassoc]` has ruled out on the way to the latest token.
+    pub(super) forbidden: [u64; WORDS],
 }
 
 impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS> {
@@ -72,7 +74,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         input: &'input L::Input,
         conditions: Conditions<'a, 'input, L>,
     ) -> Self {
-        Self { tables, input, conditions, frames: Vec::new(), floor: 0 }
+        Self { tables, input, conditions, frames: Vec::new(), floor: 0, forbidden: [0; WORDS] }
     }
 
     /// `entry` is the operation that calls the start symbol, which an `Accept` follows.
@@ -115,6 +117,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         sink: &mut S,
     ) -> Option<Lexeme> {
         let (mut lexeme, accepted) = (at.text.lexeme(self.input), self.accepted(&at.frame));
+        self.forbidden = [0; WORDS];
         // The tokens that a last line makes up need not be read.
         if !contains(&accepted, lexeme.token) && at.text.is_finished() {
             lexeme.token = END;
@@ -141,7 +144,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         lexeme: Lexeme,
         sink: &mut S,
     ) -> Option<()> {
-        let (tables, token, mut is_forbidden) = (self.tables, lexeme.token, false);
+        let (tables, token) = (self.tables, lexeme.token);
         loop {
             let operation = tables.operations[at.frame.next as usize];
             at.frame.next += 1;
@@ -162,7 +165,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
                 Operation::Jump(nonterminal) => (nonterminal, None),
                 Operation::Level(..) => continue,
                 Operation::Forbid(set) => {
-                    is_forbidden |= contains(&tables.sets[usize::from(set)], token);
+                    add_all(&mut self.forbidden, &tables.sets[usize::from(set)]);
                     continue;
                 }
                 _ => {
@@ -172,7 +175,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
             };
             let lowest = callee.map_or(at.frame.lowest, |(lowest, _)| lowest);
             let production = self.choose(tables, at, nonterminal, lexeme);
-            let production = tables.unless_too_weak(production, lowest, is_forbidden);
+            let production = tables.unless_too_weak(production, lowest, &self.forbidden);
             let next = *tables.productions.get(usize::from(production))?;
             sink.expand(production);
             if let Some((lowest, marks)) = callee {
@@ -269,7 +272,9 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         {
             let mut trial = at.clone();
             trial.text.assume(token, next.span.end);
-            if contains(&set, token) && self.read(&mut trial, &mut ()).is_none() {
+            let is_refused = contains(&set, token) && self.read(&mut trial, &mut ()).is_none();
+            // A guard's verdict on another token would rest on text that does not go with it.
+            if is_refused && (token == next.token || contains(&self.forbidden, token)) {
                 remove(&mut set, token);
             }
         }
@@ -280,6 +285,8 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
     pub fn error(&mut self, at: &Configuration<'input, L, WORDS>) -> Error {
         let mut expected = self.possible(at);
         add_all(&mut expected, &at.hoped_for.at(at.text.clone().position()));
-        at.text.error(&expected).located_in(self.input.as_ref())
+        self.read(&mut at.clone(), &mut ());
+        let is_chained = contains(&self.forbidden, at.text.clone().lexeme(self.input).token);
+        at.text.error(&expected).chained_if(is_chained).located_in(self.input.as_ref())
     }
 }
