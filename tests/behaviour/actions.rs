@@ -184,3 +184,23 @@ ll1::ll1! {
 fn an_argument_can_borrow_from_its_caller() {
     assert_eq!(scopes::start(r"\a\b\ca"), Ok(2));
 }
+
+ll1::ll1! {
+    grammar untyped(count: &mut u8);
+
+    pub any =
+          "inferred" { Default::default() }
+        | "stops" { unreachable!() }
+        | "fails" { Err("no")? }
+        | "leaves" { return Err("no".into()) }
+        | "branches" { if *count == 0 { *count += 1 } }
+        | "borrows" { std::cell::RefCell::new(Vec::new()).borrow_mut().push(*count) };
+}
+
+#[test]
+fn an_action_of_a_rule_without_a_type_is_any_code_that_could_be_a_unit() {
+    let mut count = 0;
+    let outcomes = ["inferred", "fails", "leaves", "branches", "borrows"]
+        .map(|input| untyped::any(input, &mut count).is_ok());
+    assert_eq!((outcomes, count), ([true, false, false, true, true], 1));
+}

@@ -369,6 +369,7 @@ impl Explainer<'_> {
         let (mut message, is_enough) = self.suggest_rewrite(message, problem);
         message = message
             .help_if(self.peek_help(clash, verdict))
+            .help_if(self.middle_help(clash).filter(|_| trouble == Trouble::StartOrFollow))
             .help_if(self.greedy_help(clash, verdict).filter(|_| is_ambiguous || !is_enough));
         match (fix, trouble) {
             (Some(fix), _) => fix.add_to(message, "read the shared start once, and choose after it"),

@@ -66,7 +66,10 @@ impl<'a> Explainer<'a> {
         if self.grammar.rules[rule].status == Status::GaveUp {
             let written = &self.grammar.rules[rule];
             let reason = match written.part {
-                Part::Operators => "it does not merge operators; write them as one, with a group",
+                Part::Operators if self.starts_alike(problem) => {
+                    "it does not merge operators; write them as one, with a group"
+                }
+                Part::Operators => "it leaves operators as they are",
                 _ if !written.parameters.is_empty()
                     && matches!(problem, Problem::LeftRecursion(_)) =>
                 {
@@ -148,12 +151,7 @@ impl<'a> Explainer<'a> {
     pub(super) fn operator_help(&self, rule: RuleId) -> Option<String> {
         let source = &self.written.0.rules[rule];
         let alternatives = self.grammar.kind(source.body).children();
-        let fixity = |&node: &NodeId| match self.grammar.ends_calling(node, rule) {
-            [true, true] => Some(Fixity::Left),
-            [true, false] => Some(Fixity::Postfix),
-            [false, true] => Some(Fixity::Prefix),
-            [false, false] => None,
-        };
+        let fixity = |&node: &NodeId| self.grammar.fixity_by_shape(node, rule);
         let mut operators: Vec<(NodeId, Fixity)> =
             alternatives.iter().filter_map(|node| Some((*node, fixity(node)?))).collect();
         if source.part != Part::Whole || operators.iter().all(|&(_, fixity)| fixity != Fixity::Left)
@@ -220,6 +218,35 @@ impl<'a> Explainer<'a> {
         is_settled.then(|| {
             format!("mark {names} with #[prefix(n)]; a low `n` lets it take the operators after it")
         })
+    }
+
+    /// The help for an alternative in which a token that is also an operator ends an expression,
+    /// as in SQL's `e "between" e "and" e`.
+    pub(super) fn middle_help(&self, clash: &Clash) -> Option<String> {
+        let (bnf, conflict) = (&self.analysis.bnf, &clash.conflict);
+        let is_expression = |node: NodeId| {
+            matches!(self.grammar.kind(node), Kind::Call { rule, .. }
+                if self.grammar.parts(*rule).is_some_and(|parts| parts.1 == conflict.nonterminal))
+        };
+        let (rule, call) = bnf.productions.iter().find_map(|production| {
+            let meets_operator = |at: usize| {
+                self.analysis
+                    .sets
+                    .first_of(&production.symbols[at + 1..])
+                    .intersects(&conflict.tokens)
+            };
+            let mut calls = production.sources.iter().enumerate();
+            let (_, &call) =
+                calls.find(|&(at, &node)| is_expression(node) && meets_operator(at))?;
+            Some((bnf.nonterminals[production.head].rule, call))
+        })?;
+        let (_, alternative, _) = written_alternative(self.grammar, rule, call)?;
+        Some(format!(
+            "the {} before {} in {} would take it as an operator; put the operators that bind tighter in a rule of their own, and call that there",
+            self.quote(call),
+            self.tokens(&conflict.tokens),
+            self.quote(alternative)
+        ))
     }
 
     /// The help for `#[greedy]`, which settles any clash between a start and what can follow.

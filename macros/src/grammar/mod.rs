@@ -168,9 +168,12 @@ pub fn lower<'a>(file: &'a syntax::File, diagnostics: &mut Diagnostics) -> Gramm
     let mut grammar = lower::Lowering::run(file, diagnostics);
     usage::check(&grammar, diagnostics);
     tables::check(&grammar, diagnostics);
+    // Each use of a template would repeat its mistakes.
+    let mut blamed = std::collections::HashSet::new();
     for rule in 0..grammar.rules.len() {
-        for error in grammar.split_operators(rule) {
-            diagnostics.push_once(grammar.rules[rule].source, error);
+        let errors = grammar.split_operators(rule);
+        if !errors.is_empty() && blamed.insert(&grammar.rules[rule].source.name.text) {
+            errors.into_iter().for_each(|error| diagnostics.push(error));
         }
     }
     grammar

@@ -148,7 +148,7 @@ impl<'a> Names<'a> {
             "skip" | "token" => {
                 format!("if a `{text}` declaration starts here, a `;` is missing before it")
             }
-            "EOF" | "EOI" | "eof" => "leave it out: a start symbol always reads to the end".into(),
+            "EOF" | "EOI" | "eof" => "leave it out: a start symbol always reads to the end; if the last line may lack its break, write `line* %% NEWLINE`".into(),
             "epsilon" | "empty" | "ϵ" | "λ" => "the empty sequence is written `()` or `ε`".into(),
             _ => words::did_you_mean(text, candidates).unwrap_or_else(|| {
                 if text.contains(char::is_lowercase) {

@@ -34,6 +34,16 @@ impl Grammar<'_> {
         [items.first(), items.last()].map(|item| items.len() > 1 && is_call(item))
     }
 
+    /// The kind of operator that the alternative has the shape of. `Left` stands for any binary one.
+    pub fn fixity_by_shape(&self, alternative: NodeId, rule: RuleId) -> Option<Fixity> {
+        match self.ends_calling(alternative, rule) {
+            [true, true] => Some(Fixity::Left),
+            [true, false] => Some(Fixity::Postfix),
+            [false, true] => Some(Fixity::Prefix),
+            [false, false] => None,
+        }
+    }
+
     /// Splits `rule` if it has operators. Returns their mistakes.
     pub fn split_operators(&mut self, rule: RuleId) -> Vec<Diagnostic> {
         let body = self.rules[rule].body;
@@ -123,10 +133,16 @@ impl Grammar<'_> {
             _ => ([true, true], format!("start and end with `{name}`: `{name} \"+\" {name}`")),
         };
         if self.ends_calling(node, rule) != wanted {
-            return Err(Diagnostic::error(
-                self.nodes[node].at,
-                format!("a #[{}] alternative must {shape}", operator.fixity.name()),
-            ));
+            let message = format!("a #[{}] alternative must {shape}", operator.fixity.name());
+            let help = match self.fixity_by_shape(node, rule) {
+                Some(fixity) => format!(
+                    "this one has the shape of #[{}({})]",
+                    fixity.name(),
+                    operator.precedence
+                ),
+                None => "this one is no operator, and needs no attribute".into(),
+            };
+            return Err(Diagnostic::error(self.nodes[node].at, message).help(help));
         }
         let first = self.kind(node).children()[0];
         let given = self

@@ -88,6 +88,15 @@ pub fn too_large<'a>(
     None
 }
 
+/// The two tokens, if the first matches all that the second does, and more.
+fn wider(automaton: &Dfa, [a, b]: [TokenId; 2]) -> Option<[TokenId; 2]> {
+    let has_own_text = |own: TokenId, other: TokenId| {
+        let mut accepts = automaton.states.iter().map(|state| &state.accepts);
+        accepts.any(|accepts| accepts.contains(&own) && !accepts.contains(&other))
+    };
+    [[a, b], [b, a]].into_iter().find(|&[a, b]| has_own_text(a, b) && !has_own_text(b, a))
+}
+
 /// Reports the tokens of equal rank that match the same text and can be candidates together.
 pub fn ties(grammar: &Grammar, lexer: &Lexer, meetings: &[BitSet], diagnostics: &mut Diagnostics) {
     let mut ties = BTreeMap::new();
@@ -98,7 +107,7 @@ pub fn ties(grammar: &Grammar, lexer: &Lexer, meetings: &[BitSet], diagnostics: 
                 others.iter().take_while(|&&other| rank(grammar, other) == rank(grammar, first))
             {
                 ties.entry((first.min(other), first.max(other)))
-                    .or_insert_with(|| automaton.example(id));
+                    .or_insert_with(|| (automaton.example(id), wider(automaton, [first, other])));
             }
         }
     };
@@ -134,7 +143,7 @@ pub fn ties(grammar: &Grammar, lexer: &Lexer, meetings: &[BitSet], diagnostics: 
     }
 
     let printer = Printer::new(grammar);
-    for ((first, second), text) in ties {
+    for ((first, second), (text, wider)) in ties {
         let place = if grammar.tokens[first].is_contextual() {
             ", and the grammar accepts both at one point"
         } else {
@@ -145,19 +154,26 @@ pub fn ties(grammar: &Grammar, lexer: &Lexer, meetings: &[BitSet], diagnostics: 
             printer.token(first),
             printer.token(second)
         );
-        let help = match rank(grammar, first) {
-            (true, _) => "use one token in both places".into(),
-            (_, priority) => format!(
-                "change one so that they differ, or declare the winner as `#[priority({})] token ...`",
-                priority.saturating_add(1)
+        let (is_literal, priority) = rank(grammar, first);
+        let priority = format!("#[priority({})]", priority.saturating_add(1));
+        let (prefer, subject) = match wider.map(|pair| pair.map(|token| printer.token(token))) {
+            _ if is_literal => ("use one token in both places".into(), "both".into()),
+            Some([wide, narrow]) => (
+                format!(
+                    "to prefer {narrow}, give it {priority}; {wide} still wins where it matches more"
+                ),
+                wide,
+            ),
+            None => (
+                format!("change one so that they differ, or give the winner {priority}"),
+                "both".into(),
             ),
         };
-        let apart = place
-            .is_empty()
-            .then_some("if the grammar never accepts both at one point, make one #[contextual]");
-        diagnostics.push(
-            Diagnostic::error(grammar.tokens[second].span(), message).help(help).help_if(apart),
-        );
+        let apart = place.is_empty().then(|| {
+            format!("if the grammar never accepts both at one point, make {subject} #[contextual]")
+        });
+        let error = Diagnostic::error(grammar.tokens[second].span(), message);
+        diagnostics.push(error.help(prefer).help_if(apart));
     }
 }
 

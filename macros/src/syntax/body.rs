@@ -2,6 +2,7 @@
 
 use super::attributes::{self, Place};
 use super::cursor::{Cursor, Parsed};
+use super::habits::{doubled_suffix, is_not_rust, misplaced_action, not_an_item};
 use super::{
     Alternative, Binding, Expr, ExprKind, Item, MAX_NESTING, Name, Reference, Repeat, Style,
     configuration, terminal,
@@ -78,11 +79,7 @@ impl<'a> BodyParser<'a> {
             None if items.is_empty() => {
                 Err(cursor.expected("an alternative").help("the empty one is written `()` or `ε`"))
             }
-            Some(action)
-                if !ends_alternative(cursor)
-                    || looks_like_repetition(action)
-                    || looks_like_count(action) =>
-            {
+            Some(action) if !ends_alternative(cursor) || is_not_rust(action) => {
                 Err(misplaced_action(action))
             }
             _ => Ok(Some(Alternative { attributes, items, action, at })),
@@ -107,6 +104,9 @@ impl<'a> BodyParser<'a> {
         let mut expr = self.primary(cursor)?;
         for nesting in self.nesting.. {
             let at_least_one = cursor.is_at("+");
+            if cursor.is_at("**") || cursor.is_at("++") {
+                return Err(doubled_suffix(cursor));
+            }
             let kind = if cursor.eat("?") {
                 ExprKind::Optional(Box::new(expr))
             } else if cursor.eat("*") || cursor.eat("+") {
@@ -215,68 +215,4 @@ fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {
 fn too_deep(cursor: &Cursor) -> Diagnostic {
     let message = format!("this is nested more than {MAX_NESTING} levels deep");
     Diagnostic::error(cursor.span(), message).help("move part of it into a rule of its own")
-}
-
-/// `{ "," item }` is not Rust, but it is how ISO EBNF writes a repetition.
-fn looks_like_repetition(action: &Group) -> bool {
-    let tokens: Vec<TokenTree> = action.stream().into_iter().take(2).collect();
-    matches!(&tokens[..], [TokenTree::Literal(_), TokenTree::Literal(_)])
-        || matches!(&tokens[..], [TokenTree::Literal(_), TokenTree::Ident(next)] if next != "as")
-}
-
-/// `x{2,3}`.
-fn looks_like_count(action: &Group) -> bool {
-    let tokens: Vec<TokenTree> = action.stream().into_iter().take(2).collect();
-    matches!(&tokens[..], [TokenTree::Literal(_), comma] if rust::is_punct(comma, ','))
-}
-
-fn misplaced_action(action: &Group) -> Diagnostic {
-    let error = Diagnostic::error(
-        action.span(),
-        "`{ ... }` is an action: Rust code that ends its alternative",
-    );
-    let contents = action.stream();
-    if looks_like_count(action) {
-        error.help("only a pattern can count, as in r\"[0-9]{2,3}\"; in a rule, repeat the item")
-    } else if looks_like_repetition(action) {
-        error.help(format!("a repetition is written ({contents})*"))
-    } else {
-        error
-            .help("if a new alternative or rule starts after it, add `|` or `;`")
-            .help("to act in the middle, use a group: `a ({ ... }) b`; to repeat, write `(...)*`")
-    }
-}
-
-/// The error for a token that cannot start an item, with our spelling of what it may mean.
-fn not_an_item(cursor: &Cursor) -> Diagnostic {
-    if let Some(group) = cursor.clone().eat_group(Delimiter::Bracket) {
-        let contents = group.stream().to_string();
-        let is_class = contents.contains('-') && !contents.contains(['"', '\'']);
-        let error = Diagnostic::error(group.span(), "`[...]` has no meaning in a rule");
-        return error.help(match contents.contains(' ') {
-            _ if is_class => {
-                format!("a class of characters is a pattern: r\"[{}]\"", contents.replace(' ', ""))
-            }
-            true => format!("an optional part is written ({contents})?"),
-            false => format!("an optional part is written {contents}?"),
-        });
-    }
-    let habits = [
-        ("=>", "an action is a block after the items: `a:x b:y { a + b }`"),
-        ("=", "a value is bound as `name:item`"),
-        ("..", "a range of characters is a pattern: r\"[a-z]\""),
-        ("%", "a separator follows `*` or `+`: `item* % \",\"`"),
-        (",", "items in a sequence are separated by spaces alone"),
-        ("~", "items in a sequence are separated by spaces alone"),
-        ("<", "a rule is named without `<...>`, and a value is bound as `name:item`"),
-        ("$", "the text that `x` matches is `text<x>`; a start symbol always reads to the end"),
-        ("!", "there are no lookahead predicates: the next token alone picks each alternative"),
-        ("&", "there are no lookahead predicates: the next token alone picks each alternative"),
-    ];
-    let habit = habits.iter().find(|(spelling, _)| cursor.is_at(spelling));
-    let help = habit.map(|(_, help)| (*help).to_string()).or_else(|| match cursor.peek()? {
-        TokenTree::Punct(punct) => Some(format!("to match this character, quote it: \"{punct}\"")),
-        _ => None,
-    });
-    cursor.expected("a token, a rule or a group").help_if(help)
 }

@@ -9,6 +9,7 @@ mod boundaries;
 pub mod configuration;
 mod cursor;
 mod declaration;
+mod habits;
 mod resolvers;
 mod signature;
 mod terminal;

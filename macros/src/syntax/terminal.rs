@@ -2,6 +2,7 @@
 
 use super::Attributes;
 use super::cursor::{Cursor, Parsed};
+use super::habits::IGNORE_CASE;
 use crate::common::Diagnostic;
 use proc_macro2::{Span, TokenTree};
 
@@ -57,7 +58,9 @@ pub fn parse(cursor: &mut Cursor, style: Style) -> Parsed<Terminal> {
     };
     let (parsed, spelling) = (syn::Lit::new(literal.clone()), literal.to_string());
     let bytes = match &parsed {
-        _ if !parsed.suffix().is_empty() => return Err(expected()),
+        _ if !parsed.suffix().is_empty() => {
+            return Err(expected().help_if((parsed.suffix() == "i").then_some(IGNORE_CASE)));
+        }
         syn::Lit::Str(string) => string.value().into_bytes(),
         syn::Lit::Char(character) => character.value().to_string().into_bytes(),
         syn::Lit::ByteStr(string) => string.value(),

@@ -3,6 +3,7 @@
 
 mod action;
 pub mod automaton;
+mod checks;
 mod depth;
 pub mod listing;
 mod lists;
@@ -13,6 +14,7 @@ mod vocabulary;
 
 pub use action::{Failure, attempt};
 pub use alloc::vec::Vec;
+pub use checks::{Yielded, assert_shared};
 pub use core::iter::{IntoIterator, Iterator, Peekable};
 pub use core::ops::FnOnce;
 pub use core::option::Option::{self, None, Some};
@@ -44,14 +46,3 @@ pub enum Either<L, R> {
 pub fn unreachable<T>() -> T {
     unreachable!("ll1 generated a path that should not exist")
 }
-
-#[diagnostic::on_unimplemented(
-    message = "every action shares the grammar's state, so `{Self}` cannot be passed by value",
-    label = "take it by reference: `&{Self}` or `&mut {Self}`"
-)]
-pub trait SharedState {}
-
-#[diagnostic::do_not_recommend]
-impl<T: Copy> SharedState for T {}
-
-pub fn assert_shared<T: SharedState>(_: &T) {}

@@ -2,6 +2,7 @@ ll1::ll1! {
     grammar g;
 
     pub shape = #[left(1)] shape "+" | #[prefix(2)] shape "-" shape | "x";
+    pub yacc = #[left(1)] yacc "!" | #[left(1)] yacc "?" | #[right(2)] "-" yacc | #[left(3)] "x" | "y";
     pub mixed = #[left(1)] mixed "+" mixed | #[right(1)] mixed "^" mixed | "x";
     pub only = #[left(1)] only "+" only;
     pub nested = (#[prefix(1)] "-" nested | "x") "!";

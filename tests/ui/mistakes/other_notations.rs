@@ -13,6 +13,10 @@ ll1::ll1! {
     pub unquoted = "a" ^ "b";
     pub nothing = "a" | ;
     pub typed: u8 = "a" { 1 };
+    pub separated = "a" ++ ",";
+    pub braces = { "a" ~ "b" };
+    pub any_case = "a"i;
+    pub lines = "a" ("\n" | EOF);
 }
 
 fn main() {}

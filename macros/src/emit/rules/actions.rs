@@ -66,6 +66,17 @@ impl Action<'_> {
             __p.action(__span, __outcome)?
         }
     }
+
+    /// The same in a rule without a type, where a value probably means that the type was forgotten.
+    pub fn emit_untyped(&self, plan: &Plan, span: TokenStream) -> TokenStream {
+        let last = self.code.stream().into_iter().last();
+        if last.is_none_or(|last| rust::is_punct(&last, ';')) {
+            return self.emit(plan, span);
+        }
+        let (support, value) = (&plan.support, Action { ty: None, ..*self }.emit(plan, span));
+        let check = rust::located_at(code!(.require_unit()), self.code.span());
+        code!({ let __value = { #value }; #support::Yielded(__value) } #check)
+    }
 }
 
 /// Statements that give `value` the type `ty`, so that a mismatch is reported at the value.

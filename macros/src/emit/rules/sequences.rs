@@ -137,7 +137,11 @@ impl Body<'_> {
             );
         };
         let action = Action { code, ty, scope: &self.scope };
-        let value = action.emit(self.plan, code!(__p.span(#start)));
+        let span = code!(__p.span(#start));
+        let value = match want {
+            Want::Unit => action.emit_untyped(self.plan, span),
+            _ => action.emit(self.plan, span),
+        };
         (
             action.needs_start(),
             if matches!(want, Want::Nothing) { code!(let _ = { #value };) } else { value },
