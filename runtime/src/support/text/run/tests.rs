@@ -43,7 +43,6 @@ fn stays_inside_the_text<B: Block>() {
 }
 
 fn check<B: Block>() {
-    stays_inside_the_text::<B>();
     agrees_with_a_byte_loop::<B, 0>();
     agrees_with_a_byte_loop::<B, 1>();
     agrees_with_a_byte_loop::<B, 3>();
@@ -53,6 +52,12 @@ fn check<B: Block>() {
 #[test]
 fn native_blocks_find_the_end_of_a_run() {
     check::<Native>();
+}
+
+#[test]
+fn blocks_stay_inside_the_text() {
+    stays_inside_the_text::<Native>();
+    stays_inside_the_text::<Word>();
 }
 
 #[test]
