@@ -19,11 +19,17 @@ pub fn listing(plan: &Plan) -> TokenStream {
     });
     let rules = listing.rows.iter().map(|&row| {
         let (name, is_nullable) = (&listing.names[row], sets.nullable[row]);
-        let entry = bnf.starts.contains(&row).then(|| automaton::entry(grammar, row)).map_or(code!(None), |entry| code!(Some(#entry)));
+        let entry = bnf.starts.contains(&row).then(|| automaton::entry(grammar, row));
+        let entry = entry.map_or(code!(None), |entry| code!(Some(#entry)));
         let [first, follow] = [&sets.first[row], &sets.follow[row]].map(set_literal);
         let start = listing.productions(row).first().map_or(0, |&first| listing.numbers[first]);
         let end = start + listing.productions(row).len();
-        code!(RuleEntry { name: #name, entry: #entry, is_nullable: #is_nullable, first: #first, follow: #follow, productions: #start..#end })
+        code! {
+            RuleEntry {
+                name: #name, entry: #entry, is_nullable: #is_nullable,
+                first: #first, follow: #follow, productions: #start..#end
+            }
+        }
     });
     let productions = listing.rows.iter().flat_map(|&row| listing.productions(row)).map(|&id| {
         let symbols = bnf.productions[id].symbols.iter().map(|symbol| match *symbol {
@@ -32,7 +38,8 @@ pub fn listing(plan: &Plan) -> TokenStream {
         });
         let rule = number(places[bnf.productions[id].head]);
         let [predict, cells] = [&listing.plain.predict[id], &listing.cells[id]].map(set_literal);
-        code!(ProductionEntry { rule: #rule, symbols: &[#(#symbols),*], predict: #predict, cells: #cells })
+        let symbols = code!(&[#(#symbols),*]);
+        code!(ProductionEntry { rule: #rule, symbols: #symbols, predict: #predict, cells: #cells })
     });
     let (numbers, resolvers) =
         (listing.numbers.iter().copied().map(number), resolvers(plan, &listing));

@@ -143,9 +143,12 @@ fn calls_before(
         for production in &bnf.productions {
             let caller = bnf.nonterminals[production.head].rule;
             let sites = production.symbols.iter().enumerate();
-            for (index, _) in sites.filter(|(_, symbol)| matches!(symbol, Symbol::Nonterminal(callee) if ending.contains(*callee))) {
-                let after = sets.local_after(&production.symbols[index + 1..], &local[production.head]);
-                let passes_on = after.contains(crate::grammar::END) && sets.follow[caller].intersects(tokens);
+            let ends = |symbol: &Symbol| symbol.nonterminal().is_some_and(|id| ending.contains(id));
+            for (index, _) in sites.filter(|(_, symbol)| ends(symbol)) {
+                let after =
+                    sets.local_after(&production.symbols[index + 1..], &local[production.head]);
+                let passes_on =
+                    after.contains(crate::grammar::END) && sets.follow[caller].intersects(tokens);
                 if passes_on || after.intersects(tokens) {
                     calls.push((caller, production.sources[index]));
                 }

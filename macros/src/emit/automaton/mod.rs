@@ -35,20 +35,7 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
             .for_each(|token| cells[bnf.productions[id].head * token_count + token] = Some(id));
     }
     let cells = cells_literal(cells);
-    let guards = analysis.guarded.iter().enumerate().flat_map(|(id, cells)| cells.iter().map(move |cell| (id, cell))).map(|(id, cell)| {
-        let test = match &grammar.resolvers[cell.resolver].kind {
-            ResolverKind::Peek(positions) => {
-                let later = positions[1..].iter().map(set_literal);
-                code!(Peek(&[#(#later),*]))
-            }
-            _ => {
-                let condition = number(cell.resolver);
-                code!(When(#condition))
-            }
-        };
-        let (id, production, tokens) = (number(id), number(cell.production), set_literal(&cell.tokens));
-        code!(Guard { nonterminal: #id, production: #production, tokens: #tokens, test: Test::#test })
-    });
+    let guards = guards(plan);
     let shortest = Shortest::of(bnf);
     let states = (0..bnf.nonterminals.len())
         .filter(|&id| matches!(bnf.nonterminals[id].role, Role::State(_)));
@@ -89,4 +76,27 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
             }
         };
     }
+}
+
+fn guards(plan: &Plan) -> Vec<TokenStream> {
+    let mut guards = Vec::new();
+    for (id, cells) in plan.analysis.guarded.iter().enumerate() {
+        for cell in cells {
+            let test = if let ResolverKind::Peek(positions) =
+                &plan.grammar.resolvers[cell.resolver].kind
+            {
+                let later = positions[1..].iter().map(set_literal);
+                code!(Test::Peek(&[#(#later),*]))
+            } else {
+                let condition = number(cell.resolver);
+                code!(Test::When(#condition))
+            };
+            let (id, production) = (number(id), number(cell.production));
+            let tokens = set_literal(&cell.tokens);
+            guards.push(code! {
+                Guard { nonterminal: #id, production: #production, tokens: #tokens, test: #test }
+            });
+        }
+    }
+    guards
 }

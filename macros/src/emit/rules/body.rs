@@ -257,7 +257,12 @@ impl<'a> Body<'a> {
         let context = super::context_arguments(plan);
         // `?` would copy the value twice more, which the optimiser does not undo.
         let support = &plan.support;
-        let call = code!(match Self::#name(#arguments #context) { #support::Some(__value) => { #after __value } #support::None => return #support::None });
+        let call = code! {
+            match Self::#name(#arguments #context) {
+                #support::Some(__value) => { #after __value }
+                #support::None => return #support::None
+            }
+        };
         match want.is_value() {
             true if before.is_empty() => call,
             true => code!({ #before #call }),

@@ -1,13 +1,16 @@
 //! The functions that match tokens in text or bytes: the grammar's `Lexicon`.
 
 mod automaton;
+mod custom;
 mod layout;
+mod skips;
 
-use super::{Plan, bytes_pattern, input_type, set_literal};
-use crate::common::{BitSet, code, rust};
+use super::{Plan, input_type, set_literal};
+use crate::common::{BitSet, code};
 use crate::grammar::{END, Kind, TokenId};
-use crate::lexer::{Blanks, Dfa, Lexer};
-use proc_macro2::{Ident, Literal, TokenStream};
+use crate::lexer::{Dfa, Lexer};
+pub use custom::custom_scanners;
+use proc_macro2::{Literal, TokenStream};
 use std::collections::BTreeMap;
 
 struct Scanner<'a> {
@@ -81,27 +84,6 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
     }
 }
 
-/// Functions that call those of `#[scan]`. They go with the rules, where the user's names are.
-pub fn custom_scanners(plan: &Plan) -> TokenStream {
-    let (support, runtime, input) =
-        (&plan.support, &plan.grammar.file.runtime, input_type(plan.grammar.file));
-    let tokens = plan
-        .grammar
-        .tokens
-        .iter()
-        .zip(&plan.names.tokens)
-        .map(|(token, names)| (&token.attributes, &names.custom));
-    let skips = plan.grammar.file.skips.iter().map(|skip| &skip.attributes).zip(&plan.names.skips);
-    let functions = tokens.chain(skips).filter_map(|(attributes, name)| {
-        let function = attributes.scan.as_ref()?;
-        let at = proc_macro2::Span::mixed_site().located_at(function.clone().into_iter().next()?.span());
-        let support = rust::located_at(support.clone(), at);
-        let body = quote::quote_spanned!(at=> #support::run_scanner(#function, __rest));
-        Some(code!(fn #name(__rest: &#input) -> #support::Result<#support::usize, #runtime::ScanError> { #body }))
-    });
-    functions.collect()
-}
-
 impl Scanner<'_> {
     fn automaton(&self, dfa: &Dfa, constant: &dyn Fn(usize) -> TokenStream) -> TokenStream {
         // Where nothing matches, the parse goes on if another automaton can take over.
@@ -160,74 +142,18 @@ impl Scanner<'_> {
         }
     }
 
-    /// The body of `skip`, which is inlined after every token, and the function that it calls.
-    fn skip(&self) -> (TokenStream, TokenStream) {
-        let skips = &self.lexer.skips;
-        if skips.plain_bytes.is_empty() {
-            return (code!(at), TokenStream::new());
-        }
-        let automaton = self.automaton(&skips.plain, &|_| code!(0));
-        let opener = skips.opener_bytes.intersects(&skips.plain_bytes).then(|| {
-            code!(if <Grammar as Lexicon>::custom_skip(text, start, backups).is_some() {
-                return start;
-            })
-        });
-        let helper = code! {
-            #[inline(never)]
-            fn skip_some(text: &[u8], mut start: usize, backups: &Backups) -> usize {
-                loop {
-                    #opener
-                    let skipped = { #automaton };
-                    if skipped.token == NO_TOKEN {
-                        return start;
-                    }
-                    start = skipped.end;
-                }
-            }
-        };
-        let Blanks { bytes: blanks, unsure } = skips.blanks(self.lexer.is_bytes);
-        let (read, run) = (automaton::next_byte(self.lexer.is_bytes), automaton::run_over(&blanks));
-        let arm = |bytes: &BitSet, then: TokenStream| {
-            let pattern = bytes_pattern(bytes, self.lexer.is_bytes);
-            (!bytes.is_empty()).then(|| code!(#pattern => #then,))
-        };
-        let inline = inline_if_small(self.reads.iter().sum(), code!(#[inline(never)]));
-        let again = arm(&unsure, code!(skip_some(text, start, backups)));
-        let helper = code! {
-            #helper
-
-            #inline
-            fn skip_blanks(text: &[u8], start: usize, backups: &Backups) -> usize {
-                let mut at = start + 1;
-                #run
-                match #read { #again _ => at }
-            }
-        };
-        let blank = arm(&blanks, code!(skip_blanks(text, at, backups)));
-        let other = arm(&skips.plain_bytes.without(&blanks), code!(skip_some(text, at, backups)));
-        (code!(match #read { #blank #other _ => at }), helper)
-    }
-
-    /// For trees, which keep each piece of skipped text, and for errors in an unfinished one.
-    fn one_skip(&self) -> Option<TokenStream> {
-        let can_be_unfinished =
-            self.lexer.skips.plain.states.iter().skip(1).any(|state| state.accepts.is_empty());
-        (can_be_unfinished || self.plan.kinds.is_some()).then_some(())?;
-        let automaton = self.automaton(&self.lexer.skips.plain, &|index| {
-            proc_macro2::TokenTree::from(Literal::usize_unsuffixed(index)).into()
-        });
-        Some(
-            code!(fn one_skip(text: &[u8], start: usize, backups: &Backups) -> Scan { #automaton }),
-        )
-    }
-
     fn contextual(&self) -> Option<TokenStream> {
         self.lexer.contextual.first()?;
         let immediate =
             set_literal(&self.plan.grammar.tokens_where(|token| token.attributes.immediate));
         let tries = self.lexer.contextual.iter().map(|&token| {
-            let (constant, scanner) = (self.plan.token_constant(token), &self.plan.names.tokens[token].scanner);
-            code!(if contains(accepted, #constant) { best = best.or_longer(Self::#scanner(text, at, backups)); })
+            let constant = self.plan.token_constant(token);
+            let scanner = &self.plan.names.tokens[token].scanner;
+            code! {
+                if contains(accepted, #constant) {
+                    best = best.or_longer(Self::#scanner(text, at, backups));
+                }
+            }
         });
         Some(code! {
             const HAS_CONTEXT: bool = true;
@@ -236,45 +162,6 @@ impl Scanner<'_> {
             fn contextual(text: &[u8], at: usize, backups: &Backups, accepted: &[u64], mut best: Scan) -> Scan {
                 #(#tries)*
                 best
-            }
-        })
-    }
-
-    fn custom_tokens(&self) -> Option<TokenStream> {
-        let custom = self.plan.grammar.tokens_where(|token| token.attributes.scan.is_some());
-        let arms = custom.iter().map(|token| {
-            let (constant, function) =
-                (self.plan.token_constant(token), &self.plan.names.tokens[token].custom);
-            code!(#constant => Some(Self::#function),)
-        });
-        (!custom.is_empty()).then(|| {
-            code! {
-                #[inline]
-                fn custom_token(token: u16) -> Option<CustomScanner<Self::Input>> {
-                    match token { #(#arms)* _ => None }
-                }
-            }
-        })
-    }
-
-    fn custom_skips(&self) -> Option<TokenStream> {
-        let skips = &self.lexer.skips;
-        skips.opener_bytes.iter().next()?;
-        let number = |index: usize| Literal::usize_unsuffixed(index);
-        let custom = self.plan.grammar.file.skips.iter().zip(&self.plan.names.skips).enumerate();
-        let (labels, functions): (Vec<Literal>, Vec<&Ident>) = custom
-            .filter(|(_, (skip, _))| skip.attributes.scan.is_some())
-            .map(|(index, (_, name))| (number(index), name))
-            .unzip();
-        let automaton = self
-            .automaton(&skips.openers, &|index| proc_macro2::TokenTree::from(number(index)).into());
-        Some(code! {
-            const HAS_CUSTOM_SKIP: bool = true;
-
-            #[inline]
-            fn custom_skip(text: &[u8], start: usize, backups: &Backups) -> Option<(CustomScanner<Self::Input>, Scan)> {
-                let opener = { #automaton };
-                match opener.token { #(#labels => Some((Self::#functions, opener)),)* _ => None }
             }
         })
     }

@@ -1,0 +1,116 @@
+//! Whether `#[greedy]` or `#[peek]` would help.
+
+use super::written_alternative;
+use crate::analysis::{ProductionId, Role};
+use crate::common::BitSet;
+use crate::explain::conflicts::{Trouble, Verdict};
+use crate::explain::{Explainer, Problem, problems::Clash, search::lookahead};
+use crate::grammar::{END, Kind, Token, TokenId};
+
+/// More choices than this at one position make a `#[peek]` that nobody wants.
+const PEEKED_CHOICES: usize = 4;
+
+impl Explainer<'_> {
+    /// The help for `#[greedy]`, which settles any clash between a start and what can follow.
+    pub(super) fn greedy_help(&self, clash: &Clash, verdict: Option<&Verdict>) -> Option<String> {
+        let (bnf, conflict) = (&self.analysis.bnf, &clash.conflict);
+        let is_solid =
+            |&&rival: &&usize| !self.analysis.sets.is_nullable(&bnf.productions[rival].symbols);
+        let solid = *conflict.rivals.iter().find(is_solid).filter(|_| {
+            self.trouble(conflict) == Trouble::StartOrFollow && clash.others.is_empty()
+        })?;
+        let nonterminal = &bnf.nonterminals[conflict.nonterminal];
+        // If what follows must have the token, greed would starve it.
+        let evidence = self.evidence(conflict)?;
+        let shortest_rest = self.shortest.last_tokens(bnf, &evidence.context.after(bnf), 64);
+        (shortest_rest.first() != Some(&evidence.token)).then_some(())?;
+        let place = match nonterminal.role {
+            Role::State(_) => {
+                let (rule, alternative, _) =
+                    written_alternative(self.grammar, nonterminal.rule, self.node_of(solid))?;
+                format!(
+                    "put #[greedy] before {} in `{}`",
+                    self.quote(alternative),
+                    self.grammar.rules[rule].name
+                )
+            }
+            _ => format!("write #[greedy] {}", self.quote(self.node_of(solid)).trim_matches('`')),
+        };
+        let tokens = self.tokens(&conflict.tokens);
+        match verdict {
+            Some(Verdict::Ambiguous(_)) => {
+                Some(format!("to take {tokens} here whenever it comes, {place}"))
+            }
+            Some(Verdict::NeedsLookahead(_)) => None,
+            None => Some(format!("if no input needs to stop here before {tokens}, {place}")),
+        }
+    }
+
+    /// The help for `#[peek]`, if a short one picks out just the inputs of one rival.
+    pub(super) fn peek_help(&self, clash: &Clash, verdict: Option<&Verdict>) -> Option<String> {
+        let (Some(Verdict::NeedsLookahead(lookahead)), true) = (verdict, clash.others.is_empty())
+        else {
+            return None;
+        };
+        let nonterminal = &self.analysis.bnf.nonterminals[clash.conflict.nonterminal];
+        // Another instance of a template might need other tokens.
+        self.grammar.rules[nonterminal.rule].source.template_parameters.is_empty().then_some(())?;
+        let kind = self.grammar.kind(nonterminal.node);
+        let (open, close) = match kind {
+            Kind::Optional(_) => ("(", ")?"),
+            Kind::Repeat(repeat) => ("(", if repeat.at_least_one { ")+" } else { ")*" }),
+            _ => ("", ""),
+        };
+        let [first, second] = clash.conflict.rivals;
+        [[first, second], [second, first]].into_iter().find_map(|[rival, other]| {
+            let alternative = match (nonterminal.role, &kind.children()[..]) {
+                (Role::Choice, _) => self.node_of(rival),
+                (Role::Enter | Role::Continue, &[body]) if rival == first => body,
+                _ => return None,
+            };
+            let peek = self.peek_for(clash, [rival, other], lookahead.tokens)?;
+            let written = self.quote(alternative);
+            let written = written.trim_matches('`');
+            Some(format!("to look further ahead, write {open}#[peek({peek})] {written}{close}"))
+        })
+    }
+
+    /// The `length` tokens that `rival` starts with, as a peek has them.
+    fn peek_for(
+        &self,
+        clash: &Clash,
+        [rival, other]: [ProductionId; 2],
+        length: usize,
+    ) -> Option<String> {
+        let (tokens, steps) = (&clash.conflict.tokens, self.steps_per_search);
+        let starts_of =
+            |rival| lookahead::starts(&self.analysis, &self.shortest, rival, tokens, length, steps);
+        // A peek is blind to the other's contextual tokens.
+        let is_hidden = |start: &Vec<TokenId>| {
+            start.iter().skip(1).any(|&token| self.grammar.tokens[token].is_contextual())
+        };
+        let has_contextual = !self.grammar.tokens_where(Token::is_contextual).is_empty();
+        if has_contextual && starts_of(other)?.iter().any(is_hidden) {
+            return None;
+        }
+        // An alternative takes only one.
+        let is_party = |problem: &&Problem| match problem {
+            Problem::Conflict(clash) => clash.conflict.rivals.contains(&rival),
+            _ => false,
+        };
+        (self.problems.iter().filter(is_party).count() == 1).then_some(())?;
+
+        let starts = starts_of(rival)?;
+        let positions: Vec<BitSet> = (0..length)
+            .map(|at| starts.iter().map(|start| start.get(at).copied().unwrap_or(END)).collect())
+            .collect();
+        let is_product = positions.iter().map(BitSet::len).product::<usize>() == starts.len();
+        let is_short = |tokens: &BitSet| tokens.len() <= PEEKED_CHOICES && !tokens.contains(END);
+        let write = |tokens: &BitSet| {
+            let names: Vec<_> = tokens.iter().map(|token| self.printer().token(token)).collect();
+            if let [only] = &names[..] { only.clone() } else { format!("({})", names.join(" | ")) }
+        };
+        (is_product && positions.iter().all(is_short))
+            .then(|| positions.iter().map(write).collect::<Vec<_>>().join(" "))
+    }
+}
