@@ -165,3 +165,24 @@ fn the_three_parsers_agree_on_every_short_input() {
     }
     assert!(valid > 200, "{valid}");
 }
+
+ll1::ll1! {
+    #[inspect]
+    grammar levels;
+
+    pub e = #[nonassoc(1)] e sign e | #[nonassoc(2)] #[peek("-" ">")] e "-" ">" e | "x";
+    #[label("a sign")] sign = "+" | "-";
+}
+
+#[test]
+fn only_the_open_levels_are_expected() {
+    for (input, expected) in [
+        ("x->xx", "a sign or end of input"),
+        ("x+xx", "`-` or end of input"),
+        ("x+x->xx", "end of input"),
+    ] {
+        let error = levels::e(input).unwrap_err();
+        assert_eq!(error.message(), format!("expected {expected}, found `x`"));
+        assert_eq!(levels::moves::e(input).error(), Some(&error));
+    }
+}

@@ -16,12 +16,13 @@ mod compiler {
 }
 
 use compiler::{analysis, common, emit, explain, grammar, lexer, rewrite, syntax};
-use reference::{random_grammar, scanning::TokenSet};
+use reference::{operator_grammar, random_grammar, scanning::TokenSet};
 use std::fmt::Write;
 
 const GRAMMARS: u64 = 75;
 const REWRITTEN: usize = 60;
 const TOKEN_SETS: u64 = 40;
+const OPERATOR_GRAMMARS: usize = 24;
 
 /// Whether the rewritten grammar is LL(1), without the time that explaining why not would take.
 fn is_accepted(source: &str) -> bool {
@@ -37,11 +38,13 @@ fn is_accepted(source: &str) -> bool {
         .is_some_and(|rewritten| rewritten.analysis.conflicts().is_empty())
 }
 
-fn main() {
-    println!("cargo::rerun-if-env-changed=LL1_SEED");
-    let first = std::env::var("LL1_SEED").map_or(0, |seed| seed.parse::<u64>().unwrap()) * 100_000;
-    let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
+fn compiles(source: &str) -> bool {
+    let mut diagnostics = common::Diagnostics::default();
+    compiler::pipeline::expand(source.parse().unwrap(), &mut diagnostics);
+    !diagnostics.has_errors()
+}
 
+fn grammars(first: u64) -> String {
     let (mut source, mut cases) = (String::new(), String::new());
     let rewritten = (first + GRAMMARS..)
         .filter(|&seed| is_accepted(&random_grammar::to_rewrite(seed).source("g")));
@@ -66,9 +69,10 @@ fn main() {
         )
         .unwrap();
     }
-    std::fs::write(out.join("grammars.rs"), format!("{source} const CASES: &[Case] = &[{cases}];"))
-        .unwrap();
+    format!("{source} const CASES: &[Case] = &[{cases}];")
+}
 
+fn scanners(first: u64) -> String {
     let (mut source, mut cases) = (String::new(), String::new());
     for seed in first..first + TOKEN_SETS {
         // A loop at the end of a rule must see the whole token; a forced choice need not.
@@ -87,9 +91,31 @@ fn main() {
         )
         .unwrap();
     }
-    std::fs::write(
-        out.join("scanners.rs"),
-        format!("{source} #[allow(clippy::useless_asref)] const CASES: &[Case] = &[{cases}];"),
-    )
-    .unwrap();
+    format!("{source} #[allow(clippy::useless_asref)] const CASES: &[Case] = &[{cases}];")
+}
+
+fn operators(first: u64) -> String {
+    let (mut source, mut cases) = (String::new(), String::new());
+    let all = (first..).map(|seed| (seed, operator_grammar::source(seed)));
+    for (seed, grammar) in all.filter(|(_, grammar)| compiles(grammar)).take(OPERATOR_GRAMMARS) {
+        source += &format!("ll1::ll1! {{ {grammar} }}");
+        cases += &format!(
+            "Case {{
+                seed: {seed},
+                typed: |text, log| g{seed}::s(text, log),
+                moves: |text| g{seed}::moves::s(text).error().cloned(),
+                tree: |text| expressions(&g{seed}::tree::s(text)),
+            }},"
+        );
+    }
+    format!("{source} const CASES: &[Case] = &[{cases}];")
+}
+
+fn main() {
+    println!("cargo::rerun-if-env-changed=LL1_SEED");
+    let first = std::env::var("LL1_SEED").map_or(0, |seed| seed.parse::<u64>().unwrap()) * 100_000;
+    let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
+    std::fs::write(out.join("grammars.rs"), grammars(first)).unwrap();
+    std::fs::write(out.join("scanners.rs"), scanners(first)).unwrap();
+    std::fs::write(out.join("operators.rs"), operators(first)).unwrap();
 }

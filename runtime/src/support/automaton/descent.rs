@@ -52,8 +52,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Descent<'a, 'input, L, WORDS> {
         if usize::from(next.token) >= tables.token_count {
             return u16::MAX;
         }
-        let production = self.automaton.choose(tables, &mut self.at, nonterminal, next);
-        tables.unless_too_weak(production, call.lowest, &self.automaton.forbidden)
+        self.automaton.choose(tables, &mut self.at, nonterminal, next, call.lowest)
     }
 
     /// Here and below, `after` is the operation that comes next in `caller`.

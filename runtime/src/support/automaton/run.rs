@@ -66,6 +66,8 @@ pub(crate) struct Automaton<'a, 'input, L: Lexicon, const WORDS: usize> {
     pub(super) floor: usize,
     /// What `#[nonassoc]` has ruled out on the way to the latest token.
     pub(super) forbidden: [u64; WORDS],
+    /// Set while it reads a token that is not there, after which any guard might hold.
+    is_supposing: bool,
 }
 
 impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS> {
@@ -74,7 +76,15 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         input: &'input L::Input,
         conditions: Conditions<'a, 'input, L>,
     ) -> Self {
-        Self { tables, input, conditions, frames: Vec::new(), floor: 0, forbidden: [0; WORDS] }
+        Self {
+            tables,
+            input,
+            conditions,
+            frames: Vec::new(),
+            floor: 0,
+            forbidden: [0; WORDS],
+            is_supposing: false,
+        }
     }
 
     /// `entry` is the operation that calls the start symbol, which an `Accept` follows.
@@ -174,8 +184,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
                 }
             };
             let lowest = callee.map_or(at.frame.lowest, |(lowest, _)| lowest);
-            let production = self.choose(tables, at, nonterminal, lexeme);
-            let production = tables.unless_too_weak(production, lowest, &self.forbidden);
+            let production = self.choose(tables, at, nonterminal, lexeme, lowest);
             let next = *tables.productions.get(usize::from(production))?;
             sink.expand(production);
             if let Some((lowest, marks)) = callee {
@@ -215,16 +224,26 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         at: &mut Configuration<'input, L, WORDS>,
         nonterminal: u16,
         lexeme: Lexeme,
+        lowest: u16,
     ) -> u16 {
         let Tables { guards, cells, token_count, .. } = tables;
         let first = guards.partition_point(|guard| guard.nonterminal < nonterminal);
         for guard in guards[first..].iter().take_while(|guard| guard.nonterminal == nonterminal) {
-            if contains(guard.tokens, lexeme.token) && self.holds(at, &guard.test, lexeme.span) {
-                return guard.production;
+            if !contains(guard.tokens, lexeme.token) {
+                continue;
+            }
+            let production = tables.unless_too_weak(guard.production, lowest, &self.forbidden);
+            let holds = match self.is_supposing {
+                true => production == guard.production,
+                false => self.holds(at, &guard.test, lexeme.span),
+            };
+            if holds {
+                return production;
             }
         }
         let cell = 2 * (usize::from(nonterminal) * token_count + usize::from(lexeme.token));
-        u16::from_le_bytes([cells[cell], cells[cell + 1]])
+        let production = u16::from_le_bytes([cells[cell], cells[cell + 1]]);
+        tables.unless_too_weak(production, lowest, &self.forbidden)
     }
 
     #[inline(never)]
@@ -272,12 +291,17 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         {
             let mut trial = at.clone();
             trial.text.assume(token, next.span.end);
-            let is_refused = contains(&set, token) && self.read(&mut trial, &mut ()).is_none();
-            // A guard's verdict on another token would rest on text that does not go with it.
-            if is_refused && (token == next.token || contains(&self.forbidden, token)) {
+            self.is_supposing = token != next.token;
+            if contains(&set, token) && self.read(&mut trial, &mut ()).is_none() {
                 remove(&mut set, token);
+                // So goes the label of a rule that a closed level's operator starts with.
+                let labels = L::VOCABULARY.terms.iter().filter(|term| contains(term.covers, token));
+                for label in labels.filter(|label| contains(&self.forbidden, label.bit)) {
+                    remove(&mut set, label.bit);
+                }
             }
         }
+        self.is_supposing = false;
         set
     }
 
