@@ -15,6 +15,7 @@ mod indentation;
 mod inspection;
 mod lines;
 mod lists;
+mod manual;
 mod operators;
 mod prefixes;
 mod recovery;

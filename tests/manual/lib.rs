@@ -1,6 +1,7 @@
 //! Compiles and runs the listings of the README and the manual, as doctests.
 //!
-//! The listings of docs/conflicts.md are meant to fail, and the macro's own tests check them.
+//! The listings of docs/conflicts.md are fragments. The macro's own tests check their messages,
+//! and tests/behaviour/manual.rs runs those that have actions.
 #![cfg(doctest)]
 
 #[doc = include_str!("../../README.md")]

@@ -55,9 +55,9 @@ impl<'a> Lowering<'a, '_> {
         if let Some(&rule) = self.instances.get(&key).filter(|_| !is_inline) {
             return Kind::Call { rule, arguments };
         }
-        if scope.depth == MAX_DEPTH || name.len() > MAX_NAME_BYTES || self.is_too_large(&given) {
+        if let Some(limit) = self.exceeded_limit(scope.depth, &name, &given) {
             self.expansion_stopped = true;
-            self.diagnostics.push(endless(reference, is_inline));
+            self.diagnostics.push(too_far(reference, &limit, is_inline));
             return self.invalid(&reference.name);
         }
         let mut inner = Scope::new(source, given, scope.depth + 1);
@@ -94,12 +94,22 @@ impl<'a> Lowering<'a, '_> {
         Kind::Wrap(Wrapper::Inline(Box::new(Inline { name, parameters, arguments, ty })), body)
     }
 
-    fn is_too_large(&self, arguments: &[NodeId]) -> bool {
-        let too_large = |&argument: &NodeId| {
-            self.grammar.descendants(argument).len() > MAX_ARGUMENT_NODES
-                || self.grammar.height(argument) > 2 * MAX_NESTING
+    fn exceeded_limit(&self, depth: usize, name: &str, arguments: &[NodeId]) -> Option<String> {
+        let largest = |size: &dyn Fn(NodeId) -> usize| {
+            arguments.iter().map(|&argument| size(argument)).max().unwrap_or(0)
         };
-        self.grammar.nodes.len() > MAX_NODES || arguments.iter().any(too_large)
+        let nodes = largest(&|argument| self.grammar.descendants(argument).len());
+        // A group is two nodes high.
+        let nesting = largest(&|argument| self.grammar.height(argument)).div_ceil(2);
+        let measures = [
+            (depth + 1, MAX_DEPTH, "templates within templates"),
+            (nodes, MAX_ARGUMENT_NODES, "parts in an argument"),
+            (nesting, MAX_NESTING, "levels of nesting in an argument"),
+            (name.len(), MAX_NAME_BYTES, "bytes of arguments"),
+            (self.grammar.nodes.len(), MAX_NODES, "parts in the whole grammar"),
+        ];
+        let (_, limit, what) = measures.into_iter().find(|(size, limit, _)| size > limit)?;
+        Some(format!("{limit} {what}"))
     }
 
     /// Finds the mistakes in templates that nothing has expanded, and warns of them.
@@ -123,15 +133,15 @@ impl<'a> Lowering<'a, '_> {
     }
 }
 
-fn endless(reference: &Reference, is_inline: bool) -> Diagnostic {
+fn too_far(reference: &Reference, limit: &str, is_inline: bool) -> Diagnostic {
     let name = &reference.name;
-    let error =
-        Diagnostic::error(name.span, format!("the template `{}` expands without end", name.text));
-    error.help(if is_inline {
+    let message = format!("the template `{}` expands too far: the limit is {limit}", name.text);
+    Diagnostic::error(name.span, message).help(if is_inline {
         "an argument with an action or with the caller's variables is expanded in place, \
          so the template cannot call itself; give the argument a rule of its own"
     } else {
-        "a template that calls itself must pass its arguments on unchanged"
+        "a template that calls itself must pass its arguments on unchanged; \
+         otherwise, give a large argument a rule of its own"
     })
 }
 

@@ -133,7 +133,8 @@ fn parse_type(cursor: &mut Cursor, stop: &str) -> Parsed<TokenStream> {
     let ty: TokenStream = tokens.into_iter().collect();
     let at = cursor.location_since(start);
     if ty.to_string().split([' ', '(', '[', '&']).count() > MAX_TYPE_TOKENS {
-        return Err(Diagnostic::error(at, "this type is too long").help("give it a `type` alias"));
+        let message = format!("this type is too long: the limit is {MAX_TYPE_TOKENS} tokens");
+        return Err(Diagnostic::error(at, message).help("give it a `type` alias"));
     }
     match syn::parse2::<syn::Type>(ty.clone()) {
         Ok(_) => Ok(ty),

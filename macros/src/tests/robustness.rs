@@ -98,12 +98,28 @@ fn deep_nesting_is_refused() {
 
 #[test]
 fn endless_templates_are_refused() {
-    assert_only_error("pub s = t<'a'>; t<X> = 'x' t<(X X)> | 'y' X;", "expands without end");
+    assert_only_error(
+        "pub s = t<'a'>; t<X> = 'x' t<(X X)> | 'y' X;",
+        "expands too far: the limit is",
+    );
     assert_only_error(
         "pub s = t<'a'>; t<X> = 'x' t<(X 'b')> t<(X 'c')> t<(X 'd')> | 'y';",
-        "expands without end",
+        "expands too far: the limit is",
     );
-    assert_only_error("pub s = t<('a' { 1 })>; t<X> -> X = 'x' t<X> | X;", "expands without end");
+    assert_only_error(
+        "pub s = t<('a' { 1 })>; t<X> -> X = 'x' t<X> | X;",
+        "expands too far: the limit is",
+    );
+}
+
+#[test]
+fn a_chain_of_templates_has_sixteen_links_at_most() {
+    let chain = |links: usize| {
+        let calls: String = (1..links).map(|n| format!("t{n}<X> = t{}<X>;", n + 1)).collect();
+        format!("pub s = t1<'a'>; {calls} t{links}<X> = X;")
+    };
+    assert_eq!(super::messages(&format!("grammar g; {}", chain(16))), [""; 0]);
+    assert_only_error(&chain(17), "the limit is 16 templates within templates");
 }
 
 #[test]

@@ -21,7 +21,7 @@ const BACK: usize = 32;
 const HORIZON: usize = 4000;
 /// A repair must get this far, and an error this soon after another is taken for its echo.
 const SETTLED: usize = 3;
-/// Once a repair gets this many tokens read, no longer skip may drop them to hide another error.
+/// Once a repair gets this many tokens read, a longer skip may not drop them to hide another error.
 const SOUND: usize = 4;
 /// How many of the places that skipping could stop at are tried.
 const STOPS: usize = 6;
