@@ -56,3 +56,35 @@ fn mistakes_in_the_layout() {
         [true, true, true, false]
     );
 }
+
+fn comment(rest: &str) -> Option<usize> {
+    rest[2..].find("*/").map(|length| length + 4)
+}
+
+ll1::ll1! {
+    #[tree] #[inspect]
+    grammar mixed;
+
+    indentation NEWLINE, INDENT, DEDENT brackets "(" ")", "{" "}", OPEN "}";
+    #[scan(comment)] skip "/*";
+    #[immediate] token OPEN = "{";
+    #[immediate] token CLOSE = "'";
+
+    pub file = (e NEWLINE)*;
+    e = #[nonassoc(1)] e "<" e | "a" | "(" e ")" | "{" "}" | "'" (OPEN e "}")* CLOSE;
+    pub pair = #[nonassoc(1)] pair NEWLINE pair | "a";
+}
+
+#[test]
+fn a_named_token_can_be_a_bracket() {
+    assert_eq!(mixed::file("('{a}'\n)"), Ok(()));
+}
+
+#[test]
+fn the_table_driven_parser_agrees_where_operators_meet_the_end() {
+    let error = mixed::file("a/*").unwrap_err();
+    assert_eq!(mixed::moves::file("a/*").error(), Some(&error));
+    assert_eq!(mixed::tree::file("<a/*").root().text(), "<a/*");
+    assert_eq!(mixed::pair("a\na"), Ok(()));
+    assert_eq!(mixed::tree::pair("a\na").errors(), []);
+}

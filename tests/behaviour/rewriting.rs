@@ -91,3 +91,21 @@ fn it_reaches_into_operators_and_obeys_greed() {
     assert_eq!(g::stmt("-x + y", log).unwrap(), "(-x + y at 0..6)");
     assert_eq!(g::dangling("if if go else go", log).unwrap(), "((go go))");
 }
+
+ll1::ll1! {
+    #[rewrite]
+    grammar padded;
+
+    token N -> usize = r"[0-9]" { text.parse()? };
+
+    pub number(width: usize) -> String =
+          width:N n:N "a" { format!("{n:0width$}") }
+        | digits:N N "b" { format!("{:.digits$}", 0.5) }
+        | N N "c" { format!("{width }") };
+}
+
+#[test]
+fn a_binding_can_be_a_width_or_a_precision() {
+    let all = ["32a", "32b", "32c"].map(|input| padded::number(input, 6).unwrap());
+    assert_eq!(all, ["002", "0.500", "6"]);
+}

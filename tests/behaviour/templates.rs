@@ -56,3 +56,25 @@ fn arguments_can_have_actions_and_use_the_callers_variables() {
     assert_eq!(g::with_callers_variable("10 1 2", 1), Ok(vec![10, 11, 12]));
     assert_eq!(g::untyped("1 2", 1), Ok(()));
 }
+
+ll1::ll1! {
+    grammar shadowing;
+
+    token N -> u32 = r"[0-9]" { text.parse()? };
+
+    sign -> fn(u32) -> u32 = "+" { |n| n + 100 };
+    bound<X> -> (X, u32) = times_ten:sign x:X { (x, times_ten(0)) };
+    given<X>(times_ten: u32) -> u32 = x:X { x + times_ten };
+    difference<X> -> u32 = #[left(1)] a:difference<X> "-" b:difference<X> { a - b } | X;
+
+    pub in_place -> (u32, u32) = bound<n:N { times_ten(n) }>;
+    pub as_a_rule -> u32 = given<n:N { times_ten(n) }>(5);
+    pub recursive -> u32 = difference<all:N+ { all.iter().fold(0, |a, b| a * 10 + b) }>;
+}
+
+#[test]
+fn an_arguments_action_does_not_see_the_templates_variables() {
+    assert_eq!(shadowing::in_place("+1"), Ok((10, 100)));
+    assert_eq!(shadowing::as_a_rule("1"), Ok(15));
+    assert_eq!(shadowing::recursive("42-11-1"), Ok(30));
+}

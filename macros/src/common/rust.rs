@@ -47,13 +47,18 @@ pub fn ident(name: &str, span: Span) -> Ident {
 pub fn mention(code: TokenStream, name: &str) -> Option<Span> {
     let found = leaves(code).find(|leaf| match leaf {
         TokenTree::Ident(ident) => name_of(ident) == name,
-        TokenTree::Literal(literal) => {
-            let text = literal.to_string();
-            text.contains(&format!("{{{name}}}")) || text.contains(&format!("{{{name}:"))
-        }
+        TokenTree::Literal(literal) => formats(&literal.to_string(), name),
         _ => false,
     });
     found.map(|leaf| leaf.span())
+}
+
+/// Whether a format string has `{name}`, or takes a width or precision from `name$`.
+fn formats(text: &str, name: &str) -> bool {
+    text.split('{').skip(1).filter_map(|rest| rest.split_once('}')).any(|(placeholder, _)| {
+        let (argument, options) = placeholder.split_once(':').unwrap_or((placeholder, ""));
+        argument.trim_end() == name || options.contains(&format!("{name}$"))
+    })
 }
 
 /// Whether control might leave `code` early: by `?`, a jump, or a macro that holds either.

@@ -2,9 +2,10 @@
 
 use super::names::{Names, Target};
 use super::{Grammar, Item, Kind, Node, NodeId, Rule, RuleId, Sequence, TokenId, Wrapper, tokens};
-use crate::common::{Diagnostic, Diagnostics, Location, code, rust};
+use crate::common::{BitSet, Diagnostic, Diagnostics, Location, code, rust};
 use crate::syntax::{
-    self, Alternative, Binding, Definition, Expr, ExprKind, File, Reference, Repeat,
+    self, Alternative, Binding, Definition, Expr, ExprKind, File, Name, Parameter, Peeked,
+    Reference, Repeat,
 };
 use proc_macro2::{Group, TokenStream};
 use std::collections::HashMap;
@@ -18,6 +19,8 @@ pub struct Lowering<'a, 'd> {
     pub instances: HashMap<(usize, String), RuleId>,
     /// For each rule so far, what its body is to be lowered in.
     pub scopes: Vec<Scope<'a>>,
+    /// The nodes that stand for a template's parameter, and so hold its caller's code.
+    pub substituted: BitSet,
     /// The templates that some rule uses.
     pub used_templates: Vec<bool>,
     /// Set when templates are no longer expanded, because one grew without end or none is in use.
@@ -32,7 +35,9 @@ pub struct Scope<'a> {
     pub template_arguments: Vec<NodeId>,
     /// The Rust variables that are visible.
     pub variables: Vec<String>,
-    /// In a template expanded in place, the caller's variables, which its own code must not see.
+    /// In a template expanded in place, those of them that are the caller's.
+    pub inherited: Vec<String>,
+    /// The names that mean one thing in a template's own code, and another in its caller's.
     pub hidden: Vec<String>,
     /// How many template expansions lead here.
     pub depth: usize,
@@ -41,7 +46,14 @@ pub struct Scope<'a> {
 impl<'a> Scope<'a> {
     pub fn new(rule: &'a syntax::Rule, template_arguments: Vec<NodeId>, depth: usize) -> Self {
         let variables = rule.parameters.iter().map(|p| p.name.text.clone()).collect();
-        Self { rule, template_arguments, variables, hidden: Vec::new(), depth }
+        Self {
+            rule,
+            template_arguments,
+            variables,
+            inherited: Vec::new(),
+            hidden: Vec::new(),
+            depth,
+        }
     }
 
     pub fn own(&self, code: TokenStream) -> TokenStream {
@@ -50,6 +62,12 @@ impl<'a> Scope<'a> {
 
     pub fn own_group(&self, group: Option<&Group>) -> Option<Group> {
         group.map(|group| rust::regroup(group, self.own(group.stream())))
+    }
+
+    pub fn own_parameter(&self, parameter: Parameter) -> Parameter {
+        let name = parameter.name.ident();
+        let own = rust::sole_ident(self.own(code!(#name))).unwrap_or(name);
+        Parameter { name: Name::of(&own), ..parameter }
     }
 
     fn own_binding(&self, binding: &Binding) -> Binding {
@@ -77,6 +95,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             diagnostics,
             instances: HashMap::new(),
             scopes: Vec::new(),
+            substituted: BitSet::default(),
             used_templates: vec![false; file.rules.len()],
             expansion_stopped: false,
         };
@@ -101,8 +120,18 @@ impl<'a, 'd> Lowering<'a, 'd> {
         this.check_unused_templates();
         let brackets = file.indentation.iter().flat_map(|indentation| &indentation.brackets);
         this.grammar.brackets =
-            brackets.map(|pair| pair.each_ref().map(|bracket| this.written(bracket))).collect();
+            brackets.filter_map(|[a, b]| Some([this.bracket(a)?, this.bracket(b)?])).collect();
         this.grammar
+    }
+
+    fn bracket(&mut self, bracket: &Peeked) -> Option<TokenId> {
+        let name = match bracket {
+            Peeked::Written(terminal) => return Some(self.written(terminal)),
+            Peeked::Named(name) => name,
+        };
+        let message = format!("a bracket is a token, and `{}` is not one", name.text);
+        let token = self.names.token(name).ok_or_else(|| Diagnostic::error(name.span, message));
+        self.diagnostics.check(token)
     }
 
     pub fn add_rule(&mut self, key: (usize, String), rule: Rule<'a>, scope: Scope<'a>) -> RuleId {
@@ -212,6 +241,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
                     let Node { greedy, guard, .. } = self.grammar.nodes[argument];
                     (self.grammar.nodes[node].greedy, self.grammar.nodes[node].guard) =
                         (greedy, guard);
+                    self.substituted.insert(node);
                 }
                 return node;
             }

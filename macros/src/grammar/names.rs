@@ -59,6 +59,10 @@ impl<'a> Names<'a> {
         names
     }
 
+    pub fn token(&self, name: &Name) -> Option<TokenId> {
+        if let Target::Token(token) = self.declared.get(&*name.text)? { Some(*token) } else { None }
+    }
+
     pub fn state(&self) -> impl Iterator<Item = &'a Name> + use<'a> {
         self.file.header.iter().flat_map(|header| &header.state).map(|state| &state.name)
     }

@@ -3,8 +3,8 @@
 use super::lower::{Lowering, Scope};
 use super::print::{Detail, Printer};
 use super::{Grammar, Inline, Kind, NodeId, Rule, Wrapper, usage};
-use crate::common::{Diagnostic, code, rust};
-use crate::syntax::{MAX_NESTING, Name, Parameter, Reference};
+use crate::common::{BitSet, Diagnostic, code, rust};
+use crate::syntax::{MAX_NESTING, Parameter, Reference};
 use proc_macro2::{Ident, TokenStream};
 
 /// Limits that stop a template whose argument grows with each expansion.
@@ -44,11 +44,18 @@ impl<'a> Lowering<'a, '_> {
         let ty = source.ty.as_ref().map(&mut substitute);
         let typed = |p: &Parameter| Parameter { ty: substitute(&p.ty), ..p.clone() };
         let parameters: Vec<_> = source.parameters.iter().map(typed).collect();
-        let captured: Vec<&String> = (scope.variables.iter())
-            .filter(|variable| {
-                given.iter().any(|&argument| self.grammar.captures(argument, variable))
-            })
-            .collect();
+        let nothing = BitSet::default();
+        let mention = |variable: &str, skipped: &BitSet| {
+            given.iter().any(|&argument| self.grammar.captures(argument, variable, skipped))
+        };
+        // What this scope was itself given cannot mean the variables that it has declared.
+        let foreign =
+            |name| if scope.inherited.contains(name) { &nothing } else { &self.substituted };
+        let captured: Vec<&String> =
+            scope.variables.iter().filter(|name| mention(name, foreign(name))).collect();
+        let own_variables = source.contents().variables.into_iter().map(|name| name.text.clone());
+        let mut hidden: Vec<String> =
+            own_variables.filter(|name| mention(name, &nothing)).collect();
         let is_inline = has_unknown_type || !captured.is_empty();
 
         let arguments = scope.own_group(reference.arguments.as_ref());
@@ -60,13 +67,15 @@ impl<'a> Lowering<'a, '_> {
             self.diagnostics.push(too_far(reference, &limit, is_inline));
             return self.invalid(&reference.name);
         }
-        let mut inner = Scope::new(source, given, scope.depth + 1);
+        hidden.extend(scope.variables.iter().filter(|_| is_inline).cloned());
+        let mut inner = Scope { hidden, ..Scope::new(source, given, scope.depth + 1) };
+        let parameters: Vec<_> = parameters.into_iter().map(|p| inner.own_parameter(p)).collect();
         if !is_inline {
             let rule = self.add_rule(key, Rule::new(name, source, parameters, ty), inner);
             return Kind::Call { rule, arguments };
         }
 
-        inner.hidden.clone_from(&scope.variables);
+        inner.inherited.clone_from(&scope.variables);
         inner.variables.extend(scope.variables.iter().cloned());
         let body = self.body(&mut inner);
         // Hygiene has one disguise to give, and the built-in `span` cannot wear it.
@@ -82,15 +91,6 @@ impl<'a> Lowering<'a, '_> {
             let error = Diagnostic::error(reference.name.span, message).help("rename the variable");
             self.diagnostics.push_once(reference, error);
         }
-        let disguise = |parameter: Parameter| {
-            let name = parameter.name.ident();
-            Parameter {
-                name: rust::sole_ident(inner.own(code!(#name)))
-                    .map_or(parameter.name.clone(), |name| Name::of(&name)),
-                ..parameter
-            }
-        };
-        let parameters = parameters.into_iter().map(disguise).collect();
         Kind::Wrap(Wrapper::Inline(Box::new(Inline { name, parameters, arguments, ty })), body)
     }
 
@@ -137,8 +137,8 @@ fn too_far(reference: &Reference, limit: &str, is_inline: bool) -> Diagnostic {
     let name = &reference.name;
     let message = format!("the template `{}` expands too far: the limit is {limit}", name.text);
     Diagnostic::error(name.span, message).help(if is_inline {
-        "an argument with an action or with the caller's variables is expanded in place, \
-         so the template cannot call itself; give the argument a rule of its own"
+        "it is expanded in place if an argument uses the caller's variables, or its type depends on \
+         an action, and then it cannot call itself; give the argument a rule of its own"
     } else {
         "a template that calls itself must pass its arguments on unchanged; \
          otherwise, give a large argument a rule of its own"
@@ -182,7 +182,10 @@ impl Grammar<'_> {
     }
 
     /// Whether the code under `node` may use a `variable` that is bound outside it.
-    fn captures(&self, node: NodeId, variable: &str) -> bool {
+    fn captures(&self, node: NodeId, variable: &str, skipped: &BitSet) -> bool {
+        if skipped.contains(node) {
+            return false;
+        }
         if self.condition(node).is_some_and(|code| rust::mention(code.stream(), variable).is_some())
         {
             return true;
@@ -192,10 +195,13 @@ impl Grammar<'_> {
             || kind.code().is_some_and(|code| rust::mention(code.stream(), variable).is_some());
         let Kind::Sequence(sequence) = kind else {
             return in_code()
-                || kind.children().into_iter().any(|child| self.captures(child, variable));
+                || kind
+                    .children()
+                    .into_iter()
+                    .any(|child| self.captures(child, variable, skipped));
         };
         for item in &sequence.items {
-            if self.captures(item.node, variable) {
+            if self.captures(item.node, variable, skipped) {
                 return true;
             }
             if item.names().iter().any(|name| name.text == variable) {

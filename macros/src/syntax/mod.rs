@@ -14,6 +14,7 @@ mod resolvers;
 mod signature;
 mod terminal;
 mod tokens;
+mod walk;
 
 use crate::common::{Diagnostics, Lint, Location, code, rust};
 pub use attributes::Attributes;
@@ -149,7 +150,7 @@ pub struct Conversion {
 pub struct Indentation {
     /// The index of the first of its three token declarations.
     pub first_token: usize,
-    pub brackets: Vec<[Terminal; 2]>,
+    pub brackets: Vec<[Peeked; 2]>,
 }
 
 pub struct Rule {

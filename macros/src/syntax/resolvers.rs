@@ -50,18 +50,23 @@ pub enum Test {
     When(Group),
 }
 
+/// A token outside a rule's items: in a `#[peek]`, or among the `brackets`.
 #[derive(Clone)]
 pub enum Peeked {
     Named(Name),
     Written(Terminal),
 }
 
-/// `NAME ("=" | "+=")`.
-pub fn peek(cursor: &mut Cursor, style: Style) -> Parsed<Test> {
-    let token = |cursor: &mut Cursor| match cursor.is_at_name() {
+pub fn token(cursor: &mut Cursor, style: Style) -> Parsed<Peeked> {
+    match cursor.is_at_name() {
         true => cursor.name("a token").map(Peeked::Named),
         false => terminal::parse(cursor, style).map(Peeked::Written),
-    };
+    }
+}
+
+/// `NAME ("=" | "+=")`.
+pub fn peek(cursor: &mut Cursor, style: Style) -> Parsed<Test> {
+    let token = |cursor: &mut Cursor| token(cursor, style);
     let mut positions = Vec::new();
     while positions.is_empty() || !cursor.is_at_end() {
         positions.push(match cursor.eat_group(Delimiter::Parenthesis) {

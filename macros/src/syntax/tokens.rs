@@ -3,6 +3,7 @@
 use super::attributes::{self, Place};
 use super::cursor::{Cursor, Parsed};
 use super::declaration::{FileParser, expect_end};
+use super::resolvers;
 use super::terminal::{self, Style};
 use super::{Attributes, Conversion, Definition, Indentation, Input, Skip, TokenDeclaration};
 use crate::common::{Diagnostic, rust};
@@ -120,7 +121,7 @@ impl FileParser<'_, '_> {
         }
         let style = self.file.style();
         let pair = |cursor: &mut Cursor| {
-            Ok([terminal::parse(cursor, style)?, terminal::parse(cursor, style)?])
+            Ok([resolvers::token(cursor, style)?, resolvers::token(cursor, style)?])
         };
         let brackets = if cursor.eat_word("brackets") {
             cursor.list(None, pair).map_err(|error| error.help(FORM))?

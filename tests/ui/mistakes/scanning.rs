@@ -15,7 +15,7 @@ ll1::ll1! {
 
 ll1::ll1! {
     grammar lines;
-    indentation NEWLINE, INDENT, DEDENT;
+    indentation NEWLINE, INDENT, DEDENT brackets start ")";
     skip r"\s+";
 
     pub start = "a" NEWLINE;

@@ -127,11 +127,11 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         sink: &mut S,
     ) -> Option<Lexeme> {
         let (mut lexeme, accepted) = (at.text.lexeme(self.input), self.accepted(&at.frame));
-        self.forbidden = [0; WORDS];
         // The tokens that a last line makes up need not be read.
-        if !contains(&accepted, lexeme.token) && at.text.is_finished() {
+        if L::INDENTATION.is_some() && at.text.is_finished() && !self.can_read(at, lexeme) {
             lexeme.token = END;
         }
+        self.forbidden = [0; WORDS];
         if !contains(&accepted, lexeme.token) {
             return None;
         }
@@ -140,6 +140,15 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
             self.pass(at, lexeme);
         }
         Some(lexeme)
+    }
+
+    /// Whether `lexeme` could come next, which guards and precedence also have a say in.
+    fn can_read(&mut self, at: &Configuration<'input, L, WORDS>, lexeme: Lexeme) -> bool {
+        let mut trial = self.save(at);
+        trial.text.assume(lexeme.token, lexeme.span.end);
+        self.forbidden = [0; WORDS];
+        contains(&self.accepted(&at.frame), lexeme.token)
+            && self.feed(&mut trial, lexeme, &mut ()).is_some()
     }
 
     pub(super) fn pass(&self, at: &mut Configuration<'input, L, WORDS>, lexeme: Lexeme) {
@@ -289,10 +298,8 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         for token in
             (0..self.tables.token_count as u16).filter(|&token| has_nonassoc || token == next.token)
         {
-            let mut trial = at.clone();
-            trial.text.assume(token, next.span.end);
             self.is_supposing = token != next.token;
-            if contains(&set, token) && self.read(&mut trial, &mut ()).is_none() {
+            if contains(&set, token) && !self.can_read(at, Lexeme { token, ..next }) {
                 remove(&mut set, token);
                 // So goes the label of a rule that a closed level's operator starts with.
                 let labels = L::VOCABULARY.terms.iter().filter(|term| contains(term.covers, token));

@@ -1,0 +1,52 @@
+//! All that a rule's body holds, at any depth.
+
+use super::{Alternative, Expr, ExprKind, Name, Peeked, Rule, Test};
+
+#[derive(Default)]
+pub struct Contents<'a> {
+    /// The rules, tokens and template parameters that it mentions.
+    pub references: Vec<&'a Name>,
+    /// Its parameters and bindings.
+    pub variables: Vec<&'a Name>,
+}
+
+impl Rule {
+    pub fn contents(&self) -> Contents<'_> {
+        let mut contents = Contents::default();
+        contents.variables.extend(self.parameters.iter().map(|parameter| &parameter.name));
+        self.body.iter().flatten().for_each(|alternative| contents.alternative(alternative));
+        contents
+    }
+}
+
+impl<'a> Contents<'a> {
+    fn alternative(&mut self, alternative: &'a Alternative) {
+        let test = alternative.attributes.guard.as_ref().map(|guard| &guard.test);
+        let positions = if let Some(Test::Peek(positions)) = test { &positions[..] } else { &[] };
+        for peeked in positions.iter().flatten() {
+            if let Peeked::Named(name) = peeked {
+                self.references.push(name);
+            }
+        }
+        for item in &alternative.items {
+            self.variables.extend(item.binding.iter().flat_map(|binding| &binding.names));
+            self.expr(&item.expr);
+        }
+    }
+
+    fn expr(&mut self, expr: &'a Expr) {
+        match &expr.kind {
+            ExprKind::Empty | ExprKind::Terminal(_) => {}
+            ExprKind::Reference(reference) => {
+                self.references.push(&reference.name);
+                reference.template_arguments.iter().for_each(|argument| self.expr(argument));
+            }
+            ExprKind::Group(alternatives) => alternatives.iter().for_each(|a| self.alternative(a)),
+            ExprKind::Optional(body) => self.expr(body),
+            ExprKind::Repeat(repeat) => {
+                self.expr(&repeat.body);
+                repeat.separator.iter().for_each(|separator| self.expr(separator));
+            }
+        }
+    }
+}
