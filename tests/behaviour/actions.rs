@@ -204,3 +204,28 @@ fn an_action_of_a_rule_without_a_type_is_any_code_that_could_be_a_unit() {
         .map(|input| untyped::any(input, &mut count).is_ok());
     assert_eq!((outcomes, count), ([true, false, false, true, true], 1));
 }
+
+macro_rules! attempt {
+    ($outcome:expr) => {
+        $outcome?
+    };
+}
+
+ll1::ll1! {
+    grammar passing;
+
+    token N -> u32 = r"[0-9]+" { text.parse()? };
+
+    pub hidden -> u8 = n:N r:byte(attempt!(u8::try_from(n))) { r };
+    pub temporary -> usize = n:N r:length(&format!("{n}{n}")) { r };
+    pub bound -> usize = n:N v:({ u8::try_from(n)?.to_string() }) r:length(&v) { r };
+    byte(n: u8) -> u8 = "!" { n };
+    length(text: &str) -> usize = "!" { text.len() };
+}
+
+#[test]
+fn a_macro_in_an_argument_can_fail_the_parse() {
+    assert_eq!(passing::hidden("7!"), Ok(7));
+    assert_eq!(passing::hidden("300!").unwrap_err().kind(), ll1::ErrorKind::ActionFailed);
+    assert_eq!((passing::temporary("12!"), passing::bound("12!")), (Ok(4), Ok(2)));
+}

@@ -124,3 +124,22 @@ fn errors_are_in_order() {
     }
     assert!(g::tree::all("'; b; b;@").errors().is_sorted_by_key(|error| error.span().start));
 }
+
+ll1::ll1! {
+    #[tree]
+    grammar guarded(asked: &mut Vec<String>);
+
+    skip " ";
+    token NAME = r"[A-Za-z]+";
+
+    pub all = (#[when({ asked.push(text.into()); text == "T" })] NAME NAME ";" | NAME ";")+;
+}
+
+#[test]
+fn a_condition_is_asked_only_about_real_tokens() {
+    let mut asked = Vec::new();
+    assert_eq!(guarded::tree::all("; T a; b; c; ? ; d;", &mut asked).errors().len(), 2);
+    asked.sort();
+    asked.dedup();
+    assert!(asked.iter().all(|text| ["T", "a", "b", "c", "d"].contains(&&**text)), "{asked:?}");
+}

@@ -61,14 +61,23 @@ fn formats(text: &str, name: &str) -> bool {
     })
 }
 
-/// Whether control might leave `code` early: by `?`, a jump, or a macro that holds either.
+/// Whether control might leave `code` early: by `?`, a jump, or a macro that could hide either.
 pub fn may_leave_early(code: TokenStream) -> bool {
-    leaves(code).any(|leaf| match leaf {
-        TokenTree::Punct(punct) => {
-            punct.as_char() == '?' || (punct.as_char() == '!' && punct.spacing() == Spacing::Alone)
-        }
-        TokenTree::Ident(word) => word == "return" || word == "break" || word == "continue",
-        _ => false,
+    const PLAIN_MACROS: [&str; 7] =
+        ["format", "format_args", "vec", "matches", "concat", "stringify", "cfg"];
+    let mut previous: Option<TokenTree> = None;
+    leaves(code).any(|leaf| {
+        let leaves = match (&previous, &leaf) {
+            (Some(TokenTree::Ident(name)), TokenTree::Punct(bang)) if bang.as_char() == '!' => {
+                bang.spacing() == Spacing::Alone && !PLAIN_MACROS.iter().any(|plain| name == plain)
+            }
+            (_, TokenTree::Ident(word)) => {
+                word == "return" || word == "break" || word == "continue"
+            }
+            _ => is_punct(&leaf, '?'),
+        };
+        previous = Some(leaf);
+        leaves
     })
 }
 

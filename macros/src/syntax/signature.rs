@@ -95,7 +95,12 @@ pub fn parameters(cursor: &mut Cursor) -> Parsed<Vec<Parameter>> {
 
 /// A rule's or token's type, in which an elided lifetime is the input's.
 pub fn result_type(cursor: &mut Cursor, stop: &str) -> Parsed<TokenStream> {
-    parse_type(cursor, stop).map(name_elided_lifetimes)
+    let ty = parse_type(cursor, stop)?;
+    if let Some(word) = rust::leaves(ty.clone()).find(|leaf| rust::is_word(leaf, "impl")) {
+        let error = Diagnostic::error(word.span(), "a rule or token cannot yield `impl Trait`");
+        return Err(error.help("name the type, or use `Box<dyn Trait>`"));
+    }
+    Ok(name_elided_lifetimes(ty))
 }
 
 /// Moves to the first `stop` outside angle brackets, or to a `;` or the end. It also stops at a start

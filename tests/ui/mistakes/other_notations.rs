@@ -15,6 +15,7 @@ ll1::ll1! {
     pub typed: u8 = "a" { 1 };
     pub separated = "a" ++ ",";
     pub braces = { "a" ~ "b" };
+    pub opaque -> impl Copy = "a" { 1 };
     pub any_case = "a"i;
     pub lines = "a" ("\n" | EOF);
 }

@@ -42,9 +42,8 @@ impl Action<'_> {
 
     /// Whether the code can be an argument as it is, which lets it borrow from temporaries.
     pub fn suits_argument(&self) -> bool {
-        let may_fail = rust::leaves(self.code.stream())
-            .any(|leaf| rust::is_punct(&leaf, '?') || rust::is_word(&leaf, "return"));
-        !may_fail && built_in_use(self.code, self.scope, "span").is_none()
+        !rust::may_leave_early(self.code.stream())
+            && built_in_use(self.code, self.scope, "span").is_none()
     }
 
     /// Statements, then the action's value. `span` is the code for its span.

@@ -1,5 +1,6 @@
 //! The changes that recovery can make to the stream of tokens, and their effect on the automaton.
 
+use super::run::Reading;
 use super::{Automaton, Configuration, Sink};
 use crate::__private::text::reading::Lexeme;
 use crate::__private::text::{Lexicon, Text};
@@ -34,7 +35,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         match repair {
             Repair::Insert(token) => {
                 at.text.assume(token, at.text.gap());
-                self.read(at, sink)?;
+                self.read_made_up(at, sink)?;
                 at.passed -= 1;
             }
             // Text that is left unfinished at the end stands for no token.
@@ -47,7 +48,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
             Repair::Replace(token) => {
                 self.forget_failure(at, next);
                 at.text.assume(token, next.span.end);
-                self.read(at, sink)?;
+                self.read_made_up(at, sink)?;
                 sink.wrong(next, true);
             }
             Repair::Skip(count) => {
@@ -64,6 +65,17 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
             }
         }
         Some(())
+    }
+
+    fn read_made_up(
+        &mut self,
+        at: &mut Configuration<'input, L, WORDS>,
+        sink: &mut impl Leaves,
+    ) -> Option<Lexeme> {
+        self.reading = Reading::Repair;
+        let lexeme = self.read(at, sink);
+        self.reading = Reading::Input;
+        lexeme
     }
 
     /// `None` at the end of the input.

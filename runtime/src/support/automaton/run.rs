@@ -66,8 +66,17 @@ pub(crate) struct Automaton<'a, 'input, L: Lexicon, const WORDS: usize> {
     pub(super) floor: usize,
     /// What `#[nonassoc]` has ruled out on the way to the latest token.
     pub(super) forbidden: [u64; WORDS],
-    /// Set while it reads a token that is not there, after which any guard might hold.
-    is_supposing: bool,
+    pub(super) reading: Reading,
+}
+
+/// Where the next token comes from. A condition is asked only about text that is really there.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reading {
+    Input,
+    /// A repair has made it up, so no condition holds.
+    Repair,
+    /// It is one that might have come, so any guard might hold.
+    Supposed,
 }
 
 impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS> {
@@ -83,7 +92,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
             frames: Vec::new(),
             floor: 0,
             forbidden: [0; WORDS],
-            is_supposing: false,
+            reading: Reading::Input,
         }
     }
 
@@ -242,9 +251,10 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
                 continue;
             }
             let production = tables.unless_too_weak(guard.production, lowest, &self.forbidden);
-            let holds = match self.is_supposing {
-                true => production == guard.production,
-                false => self.holds(at, &guard.test, lexeme.span),
+            let holds = match (self.reading, &guard.test) {
+                (Reading::Supposed, _) => production == guard.production,
+                (Reading::Repair, Test::When(_)) => false,
+                _ => self.holds(at, &guard.test, lexeme.span),
             };
             if holds {
                 return production;
@@ -298,7 +308,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         for token in
             (0..self.tables.token_count as u16).filter(|&token| has_nonassoc || token == next.token)
         {
-            self.is_supposing = token != next.token;
+            self.reading = if token == next.token { Reading::Input } else { Reading::Supposed };
             if contains(&set, token) && !self.can_read(at, Lexeme { token, ..next }) {
                 remove(&mut set, token);
                 // So goes the label of a rule that a closed level's operator starts with.
@@ -308,7 +318,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
                 }
             }
         }
-        self.is_supposing = false;
+        self.reading = Reading::Input;
         set
     }
 
