@@ -109,3 +109,15 @@ fn a_binding_can_be_a_width_or_a_precision() {
     let all = ["32a", "32b", "32c"].map(|input| padded::number(input, 6).unwrap());
     assert_eq!(all, ["002", "0.500", "6"]);
 }
+
+ll1::ll1! {
+    #[rewrite]
+    grammar filled;
+
+    pub word -> String = w:"a" "!" { format!("{w:{<3}") } | "a" "?" { String::new() };
+}
+
+#[test]
+fn a_brace_can_be_the_fill() {
+    assert_eq!(filled::word("a!").unwrap(), "a{{");
+}

@@ -55,7 +55,7 @@ pub fn mention(code: TokenStream, name: &str) -> Option<Span> {
 
 /// Whether a format string has `{name}`, or takes a width or precision from `name$`.
 fn formats(text: &str, name: &str) -> bool {
-    text.split('{').skip(1).filter_map(|rest| rest.split_once('}')).any(|(placeholder, _)| {
+    text.split('{').skip(1).filter_map(|rest| rest.split('}').next()).any(|placeholder| {
         let (argument, options) = placeholder.split_once(':').unwrap_or((placeholder, ""));
         argument.trim_end() == name || options.contains(&format!("{name}$"))
     })
@@ -67,7 +67,7 @@ pub fn may_leave_early(code: TokenStream) -> bool {
         ["format", "format_args", "vec", "matches", "concat", "stringify", "cfg"];
     let mut previous: Option<TokenTree> = None;
     leaves(code).any(|leaf| {
-        let leaves = match (&previous, &leaf) {
+        let is_exit = match (&previous, &leaf) {
             (Some(TokenTree::Ident(name)), TokenTree::Punct(bang)) if bang.as_char() == '!' => {
                 bang.spacing() == Spacing::Alone && !PLAIN_MACROS.iter().any(|plain| name == plain)
             }
@@ -77,7 +77,7 @@ pub fn may_leave_early(code: TokenStream) -> bool {
             _ => is_punct(&leaf, '?'),
         };
         previous = Some(leaf);
-        leaves
+        is_exit
     })
 }
 

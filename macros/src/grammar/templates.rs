@@ -53,9 +53,6 @@ impl<'a> Lowering<'a, '_> {
             |name| if scope.inherited.contains(name) { &nothing } else { &self.substituted };
         let captured: Vec<&String> =
             scope.variables.iter().filter(|name| mention(name, foreign(name))).collect();
-        let own_variables = source.contents().variables.into_iter().map(|name| name.text.clone());
-        let mut hidden: Vec<String> =
-            own_variables.filter(|name| mention(name, &nothing)).collect();
         let is_inline = has_unknown_type || !captured.is_empty();
 
         let arguments = scope.own_group(reference.arguments.as_ref());
@@ -67,6 +64,9 @@ impl<'a> Lowering<'a, '_> {
             self.diagnostics.push(too_far(reference, &limit, is_inline));
             return self.invalid(&reference.name);
         }
+        let own_variables = source.contents().variables.into_iter().map(|name| name.text.clone());
+        let mut hidden: Vec<String> =
+            own_variables.filter(|name| mention(name, &nothing)).collect();
         hidden.extend(scope.variables.iter().filter(|_| is_inline).cloned());
         let mut inner = Scope { hidden, ..Scope::new(source, given, scope.depth + 1) };
         let parameters: Vec<_> = parameters.into_iter().map(|p| inner.own_parameter(p)).collect();

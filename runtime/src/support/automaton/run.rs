@@ -70,7 +70,7 @@ pub(crate) struct Automaton<'a, 'input, L: Lexicon, const WORDS: usize> {
 }
 
 /// Where the next token comes from. A condition is asked only about text that is really there.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub(super) enum Reading {
     Input,
     /// A repair has made it up, so no condition holds.
@@ -326,8 +326,8 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
     pub fn error(&mut self, at: &Configuration<'input, L, WORDS>) -> Error {
         let mut expected = self.possible(at);
         add_all(&mut expected, &at.hoped_for.at(at.text.clone().position()));
-        self.read(&mut at.clone(), &mut ());
-        let is_chained = contains(&self.forbidden, at.text.clone().lexeme(self.input).token);
+        let next = at.text.clone().lexeme(self.input);
+        let is_chained = !self.can_read(at, next) && contains(&self.forbidden, next.token);
         at.text.error(&expected).chained_if(is_chained).located_in(self.input.as_ref())
     }
 }
