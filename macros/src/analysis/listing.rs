@@ -104,6 +104,7 @@ fn suffix(role: Role, part: Option<Part>) -> &'static str {
         (None, Role::Continue) => ".more",
         (None, Role::AfterSeparator) => ".next",
         (None, Role::Body) => ".item",
+        (None, Role::Check) => ".when",
         (None, Role::State(_)) => ".state",
     }
 }

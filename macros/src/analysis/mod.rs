@@ -3,14 +3,15 @@
 //! It reports nothing. `explain` reads its findings, and `emit` reads its table.
 
 mod bnf;
+mod flatten;
 mod listing;
 mod resolvers;
 mod sets;
 mod shortest;
 
 use crate::common::BitSet;
-use crate::grammar::Grammar;
-pub use bnf::{Bnf, NonterminalId, ProductionId, Role, Symbol};
+use crate::grammar::{Grammar, TokenId};
+pub use bnf::{Bnf, NonterminalId, ProductionId, Role, Symbol, Test};
 pub use listing::{Listing, in_order};
 use resolvers::Guarded;
 pub use sets::Sets;
@@ -53,8 +54,25 @@ impl Analysis {
         let guarded = bnf.nonterminals.iter().map(|_| Vec::new()).collect();
         let mut analysis =
             Self { predict: predict.collect(), bnf, sets, guarded, useful: BitSet::default() };
-        (0..analysis.guarded.len()).for_each(|id| analysis.resolve(id));
+        analysis.resolve();
         analysis
+    }
+
+    /// The tokens that can come right after `token`, anywhere in the grammar.
+    pub fn after_token(&self, token: TokenId) -> BitSet {
+        let mut after = BitSet::default();
+        for production in &self.bnf.productions {
+            let symbols = &production.symbols;
+            for index in (0..symbols.len()).filter(|&index| symbols[index] == Symbol::Token(token))
+            {
+                after.add_all(
+                    &self
+                        .sets
+                        .local_after(&symbols[index + 1..], &self.sets.follow[production.head]),
+                );
+            }
+        }
+        after
     }
 
     /// For each of `count` tokens, those that the grammar accepts at some same point.

@@ -1,75 +1,114 @@
-//! Applies `#[greedy]`, `#[peek]` and `#[when]` to the table. Each touches only the cells that its
-//! own production shares with another.
+//! Applies `#[greedy]`, `#[peek]` and `#[when]` to the table. The first two touch only the cells
+//! that their production shares with another. A condition takes all of its production's cells.
 
-use super::{Analysis, NonterminalId, ProductionId, Symbol};
+use super::bnf::{Guard, Test};
+use super::{Analysis, NonterminalId, ProductionId};
 use crate::common::BitSet;
 use crate::grammar::ResolverId;
-
-/// A `#[peek]` or `#[when]` on a production, or on an alternative that it starts with.
-#[derive(Clone)]
-pub struct Guard {
-    pub resolver: ResolverId,
-    /// For a peek, the tokens that it starts with.
-    pub peeked: Option<BitSet>,
-    /// When it is on one of several alternatives: that one, and those without a guard.
-    pub among: Option<(Vec<Symbol>, Vec<Vec<Symbol>>)>,
-}
+use std::collections::HashMap;
 
 /// Cells in which a production is taken, ahead of the table, if a guard holds.
 pub struct Guarded {
     pub production: ProductionId,
     pub resolver: ResolverId,
     pub tokens: BitSet,
+    /// Set for the condition of a production that can be empty, which a prefix parse may take on
+    /// any token.
+    pub is_default: bool,
 }
 
 impl Analysis {
-    pub(super) fn resolve(&mut self, id: NonterminalId) {
-        let row = self.bnf.nonterminals[id].productions.clone();
-        if row.iter().all(|&p| {
-            self.bnf.productions[p].guards.is_empty() && self.bnf.productions[p].greedy.is_empty()
-        }) {
-            return;
-        }
-        let others = |predict: &[BitSet], own: ProductionId| {
-            row.iter()
-                .filter(|&&other| other != own)
-                .fold(BitSet::default(), |all, &other| all.union(&predict[other]))
-        };
-        let raw: Vec<BitSet> =
-            row.iter().map(|&production| others(&self.predict, production)).collect();
-        for (&production, rivals) in row.iter().zip(&raw) {
-            for guard in &self.bnf.productions[production].guards {
-                let mut tokens = self.predict[production].intersection(rivals);
-                if let Some((own, unguarded)) = &guard.among {
-                    tokens = unguarded
-                        .iter()
-                        .fold(tokens.intersection(&self.sets.first_of(own)), |tokens, other| {
-                            tokens.without(&self.sets.first_of(other))
-                        });
-                }
-                if let Some(peeked) = &guard.peeked {
-                    tokens = tokens.intersection(peeked);
-                }
-                if !tokens.is_empty() {
-                    self.useful.insert(guard.resolver);
-                    self.guarded[id].push(Guarded { production, resolver: guard.resolver, tokens });
+    pub(super) fn resolve(&mut self) {
+        let (mut rows, mut contested) = (Vec::new(), HashMap::<ResolverId, BitSet>::new());
+        for (id, row) in self.bnf.nonterminals.iter().enumerate() {
+            let productions = row.productions.iter().map(|&p| (p, &self.bnf.productions[p]));
+            if productions.clone().all(|(_, p)| p.guards.is_empty() && p.greedy.is_empty()) {
+                continue;
+            }
+            let mut clashes = Vec::new();
+            for (own, production) in productions.filter(|(_, p)| !p.guards.is_empty()) {
+                let shared = self.predict[own].intersection(&self.rivals(id, own));
+                for guard in &production.guards {
+                    let tokens = self.covered_by(guard, &shared, false);
+                    contested.entry(guard.resolver).or_default().add_all(&tokens);
+                    clashes.push((own, guard.clone(), tokens));
                 }
             }
-            for cell in self.guarded[id].iter().filter(|cell| cell.production == production) {
-                // The last of several peeks is the fallback, so that an error lands on the wrong token.
-                let is_peek = self.bnf.productions[production]
-                    .guards
-                    .iter()
-                    .any(|g| g.resolver == cell.resolver && g.peeked.is_some());
-                let given_up = if is_peek {
-                    cell.tokens.intersection(&others(&self.predict, production))
-                } else {
-                    cell.tokens.clone()
-                };
-                self.predict[production] = self.predict[production].without(&given_up);
-            }
+            rows.push((id, clashes));
         }
+        for (id, clashes) in rows {
+            for same in clashes.chunk_by(|a, b| a.0 == b.0) {
+                self.apply_guards(id, same, &contested);
+            }
+            self.apply_greed(id);
+        }
+    }
 
+    /// The cells of the other productions of a nonterminal.
+    fn rivals(&self, id: NonterminalId, own: ProductionId) -> BitSet {
+        let others = self.bnf.nonterminals[id].productions.iter().filter(|&&other| other != own);
+        others.fold(BitSet::default(), |all, &other| all.union(&self.predict[other]))
+    }
+
+    /// Those of `tokens` that lead to the guard's alternative and to no other without a guard or,
+    /// if it must be `alone`, to no other at all.
+    fn covered_by(&self, guard: &Guard, tokens: &BitSet, alone: bool) -> BitSet {
+        let mut tokens = tokens.clone();
+        if let Some(others) = &guard.among {
+            tokens = tokens.intersection(&self.sets.first_of(&guard.symbols));
+            for (other, _) in others.iter().filter(|(_, has_guard)| alone || !has_guard) {
+                tokens = tokens.without(&self.sets.first_of(other));
+            }
+        }
+        if let Test::Peek(first) = &guard.test { tokens.intersection(first) } else { tokens }
+    }
+
+    /// Takes the guards of one production, each with the cells that it shares.
+    fn apply_guards(
+        &mut self,
+        id: NonterminalId,
+        guards: &[(ProductionId, Guard, BitSet)],
+        contested: &HashMap<ResolverId, BitSet>,
+    ) {
+        let (production, mut given_up) = (guards[0].0, BitSet::default());
+        for (_, guard, clashing) in guards {
+            let (mut tokens, mut is_default) = (clashing.clone(), false);
+            if let Test::When { reads_token, was_asked } = guard.test {
+                let (cells, starts) =
+                    (&self.predict[production], self.sets.first_of(&guard.symbols));
+                let own = self.covered_by(guard, &cells.intersection(&starts), true);
+                // A question about the token is put only where the token leaves a doubt.
+                match &contested[&guard.resolver] {
+                    _ if was_asked => false,
+                    doubtful if reads_token && !doubtful.is_empty() => {
+                        tokens.add_all(&own.intersection(doubtful))
+                    }
+                    _ => tokens.add_all(&own),
+                };
+                if guard.among.is_none() && self.sets.is_nullable(&guard.symbols) {
+                    tokens.add_all(&cells.without(&starts));
+                    is_default = self.sets.is_nullable(&self.bnf.productions[production].symbols);
+                }
+                given_up.add_all(&tokens);
+            } else {
+                // The last of several peeks is the fallback, so that an error lands on the wrong token.
+                given_up.add_all(&tokens.intersection(&self.rivals(id, production)));
+            }
+            if !tokens.is_empty() {
+                self.useful.insert(guard.resolver);
+                self.guarded[id].push(Guarded {
+                    production,
+                    resolver: guard.resolver,
+                    tokens,
+                    is_default,
+                });
+            }
+        }
+        self.predict[production] = self.predict[production].without(&given_up);
+    }
+
+    fn apply_greed(&mut self, id: NonterminalId) {
+        let row = self.bnf.nonterminals[id].productions.clone();
         for &production in
             row.iter().filter(|&&production| !self.bnf.productions[production].greedy.is_empty())
         {

@@ -22,8 +22,14 @@ pub struct Contexts {
 impl Contexts {
     /// `None` if no token is contextual.
     pub fn new(grammar: &Grammar, analysis: &Analysis) -> Option<Self> {
-        let contextual =
+        let mut contextual =
             Some(grammar.tokens_where(Token::is_contextual)).filter(|tokens| !tokens.is_empty())?;
+        let immediate = grammar.tokens_where(|token| token.attributes.immediate);
+        // An immediate token can open a line only if that line's INDENT or DEDENT is accepted.
+        if let Some([_, indent, dedent]) = grammar.layout_tokens().filter(|_| !immediate.is_empty())
+        {
+            contextual.add_all(&BitSet::from_iter([indent, dedent]));
+        }
         let (bnf, sets) = (&analysis.bnf, &analysis.sets);
         let local = sets.local_follow(bnf);
         let mut after = HashMap::new();
@@ -45,12 +51,7 @@ impl Contexts {
                     .intersects(&contextual)
             })
             .collect();
-        Some(Self {
-            immediate: grammar.tokens_where(|token| token.attributes.immediate),
-            contextual,
-            sensitive,
-            after,
-        })
+        Some(Self { immediate, contextual, sensitive, after })
     }
 
     /// As the runtime takes a context: its contextual tokens, and `END` if any is not immediate.

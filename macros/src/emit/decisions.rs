@@ -4,7 +4,7 @@
 //! input is wrong whichever branch is taken, and if the error can still list all that was possible.
 
 use super::vocabulary::Labels;
-use crate::analysis::{Analysis, NonterminalId};
+use crate::analysis::{Analysis, NonterminalId, Role, Test};
 use crate::common::BitSet;
 use crate::grammar::{END, Grammar, ResolverId, Token, TokenId};
 use crate::lexer::Lexer;
@@ -29,6 +29,10 @@ pub struct Decision {
     pub starts: BitSet,
     /// An arm, a guard, and the tokens on which it is tried before the table.
     pub guarded: Vec<(usize, ResolverId, BitSet)>,
+    /// The tokens that no arm takes unless a guard holds, and the arm for them if none does.
+    pub refused: (BitSet, Option<usize>),
+    /// The arms that can be empty and have a condition, which is asked on any other token.
+    pub guarded_defaults: Vec<(usize, ResolverId)>,
 }
 
 pub struct Arm {
@@ -93,19 +97,37 @@ impl Planner<'_> {
         let productions = &bnf.nonterminals[id].productions;
         let default = productions.iter().position(|&p| {
             sets.is_nullable(&bnf.productions[p].symbols)
+                && !guarded[id].iter().any(|cell| cell.production == p && cell.is_default)
                 && (guarded[id].is_empty()
                     || !predict[p].is_empty()
                     || bnf.productions[p].guards.is_empty())
         });
         let arm_of =
             |production| productions.iter().position(|&p| p == production).unwrap_or_default();
-        let guarded: Vec<_> = guarded[id]
+        let cells = &guarded[id];
+        let guarded_defaults = cells.iter().filter(|cell| cell.is_default);
+        let guarded_defaults =
+            guarded_defaults.map(|cell| (arm_of(cell.production), cell.resolver)).collect();
+        let has_condition = |arm: &usize| {
+            let guards = &bnf.productions[productions[*arm]].guards;
+            guards.iter().any(|guard| matches!(guard.test, Test::When { .. }))
+        };
+        let guarded: Vec<_> = cells
             .iter()
             .map(|cell| (arm_of(cell.production), cell.resolver, cell.tokens.clone()))
             .collect();
-        let starts = self.labels.sets.first[id].clone();
+        // A check reads nothing itself, and stands for what comes after it.
+        let mut starts = self.labels.sets.first[id].clone();
+        if bnf.nonterminals[id].role == Role::Check {
+            for guard in &bnf.productions[productions[0]].guards {
+                let others = guard.among.iter().flatten().map(|(symbols, _)| symbols);
+                others
+                    .chain([&guard.symbols])
+                    .for_each(|symbols| _ = starts.add_all(&self.labels.sets.first_of(symbols)));
+            }
+        }
         let tokens = productions.iter().enumerate().map(|(index, &production)| {
-            if Some(index) == default || productions.len() == 1 {
+            if Some(index) == default || (productions.len() == 1 && guarded.is_empty()) {
                 BitSet::default()
             } else {
                 predict[production].clone()
@@ -122,16 +144,28 @@ impl Planner<'_> {
         for &production in productions {
             in_row.add_all(&predict[production]);
         }
+        let asked = cells.iter().fold(BitSet::default(), |all, cell| all.union(&cell.tokens));
+        let refused = (asked.without(&in_row), default.filter(|arm| !has_condition(arm)));
         let by_byte: Option<Vec<Arm>> =
             tokens.iter().map(|own| self.byte_arm(own, &in_row, possible.as_ref())).collect();
         let by_byte = by_byte.filter(|_| guarded.is_empty());
-        let by_token = |selectors| Arm { selectors, if_mistaken: BitSet::default() };
+        // An empty arm that a guard has chosen reads nothing, so the others stay possible.
+        let by_token = |(selectors, &production): (BitSet, &usize)| {
+            let can_be_empty = sets.is_nullable(&bnf.productions[production].symbols);
+            Arm {
+                selectors,
+                if_mistaken: if can_be_empty { starts.clone() } else { BitSet::default() },
+            }
+        };
         Decision {
             by_byte: by_byte.is_some(),
-            arms: by_byte.unwrap_or_else(|| tokens.into_iter().map(by_token).collect()),
+            arms: by_byte
+                .unwrap_or_else(|| tokens.into_iter().zip(productions).map(by_token).collect()),
             default,
             starts,
             guarded,
+            refused,
+            guarded_defaults,
         }
     }
 

@@ -5,19 +5,20 @@
 //! exactly the names around the macro, and none of ours.
 
 mod automaton;
-mod calls;
 mod contexts;
 mod decisions;
 pub mod docs;
+mod frames;
 mod listing;
 mod module;
 mod names;
+mod nesting;
 mod nonassoc;
 mod outline;
 mod receivers;
 mod rules;
 mod scanner;
-mod stream;
+mod tails;
 mod vocabulary;
 
 use crate::analysis::Analysis;
@@ -42,7 +43,10 @@ struct Plan<'a> {
     labels: vocabulary::Labels,
     nonassoc: nonassoc::Nonassoc,
     decisions: decisions::Decisions,
-    calls: calls::Calls,
+    tails: tails::Tails,
+    /// The alternatives whose rest has a frame of its own.
+    split: BitSet,
+    nesting: nesting::Nesting,
     receivers: receivers::Receivers,
     contexts: Option<contexts::Contexts>,
     /// Set if the table-driven parser is wanted.
@@ -58,7 +62,8 @@ pub fn parser(
     let Some(header) = &grammar.file.header else { return TokenStream::new() };
     let runtime = &grammar.file.runtime;
     let labels = vocabulary::Labels::new(grammar, analysis);
-    let calls = calls::Calls::new(grammar);
+    let tails = tails::Tails::new(grammar);
+    let split = frames::split_alternatives(grammar, &tails);
     let plan = Plan {
         grammar,
         header,
@@ -69,8 +74,10 @@ pub fn parser(
         names: names::Names::new(grammar),
         decisions: decisions::Decisions::new(grammar, lexer, analysis, &labels),
         nonassoc: nonassoc::Nonassoc::new(grammar, analysis, &labels),
-        receivers: receivers::Receivers::new(grammar, &calls),
-        calls,
+        receivers: receivers::Receivers::new(grammar, &tails, &split),
+        tails,
+        split,
+        nesting: nesting::Nesting::default(),
         contexts: contexts::Contexts::new(grammar, analysis),
         labels,
     };
@@ -93,7 +100,6 @@ fn hidden_module(plan: &Plan) -> TokenStream {
     let scanner = plan.lexer.map(|lexer| scanner::lexicon(plan, lexer));
     code! {
         #[doc(hidden)]
-        #[allow(non_upper_case_globals, unused)]
         pub(super) mod __generated {
             use #support::*;
 
@@ -116,6 +122,12 @@ impl Plan<'_> {
     fn token_constant(&self, token: TokenId) -> TokenStream {
         let name = &self.names.tokens[token].constant;
         code!(Self::#name)
+    }
+
+    /// The type that the rules belong to, from beside the macro.
+    fn owner(&self) -> TokenStream {
+        let module = self.header.name.item();
+        code!(#module::__generated::Grammar)
     }
 
     /// The size of a set of tokens, labels and levels, in `u64`s.

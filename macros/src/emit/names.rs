@@ -42,7 +42,7 @@ impl Names {
             };
             let mut ident =
                 unique(rule.source.name.text.clone() + &spell_arguments(&rule.name) + part);
-            ident.set_span(rule.source.name.span);
+            ident.set_span(rust::disown(rule.source.name.span));
             ident
         });
         let rules: Vec<Ident> = rules.collect();

@@ -8,6 +8,9 @@ use crate::syntax::{Attributes, File, Name};
 use proc_macro2::{Span, TokenStream};
 
 pub fn outline(file: &File) -> TokenStream {
+    if !is_in_rust_analyzer() {
+        return TokenStream::new();
+    }
     let declare = |name: &Name, attributes: &Attributes, ty: TokenStream, what: &str| {
         // The user's types already lead to the right place, through the parser.
         let (name, docs, ty) =
@@ -28,14 +31,18 @@ pub fn outline(file: &File) -> TokenStream {
         uses.extend(names.into_iter().map(Name::ident));
     }
     code! {
-        #[allow(unexpected_cfgs)]
+        #[allow(nonstandard_style)]
         const _: () = {
-            #[cfg(rust_analyzer)]
-            #[allow(nonstandard_style)]
             mod outline {
                 mod names { #(#tokens)* #(#rules)* }
                 type Uses = (#(names::#uses,)*);
             }
         };
     }
+}
+
+/// `#[cfg(rust_analyzer)]` would need an `#[allow]`, which a crate may forbid.
+fn is_in_rust_analyzer() -> bool {
+    let host = std::env::current_exe().unwrap_or_default();
+    host.file_name().is_some_and(|name| name.to_string_lossy().contains("rust-analyzer"))
 }

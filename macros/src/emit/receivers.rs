@@ -4,9 +4,9 @@
 //! processor. So a small rule that makes a list's items is inlined there, and each of its
 //! alternatives stores its own value. Those with lists of their own stay functions.
 
-use super::calls::Calls;
-use crate::common::{BitSet, graph, rust};
-use crate::grammar::{Grammar, Kind, NodeId, Part, RuleId, Status};
+use super::tails::Tails;
+use crate::common::{BitSet, graph};
+use crate::grammar::{Grammar, Item, Kind, NodeId, Part, RuleId, Status};
 
 /// The most nodes that one list may inline.
 const MAX_SIZE: usize = 40;
@@ -17,7 +17,7 @@ pub struct Receivers {
 }
 
 impl Receivers {
-    pub fn new(grammar: &Grammar, calls: &Calls) -> Self {
+    pub fn new(grammar: &Grammar, tails: &Tails, split: &BitSet) -> Self {
         let alternatives = |rule: RuleId| grammar.kind(grammar.rules[rule].body).children();
         let inlined = |rule| alternatives(rule).into_iter().filter(|&a| !stays_apart(grammar, a));
         let is_plain = |rule: RuleId| {
@@ -25,8 +25,8 @@ impl Receivers {
             (source.part, source.status) == (Part::Whole, Status::Untouched)
                 && source.ty.is_some()
                 && source.parameters.is_empty()
-                && calls.group_of[rule].is_none()
-                && !alternatives(rule).iter().any(|&node| calls.descending.contains(node))
+                && tails.group_of[rule].is_none()
+                && !alternatives(rule).iter().any(|&node| split.contains(node))
         };
         let mut relays = vec![Vec::new(); grammar.rules.len()];
         let mut items = Vec::new();
@@ -73,16 +73,21 @@ fn last_callee(grammar: &Grammar, node: NodeId) -> Option<RuleId> {
         Kind::Call { rule, .. } => Some(*rule),
         Kind::Choice(only) if only.len() == 1 => last_callee(grammar, only[0]),
         Kind::Sequence(sequence) => {
-            let last = sequence.items.last()?;
-            let Kind::Call { rule, .. } = grammar.kind(last.node) else { return None };
-            let action = sequence.action.as_ref().map(|code| code.stream()).unwrap_or_default();
-            let mentions = |name: &str| rust::mention(action.clone(), name).is_some();
-            let state = &grammar.file.header.as_ref()?.state;
-            let needs_more = rust::may_leave_early(action.clone())
-                || mentions("span")
-                || state.iter().any(|state| mentions(&state.name.text));
+            let (last, earlier) = sequence.items.split_last()?;
+            let Kind::Call { rule, arguments: None } = grammar.kind(last.node) else { return None };
+            let state = grammar.file.header.as_ref()?.state.iter().map(|state| &*state.name.text);
+            let needs_more = sequence.action.as_ref().is_some_and(|action| {
+                action.may_fail() || state.chain(["span"]).any(|name| action.may_use(name))
+            });
+            // The bindings are made only in the receiver, where no other code could see them.
+            let is_plain = |item: &Item| {
+                let has_code =
+                    |node| grammar.kind(node).code().or(grammar.condition(node)).is_some();
+                !grammar.descendants(item.node).into_iter().any(has_code)
+                    && item.binding.as_ref().is_none_or(|binding| binding.whole.is_some())
+            };
             let is_used = last.binding.is_some() || last.is_yielded;
-            (is_used && !needs_more).then_some(*rule)
+            (is_used && !needs_more && earlier.iter().all(is_plain)).then_some(*rule)
         }
         _ => None,
     }

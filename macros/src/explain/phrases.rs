@@ -237,7 +237,7 @@ impl Explainer<'_> {
 /// What the two ways of a decision are called.
 pub fn row_labels(role: Role) -> [&'static str; 2] {
     match role {
-        Role::Choice | Role::Body => ["either", "or"],
+        Role::Choice | Role::Body | Role::Check => ["either", "or"],
         Role::State(_) => ["go on", "end"],
         Role::Enter => ["enter", "skip"],
         Role::Continue | Role::AfterSeparator => ["repeat", "leave"],

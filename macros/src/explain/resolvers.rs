@@ -1,4 +1,4 @@
-//! Checks that each `#[greedy]`, `#[peek]` and `#[when]` does something.
+//! Checks that each `#[greedy]` and `#[peek]` does something.
 
 use super::search::{Shortest, lookahead};
 use crate::analysis::Analysis;
@@ -17,18 +17,15 @@ pub fn check(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Diagnosti
         let resolvers = nodes
             .flat_map(|node| node.greedy.into_iter().chain(node.guard))
             .map(|id| &grammar.resolvers[id]);
-        for resolver in resolvers.filter(|resolver| settled.insert(resolver.origin)) {
+        // A condition is asked whether or not it has a rival.
+        let idle = resolvers.filter(|resolver| !matches!(resolver.kind, ResolverKind::When(_)));
+        for resolver in idle.filter(|resolver| settled.insert(resolver.origin)) {
             let message = format!(
                 "this #[{}] settles no conflict, so it has no effect",
                 resolver.kind.name()
             );
-            let help = if let ResolverKind::When(_) = resolver.kind {
-                "to reject an input, use `?` in an action"
-            } else {
-                "remove it"
-            };
             let warning =
-                Diagnostic::warning(Lint::UnusedResolver, resolver.span, message).help(help);
+                Diagnostic::warning(Lint::UnusedResolver, resolver.span, message).help("remove it");
             diagnostics.warn_unless(&grammar.file.allowed(&rule.source.attributes), warning);
         }
     }

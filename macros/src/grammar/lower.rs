@@ -1,13 +1,14 @@
 //! Turns each rule's syntax into nodes.
 
 use super::names::{Names, Target};
-use super::{Grammar, Item, Kind, Node, NodeId, Rule, RuleId, Sequence, TokenId, Wrapper, tokens};
-use crate::common::{BitSet, Diagnostic, Diagnostics, Location, code, rust};
-use crate::syntax::{
-    self, Alternative, Binding, Definition, Expr, ExprKind, File, Name, Parameter, Peeked,
-    Reference, Repeat,
+use super::scope::Scope;
+use super::{
+    Grammar, Item, Kind, Node, NodeId, Rule, RuleId, Sequence, TokenId, Wrapper, declared,
 };
-use proc_macro2::{Group, TokenStream};
+use crate::common::{BitSet, Diagnostic, Diagnostics, Location};
+use crate::syntax::{
+    self, Alternative, Definition, Expr, ExprKind, File, Peeked, Reference, Repeat,
+};
 use std::collections::HashMap;
 
 pub struct Lowering<'a, 'd> {
@@ -27,61 +28,11 @@ pub struct Lowering<'a, 'd> {
     pub expansion_stopped: bool,
 }
 
-/// What the names in a rule's body stand for.
-#[derive(Clone)]
-pub struct Scope<'a> {
-    pub rule: &'a syntax::Rule,
-    /// Patterns to copy for the template's parameters. They are in no rule themselves.
-    pub template_arguments: Vec<NodeId>,
-    /// The Rust variables that are visible.
-    pub variables: Vec<String>,
-    /// In a template expanded in place, those of them that are the caller's.
-    pub inherited: Vec<String>,
-    /// The names that mean one thing in a template's own code, and another in its caller's.
-    pub hidden: Vec<String>,
-    /// How many template expansions lead here.
-    pub depth: usize,
-}
-
-impl<'a> Scope<'a> {
-    pub fn new(rule: &'a syntax::Rule, template_arguments: Vec<NodeId>, depth: usize) -> Self {
-        let variables = rule.parameters.iter().map(|p| p.name.text.clone()).collect();
-        Self {
-            rule,
-            template_arguments,
-            variables,
-            inherited: Vec::new(),
-            hidden: Vec::new(),
-            depth,
-        }
-    }
-
-    pub fn own(&self, code: TokenStream) -> TokenStream {
-        if self.hidden.is_empty() { code } else { rust::hide(code, &self.hidden) }
-    }
-
-    pub fn own_group(&self, group: Option<&Group>) -> Option<Group> {
-        group.map(|group| rust::regroup(group, self.own(group.stream())))
-    }
-
-    pub fn own_parameter(&self, parameter: Parameter) -> Parameter {
-        let name = parameter.name.ident();
-        let own = rust::sole_ident(self.own(code!(#name))).unwrap_or(name);
-        Parameter { name: Name::of(&own), ..parameter }
-    }
-
-    fn own_binding(&self, binding: &Binding) -> Binding {
-        let whole =
-            binding.whole.clone().and_then(|whole| rust::sole_ident(self.own(code!(#whole))));
-        Binding { pattern: self.own(binding.pattern.clone()), whole, names: binding.names.clone() }
-    }
-}
-
 impl<'a, 'd> Lowering<'a, 'd> {
     pub fn run(file: &'a File, diagnostics: &'d mut Diagnostics) -> Grammar<'a> {
-        let tokens = tokens::declared(file);
+        let tokens = declared::tokens(file);
         let mut this = Self {
-            tokens_by_text: tokens::by_text(&tokens),
+            tokens_by_text: declared::by_text(&tokens),
             grammar: Grammar {
                 file,
                 tokens,
@@ -192,7 +143,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
         }
         scope.variables.truncate(outer_variables);
         let (action, operator) =
-            (scope.own_group(alternative.action.as_ref()), alternative.attributes.operator);
+            (scope.own(alternative.action.as_ref()), alternative.attributes.operator);
         let node = self.add(
             Kind::Sequence(Sequence {
                 items,
@@ -297,7 +248,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             },
             Ok(Target::Rule(index)) if given.is_empty() => {
                 let rule = self.instances[&(index, String::new())];
-                Kind::Call { rule, arguments: scope.own_group(reference.arguments.as_ref()) }
+                Kind::Call { rule, arguments: scope.own(reference.arguments.as_ref()) }
             }
             Ok(Target::Rule(index)) => self.instantiate(index, reference, given, scope),
             Err(error) => {

@@ -3,21 +3,24 @@
 //! Afterwards: every rule is a tree of nodes that refer to tokens and rules by index, and no node
 //! is in two places. Whatever had a mistake is an invalid token, which later stages pass over.
 
+mod declared;
 mod lower;
 pub mod machine;
 mod names;
 mod operators;
 pub mod print;
 mod resolvers;
+mod scope;
 mod tables;
 mod templates;
-mod tokens;
 mod usage;
+mod written;
 
-use crate::common::{BitSet, Diagnostics, Location, rust};
+use crate::common::rust::Snippet;
+use crate::common::{BitSet, Diagnostics, Location};
 use crate::syntax::{self, Binding, Name, Operator, Parameter, Repeat};
 use machine::{Machine, Transition, Variable};
-use proc_macro2::{Group, TokenStream};
+use proc_macro2::TokenStream;
 pub use resolvers::{Resolver, ResolverKind};
 
 pub type TokenId = usize;
@@ -100,7 +103,7 @@ pub enum Kind {
     },
     Call {
         rule: RuleId,
-        arguments: Option<Group>,
+        arguments: Option<Snippet>,
     },
     /// Between sequences.
     Choice(Vec<NodeId>),
@@ -113,7 +116,7 @@ pub enum Kind {
     Operand {
         expression: RuleId,
         side: Side,
-        arguments: Option<Group>,
+        arguments: Option<Snippet>,
     },
     /// Any further operators of an expression, applied to the value before it.
     Operators(RuleId),
@@ -132,7 +135,7 @@ pub enum Side {
 #[derive(Clone, Default)]
 pub struct Sequence {
     pub items: Vec<Item>,
-    pub action: Option<Group>,
+    pub action: Option<Snippet>,
     pub operator: Option<Operator>,
     /// The kind of node that it makes in a tree, if not its rule's.
     pub kind: Option<Name>,
@@ -159,7 +162,7 @@ pub struct Inline {
     /// With its template arguments.
     pub name: String,
     pub parameters: Vec<Parameter>,
-    pub arguments: Option<Group>,
+    pub arguments: Option<Snippet>,
     /// It may hold `_`.
     pub ty: Option<TokenStream>,
 }
@@ -186,6 +189,12 @@ impl Grammar<'_> {
 
     pub fn tokens_where(&self, test: impl Fn(&Token) -> bool) -> BitSet {
         (0..self.tokens.len()).filter(|&token| test(&self.tokens[token])).collect()
+    }
+
+    /// NEWLINE, INDENT and DEDENT.
+    pub fn layout_tokens(&self) -> Option<[TokenId; 3]> {
+        let first = END + 1 + self.file.indentation.as_ref()?.first_token;
+        Some([first, first + 1, first + 2])
     }
 
     pub fn start_symbols(&self) -> impl Iterator<Item = RuleId> {
@@ -237,12 +246,19 @@ impl Grammar<'_> {
     }
 
     /// The condition of a node's `#[when]`.
-    pub fn condition(&self, node: NodeId) -> Option<&Group> {
+    pub fn condition(&self, node: NodeId) -> Option<&Snippet> {
         if let ResolverKind::When(condition) = &self.resolvers[self.nodes[node].guard?].kind {
             Some(condition)
         } else {
             None
         }
+    }
+
+    /// Whether a resolver is a condition on the next token.
+    pub fn reads_token(&self, resolver: ResolverId) -> bool {
+        let name =
+            if matches!(self.file.input(), syntax::Input::Tokens(_)) { "token" } else { "text" };
+        matches!(&self.resolvers[resolver].kind, ResolverKind::When(condition) if condition.may_use(name))
     }
 
     /// `node` if it has a guard, or else those of its alternatives that have one.
@@ -320,9 +336,7 @@ impl Sequence {
     pub fn returns_last(&self) -> bool {
         let binding = self.items.last().and_then(|item| item.binding.as_ref()?.whole.as_ref());
         match &self.action {
-            Some(action) => {
-                binding.is_some() && rust::sole_ident(action.stream()).as_ref() == binding
-            }
+            Some(action) => binding.is_some() && action.variable().as_ref() == binding,
             None => self
                 .items
                 .iter()
@@ -373,7 +387,7 @@ impl Kind {
     }
 
     /// The Rust code in this node itself: an action, or the arguments of a call.
-    pub fn code(&self) -> Option<&Group> {
+    pub fn code(&self) -> Option<&Snippet> {
         match self {
             Self::Call { arguments, .. } | Self::Operand { arguments, .. } => arguments.as_ref(),
             Self::Sequence(sequence) => sequence.action.as_ref(),

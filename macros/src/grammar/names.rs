@@ -1,7 +1,7 @@
 //! What each name means, and the mistakes in declaring and using names.
 
 use super::{END, TokenId};
-use crate::common::{Diagnostic, Diagnostics, rust, words};
+use crate::common::{Diagnostic, Diagnostics, words};
 use crate::syntax::{File, Name, Reference, Rule};
 use std::collections::{HashMap, HashSet};
 
@@ -169,10 +169,10 @@ impl<'a> Names<'a> {
 }
 
 fn check_arguments(reference: &Reference, rule: &Rule) -> Result<(), Diagnostic> {
-    let arguments = reference.arguments.as_ref().map(|group| group.stream()).unwrap_or_default();
     let wanted = rule.parameters.len();
     // When they cannot be counted here, rustc will.
-    let given = rust::split_arguments(arguments).map_or(wanted, |arguments| arguments.len());
+    let given =
+        reference.arguments.as_ref().map_or(0, |list| list.arguments().map_or(wanted, <[_]>::len));
     if given == wanted {
         return Ok(());
     }

@@ -10,7 +10,8 @@
 //! decides only which call's loop takes each operator.
 
 use super::{Grammar, Item, Kind, NodeId, Part, Rule, RuleId, Sequence, Side};
-use crate::common::{Diagnostic, order, rust};
+use crate::common::rust::{self, Snippet};
+use crate::common::{Diagnostic, order};
 use crate::syntax::{Fixity, Operator};
 use proc_macro2::{Delimiter, Group};
 
@@ -99,7 +100,8 @@ impl Grammar<'_> {
             });
         }
         let names = self.rules[rule].parameters.iter().map(|parameter| parameter.name.ident());
-        let arguments = Some(Group::new(Delimiter::Parenthesis, quote::quote!(#(#names),*)));
+        let arguments = Group::new(Delimiter::Parenthesis, quote::quote!(#(#names),*));
+        let arguments = Some(Snippet::list(arguments));
         let items = [Kind::Call { rule: operand, arguments }, Kind::Operators(rule)]
             .map(|kind| Item::unbound(self.add_like(body, kind)));
         let sequence = self.add_like(
@@ -145,14 +147,9 @@ impl Grammar<'_> {
             return Err(Diagnostic::error(self.nodes[node].at, message).help(help));
         }
         let first = self.kind(node).children()[0];
-        let given = self
-            .kind(first)
-            .code()
-            .and_then(|arguments| rust::split_arguments(arguments.stream()))
-            .unwrap_or_default();
-        let given = given
-            .into_iter()
-            .map(|argument| rust::sole_ident(argument).map(|name| rust::name_of(&name)));
+        let given = self.kind(first).code().and_then(Snippet::arguments).unwrap_or_default();
+        let given =
+            given.iter().map(|argument| argument.variable().map(|name| rust::name_of(&name)));
         if wanted[0]
             && !given.eq(parameters.iter().map(|parameter| Some(parameter.name.text.clone())))
         {

@@ -1,11 +1,13 @@
 //! `#[greedy]`, `#[peek]` and `#[when]`, with their names resolved.
 
-use super::lower::{Lowering, Scope};
+use super::lower::Lowering;
 use super::names::Target;
+use super::scope::Scope;
 use super::{Kind, NodeId, ResolverId, TokenId};
+use crate::common::rust::Snippet;
 use crate::common::{BitSet, Diagnostic};
 use crate::syntax::{self, Attributes, Peeked, Reference, Test};
-use proc_macro2::{Group, Span};
+use proc_macro2::Span;
 
 #[derive(Clone)]
 pub struct Resolver {
@@ -20,7 +22,7 @@ pub enum ResolverKind {
     Greedy,
     /// For each position, the tokens that may stand there.
     Peek(Vec<BitSet>),
-    When(Group),
+    When(Snippet),
 }
 
 impl ResolverKind {
@@ -42,9 +44,9 @@ impl<'a> Lowering<'a, '_> {
     ) {
         self.grammar.nodes[node].guard = attributes.guard.as_ref().map(|guard| {
             let kind = match &guard.test {
-                Test::When(condition) => ResolverKind::When(
-                    scope.own_group(Some(condition)).unwrap_or(condition.clone()),
-                ),
+                Test::When(condition) => {
+                    ResolverKind::When(scope.own(Some(condition)).unwrap_or(condition.clone()))
+                }
                 Test::Peek(positions) => {
                     let tokens = |choices: &Vec<Peeked>| {
                         choices.iter().filter_map(|token| self.peeked(token, scope)).collect()

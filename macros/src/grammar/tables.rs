@@ -1,8 +1,9 @@
 //! What a grammar must be like for the table-driven parser, which runs none of its actions.
 
-use super::{Grammar, Kind, ResolverKind};
-use crate::common::{Diagnostic, Diagnostics, rust};
+use super::{Grammar, Kind, NodeId, ResolverKind, Wrapper};
+use crate::common::{Diagnostic, Diagnostics};
 use crate::syntax::{Input, Parameter};
+use proc_macro2::Span;
 
 impl Grammar<'_> {
     /// The state, if there is any `#[when]` to see it.
@@ -24,11 +25,6 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     }
     for rule in &grammar.rules {
         let alternatives = grammar.kind(rule.body).children();
-        let variables: Vec<_> = grammar
-            .bound_names(rule.body)
-            .into_iter()
-            .chain(rule.parameters.iter().map(|p| &p.name))
-            .collect();
         for node in grammar.descendants(rule.body) {
             if let Kind::Sequence(sequence) = grammar.kind(node)
                 && let Some(kind) = sequence.kind.as_ref().filter(|_| !alternatives.contains(&node))
@@ -39,29 +35,41 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
                 );
                 diagnostics.push_once(rule.source, error.help("make the group a rule"));
             }
-            let Some(condition) =
-                grammar.condition(node).filter(|_| grammar.file.needs_automaton())
-            else {
-                continue;
-            };
-            let mut names = variables.iter().map(|name| name.text.as_str()).chain(["span"]);
-            if let Some((name, span)) =
-                names.find_map(|name| Some((name, rust::mention(condition.stream(), name)?)))
-            {
-                let error = Diagnostic::error(
-                    span,
-                    format!(
-                        "with #[{}], a condition cannot use `{name}`",
-                        if tree.is_some() { "tree" } else { "inspect" }
-                    ),
-                );
-                diagnostics.push_once(
-                    rule.source,
-                    error.help(
-                        "the table-driven parser has no values, so it sees only the state and `text`",
-                    ),
-                );
-            }
+        }
+        let mut scope = vec!["span"];
+        scope.extend(rule.parameters.iter().map(|parameter| &*parameter.name.text));
+        let found = grammar
+            .file
+            .needs_automaton()
+            .then(|| value_in_condition(grammar, rule.body, &mut scope));
+        if let Some((name, span)) = found.flatten() {
+            let attribute = if tree.is_some() { "tree" } else { "inspect" };
+            let message = format!("with #[{attribute}], a condition cannot use `{name}`");
+            let help =
+                "the table-driven parser has no values, so it sees only the state and `text`";
+            diagnostics.push_once(rule.source, Diagnostic::error(span, message).help(help));
         }
     }
+}
+
+/// The first use, by a condition under `node`, of a variable in `scope` or of one bound on the way.
+fn value_in_condition<'a>(
+    grammar: &'a Grammar,
+    node: NodeId,
+    scope: &mut Vec<&'a str>,
+) -> Option<(&'a str, Span)> {
+    let condition = grammar.condition(node);
+    let mut found = scope.iter().find_map(|&name| Some((name, condition?.sure_use(name)?)));
+    let (kind, outer) = (grammar.kind(node), scope.len());
+    if let Kind::Wrap(Wrapper::Inline(inline), _) = kind {
+        scope.extend(inline.parameters.iter().map(|parameter| &*parameter.name.text));
+    }
+    for (index, child) in kind.children().into_iter().enumerate() {
+        found = found.or_else(|| value_in_condition(grammar, child, scope));
+        if let Kind::Sequence(sequence) = kind {
+            scope.extend(sequence.items[index].names().iter().map(|name| &*name.text));
+        }
+    }
+    scope.truncate(outer);
+    found
 }

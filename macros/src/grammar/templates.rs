@@ -1,7 +1,8 @@
 //! Expands a template: to a rule of its own where a function can stand for it, else in place.
 
-use super::lower::{Lowering, Scope};
+use super::lower::Lowering;
 use super::print::{Detail, Printer};
+use super::scope::Scope;
 use super::{Grammar, Inline, Kind, NodeId, Rule, Wrapper, usage};
 use crate::common::{BitSet, Diagnostic, code, rust};
 use crate::syntax::{MAX_NESTING, Parameter, Reference};
@@ -35,7 +36,7 @@ impl<'a> Lowering<'a, '_> {
         let types: Vec<_> = given.iter().map(|&argument| self.grammar.type_of(argument)).collect();
         let mut has_unknown_type = false;
         let mut substitute = |ty: &TokenStream| {
-            rust::replace_path_starts(ty.clone(), &mut |ident: &Ident| {
+            rust::types::replace_path_starts(ty.clone(), &mut |ident: &Ident| {
                 let position = source.template_parameters.iter().position(|p| *ident == p.text)?;
                 has_unknown_type |= types[position].is_none();
                 Some(types[position].clone().unwrap_or_else(|| code!(_)))
@@ -55,7 +56,7 @@ impl<'a> Lowering<'a, '_> {
             scope.variables.iter().filter(|name| mention(name, foreign(name))).collect();
         let is_inline = has_unknown_type || !captured.is_empty();
 
-        let arguments = scope.own_group(reference.arguments.as_ref());
+        let arguments = scope.own(reference.arguments.as_ref());
         if let Some(&rule) = self.instances.get(&key).filter(|_| !is_inline) {
             return Kind::Call { rule, arguments };
         }
@@ -176,7 +177,7 @@ impl Grammar<'_> {
             Kind::Wrap(Wrapper::Spanned, child) => of(code!(Spanned), *child),
             Kind::Wrap(Wrapper::Inline(inline), _) => {
                 let ty = inline.ty.clone().unwrap_or(code!(()));
-                rust::mention(ty.clone(), "_").is_none().then_some(ty)
+                rust::leaves(ty.clone()).all(|leaf| !rust::is_word(&leaf, "_")).then_some(ty)
             }
         }
     }
@@ -186,13 +187,11 @@ impl Grammar<'_> {
         if skipped.contains(node) {
             return false;
         }
-        if self.condition(node).is_some_and(|code| rust::mention(code.stream(), variable).is_some())
-        {
+        if self.condition(node).is_some_and(|code| code.may_use(variable)) {
             return true;
         }
         let kind = self.kind(node);
-        let in_code =
-            || kind.code().is_some_and(|code| rust::mention(code.stream(), variable).is_some());
+        let in_code = || kind.code().is_some_and(|code| code.may_use(variable));
         let Kind::Sequence(sequence) = kind else {
             return in_code()
                 || kind

@@ -81,6 +81,19 @@ impl Skips {
         Blanks { unsure: unsure.without(&bytes), bytes }
     }
 
+    /// Whether there is one skip, and no match of it can follow a longest one.
+    pub fn match_once(&self) -> bool {
+        let states = &self.plain.states;
+        let is_match = |state: usize| !states[state].accepts.is_empty();
+        let takes_any_start = |state: usize| {
+            let mut steps = states[0].next.iter().zip(&states[state].next);
+            steps.all(|(start, next)| start.is_none() || next.is_some_and(is_match))
+        };
+        self.regexes.len() == 1
+            && self.opener_bytes.is_empty()
+            && (0..states.len()).filter(|&state| is_match(state)).all(takes_any_start)
+    }
+
     /// Whether every text that `token` matches starts with one that is skipped.
     pub(super) fn swallow(&self, token: &Regex) -> bool {
         const TOKEN: usize = usize::MAX;

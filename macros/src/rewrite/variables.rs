@@ -1,6 +1,7 @@
 //! Which of the user's variables each piece of code needs, and which nodes run any code at all.
 
-use crate::common::{BitSet, graph, order, rust};
+use crate::common::rust::Snippet;
+use crate::common::{BitSet, graph, order};
 use crate::grammar::machine::Variable;
 use crate::grammar::{Grammar, Kind, NodeId, Wrapper};
 use std::collections::HashMap;
@@ -73,17 +74,16 @@ impl Variables {
 
     fn visit(&mut self, grammar: &Grammar, node: NodeId, scope: &mut Scope) {
         let (kind, outer) = (grammar.kind(node), scope.len());
-        let used = |code, scope: &Scope| -> Vec<Variable> {
+        let used = |code: &Snippet, scope: &Scope| -> Vec<Variable> {
             let visible = scope.iter().enumerate().filter(|(index, (name, _))| {
                 scope[index + 1..].iter().all(|(later, _)| later != name)
             });
             visible
-                .filter(|(_, (name, _))| rust::mention(Clone::clone(&code), name).is_some())
+                .filter(|(_, (name, _))| code.may_use(name))
                 .filter_map(|(_, &(_, variable))| variable)
                 .collect()
         };
-        let mut free =
-            grammar.condition(node).map(|code| used(code.stream(), scope)).unwrap_or_default();
+        let mut free = grammar.condition(node).map(|code| used(code, scope)).unwrap_or_default();
         match kind {
             Kind::Sequence(sequence) => {
                 for (index, item) in sequence.items.iter().enumerate() {
@@ -98,11 +98,9 @@ impl Variables {
                         .extend(item.is_yielded.then_some(Variable::Item(node, index)));
                 }
                 if let Some(action) = &sequence.action {
-                    self.at_end[node] = used(action.stream(), scope);
+                    self.at_end[node] = used(action, scope);
                     self.at_end[node].dedup();
-                    if rust::may_leave_early(action.stream())
-                        || rust::mention(action.stream(), "span").is_some()
-                    {
+                    if action.may_fail() || action.may_use("span") {
                         self.spanned.insert(node);
                     }
                 }
@@ -110,7 +108,7 @@ impl Variables {
                 free.retain(|variable| !matches!(variable, Variable::Item(sequence, _) if *sequence == node));
             }
             _ => {
-                free.extend(kind.code().map(|code| used(code.stream(), scope)).unwrap_or_default());
+                free.extend(kind.code().map(|code| used(code, scope)).unwrap_or_default());
                 if let Kind::Wrap(Wrapper::Inline(inline), _) = kind {
                     scope.extend(
                         inline

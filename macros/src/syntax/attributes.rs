@@ -226,7 +226,7 @@ impl Attributes {
         }
         match name {
             "doc" => self.docs.extend(quote!(# #whole)),
-            "allow" => rust::split_arguments(arguments?)?.into_iter().for_each(|l| self.allow(l)),
+            "allow" => rust::split_at_commas(arguments?).into_iter().for_each(|l| self.allow(l)),
             "label" => self.label = Some(syn::parse2::<syn::LitStr>(arguments?).ok()?.value()),
             "priority" => self.priority = Some(number()?),
             "scan" => self.scan = Some(arguments.filter(|function| !function.is_empty())?),
@@ -255,7 +255,8 @@ impl Attributes {
                     arguments.filter(|condition| !condition.is_empty())?,
                 );
                 condition.set_span(span);
-                self.guard = Some(Guard { test: Test::When(condition), span });
+                self.guard =
+                    Some(Guard { test: Test::When(rust::Snippet::block(condition)), span });
             }
             "cfg" | "cfg_attr" => return None,
             _ if !rest.is_empty() => return None,

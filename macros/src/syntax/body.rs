@@ -7,7 +7,8 @@ use super::{
     Alternative, Binding, Expr, ExprKind, Item, MAX_NESTING, Name, Reference, Repeat, Style,
     configuration, terminal,
 };
-use crate::common::{Diagnostic, Diagnostics, rust};
+use crate::common::rust::{Snippet, patterns};
+use crate::common::{Diagnostic, Diagnostics};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use std::collections::HashSet;
 
@@ -82,7 +83,9 @@ impl<'a> BodyParser<'a> {
             Some(action) if !ends_alternative(cursor) || is_not_rust(action) => {
                 Err(misplaced_action(action))
             }
-            _ => Ok(Some(Alternative { attributes, items, action, at })),
+            _ => {
+                Ok(Some(Alternative { attributes, items, action: action.map(Snippet::block), at }))
+            }
         }
     }
 
@@ -165,7 +168,7 @@ impl<'a> BodyParser<'a> {
         }
         let is_callable = self.callable.contains(&name.text);
         let arguments = is_callable.then(|| cursor.eat_group(Delimiter::Parenthesis)).flatten();
-        Ok(Reference { name, template_arguments, arguments: arguments.cloned() })
+        Ok(Reference { name, template_arguments, arguments: arguments.cloned().map(Snippet::list) })
     }
 }
 
@@ -199,17 +202,18 @@ fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {
         Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis => None,
         _ => return Err(cursor.expected("a name or a tuple of names before `:`")),
     };
-    let is_variable = |name: &Name| {
-        !matches!(&*name.text, "_" | "mut" | "ref")
-            && (whole.is_some() || !name.text.starts_with(char::is_uppercase))
+    let variables = match &whole {
+        Some(name) => {
+            vec![patterns::Bound { name: name.clone(), is_mut: cursor.is_at_word("mut") }]
+        }
+        None => patterns::variables(pattern.clone()).ok_or_else(|| {
+            Diagnostic::error(cursor.span(), "expected a Rust pattern before `:`")
+        })?,
     };
-    let names = rust::leaves(pattern.clone()).filter_map(|leaf| match leaf {
-        TokenTree::Ident(ident) => Some(Name::of(&ident)).filter(is_variable),
-        _ => None,
-    });
-    let names = names.collect();
+    let (names, is_mut) =
+        variables.iter().map(|bound| (Name::of(&bound.name), bound.is_mut)).unzip();
     *cursor = colon.ahead();
-    Ok(Some(Binding { pattern, whole, names }))
+    Ok(Some(Binding { pattern, whole, names, is_mut }))
 }
 
 fn too_deep(cursor: &Cursor) -> Diagnostic {

@@ -26,7 +26,7 @@ impl Conditional {
         };
         let is_cfg = rust::is_word(name, "cfg");
         (is_cfg || rust::is_word(name, "cfg_attr")).then_some(())?;
-        let mut arguments = rust::split_arguments(arguments.stream())?;
+        let mut arguments = rust::split_at_commas(arguments.stream());
         (arguments.len() == 1 || (!is_cfg && !arguments.is_empty())).then_some(())?;
         Some(Self { predicate: arguments.remove(0), attributes: (!is_cfg).then_some(arguments) })
     }
@@ -101,7 +101,16 @@ fn replace(
             && depth < MAX_NESTING
         {
             let contents: Vec<TokenTree> = group.stream().into_iter().collect();
-            output.push(rust::regroup(group, replace(&contents, depth + 1, edit)).into());
+            // The arguments of a call must stay as they are.
+            let mut is_edited = false;
+            let contents = replace(&contents, depth + 1, &mut |conditional, at| {
+                edit(conditional, at).inspect(|_| is_edited = true)
+            });
+            output.push(if is_edited {
+                rust::regroup(group, contents).into()
+            } else {
+                first.clone()
+            });
         } else {
             output.push(first.clone());
         }

@@ -16,9 +16,10 @@ mod terminal;
 mod tokens;
 mod walk;
 
-use crate::common::{Diagnostics, Lint, Location, code, rust};
+use crate::common::rust::{self, Snippet, patterns::Bound};
+use crate::common::{Diagnostics, Lint, Location, code};
 pub use attributes::Attributes;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 pub use resolvers::{Fixity, Operator, Peeked, Test};
 pub use signature::{Parameter, Passing};
@@ -74,6 +75,11 @@ impl Name {
     pub fn ident(&self) -> Ident {
         rust::ident(&self.text, self.span)
     }
+
+    /// As the name of an item, which lints leave alone.
+    pub fn item(&self) -> Ident {
+        rust::ident(&self.text, rust::disown(self.span))
+    }
 }
 
 pub struct Skip {
@@ -97,10 +103,11 @@ pub enum Definition {
     /// It is not: the declaration has a mistake, or this is the end of the input.
     None,
     Scanned,
-    /// By a Rust pattern, among the user's own tokens. The guard includes its `if`.
+    /// By a Rust pattern, among the user's own tokens.
     Matched {
         pattern: TokenStream,
-        guard: TokenStream,
+        variables: Vec<Bound>,
+        guard: Option<Snippet>,
     },
     /// From the indentation.
     Layout,
@@ -143,7 +150,7 @@ impl TokenDeclaration {
 #[derive(Clone)]
 pub struct Conversion {
     pub ty: TokenStream,
-    pub action: Group,
+    pub action: Snippet,
 }
 
 /// `indentation NEWLINE, INDENT, DEDENT brackets ...;`
@@ -167,7 +174,7 @@ pub struct Rule {
 pub struct Alternative {
     pub attributes: Attributes,
     pub items: Vec<Item>,
-    pub action: Option<Group>,
+    pub action: Option<Snippet>,
     /// The items, without the action.
     pub at: Location,
 }
@@ -185,6 +192,8 @@ pub struct Binding {
     /// The variable, when it holds the whole value.
     pub whole: Option<Ident>,
     pub names: Vec<Name>,
+    /// For each of them.
+    pub is_mut: Vec<bool>,
 }
 
 pub struct Expr {
@@ -205,7 +214,7 @@ pub enum ExprKind {
 pub struct Reference {
     pub name: Name,
     pub template_arguments: Vec<Expr>,
-    pub arguments: Option<Group>,
+    pub arguments: Option<Snippet>,
 }
 
 #[derive(Clone, Copy)]
@@ -264,6 +273,16 @@ impl File {
             Input::Bytes => code!(&'input [#runtime::__private::u8]),
             Input::Tokens(ty) => ty.clone(),
         }
+    }
+
+    /// An attribute that lets variables be named as textbooks name symbols, if any is.
+    pub fn allow_variable_cases(&self) -> Option<TokenStream> {
+        let state = self.header.iter().flat_map(|header| &header.state).map(|state| &state.name);
+        let mut variables =
+            state.chain(self.rules.iter().flat_map(|rule| rule.contents().variables));
+        variables
+            .any(|name| name.text.contains(char::is_uppercase))
+            .then(|| code!(#[allow(non_snake_case)]))
     }
 
     /// The warnings that are allowed on a declaration with these attributes.

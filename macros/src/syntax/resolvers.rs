@@ -3,7 +3,8 @@
 use super::cursor::{Cursor, Parsed};
 use super::terminal::{self, Style};
 use super::{Name, Terminal};
-use proc_macro2::{Delimiter, Group, Span};
+use crate::common::rust::Snippet;
+use proc_macro2::{Delimiter, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Fixity {
@@ -47,7 +48,7 @@ pub enum Test {
     /// For each position, the tokens that may stand there.
     Peek(Vec<Vec<Peeked>>),
     /// The condition, in braces.
-    When(Group),
+    When(Snippet),
 }
 
 /// A token outside a rule's items: in a `#[peek]`, or among the `brackets`.

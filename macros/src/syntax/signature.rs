@@ -2,9 +2,10 @@
 
 use super::Name;
 use super::cursor::{Cursor, Parsed};
-use crate::common::{Diagnostic, rust};
-use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use crate::common::Diagnostic;
+use crate::common::rust::{self, types};
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use quote::quote;
 
 /// `syn` recurses on a type's nesting, which its length bounds.
 const MAX_TYPE_TOKENS: usize = 256;
@@ -29,11 +30,16 @@ pub enum Passing {
 
 impl Parameter {
     pub fn is_reference(&self) -> bool {
-        self.ty.clone().into_iter().next().is_some_and(|first| rust::is_punct(&first, '&'))
+        types::reference(&self.ty).is_some()
+    }
+
+    pub fn is_mutable_reference(&self) -> bool {
+        types::reference(&self.ty) == Some(true)
     }
 
     pub fn passing(&self) -> Passing {
-        if name_elided_lifetimes(self.ty.clone()).to_string() == self.ty.to_string() {
+        let length = |ty: TokenStream| rust::leaves(ty).filter(|t| !rust::is_word(t, "_")).count();
+        if length(types::name_elided_lifetimes(self.ty.clone())) == length(self.ty.clone()) {
             Passing::Owned
         } else if self.is_reference() {
             Passing::Reference
@@ -44,10 +50,11 @@ impl Parameter {
 }
 
 pub fn visibility(cursor: &mut Cursor) -> Option<TokenStream> {
-    let start = *cursor;
+    // Lints leave an item alone if it starts with the macro's token.
+    let span = rust::disown(cursor.span());
     cursor.eat_word("pub").then(|| {
-        cursor.eat_group(Delimiter::Parenthesis);
-        cursor.since(start).iter().cloned().collect()
+        let scope = cursor.eat_group(Delimiter::Parenthesis);
+        quote::quote_spanned!(span=> pub #scope)
     })
 }
 
@@ -65,7 +72,7 @@ pub fn lifetimes(cursor: &mut Cursor) -> Parsed<Vec<TokenStream>> {
             }
             cursor.advance();
             if !cursor.eat(":") && !cursor.eat("+") {
-                return Ok(cursor.since(start).iter().cloned().collect());
+                return Ok(cursor.since(start).iter().cloned().map(rust::disowned).collect());
             }
         }
     };
@@ -100,7 +107,7 @@ pub fn result_type(cursor: &mut Cursor, stop: &str) -> Parsed<TokenStream> {
         let error = Diagnostic::error(word.span(), "a rule or token cannot yield `impl Trait`");
         return Err(error.help("name the type, or use `Box<dyn Trait>`"));
     }
-    Ok(name_elided_lifetimes(ty))
+    Ok(types::name_elided_lifetimes(ty))
 }
 
 /// Moves to the first `stop` outside angle brackets, or to a `;` or the end. It also stops at a start
@@ -145,46 +152,4 @@ fn parse_type(cursor: &mut Cursor, stop: &str) -> Parsed<TokenStream> {
         Ok(_) => Ok(ty),
         Err(_) => Err(Diagnostic::error(at, format!("expected a Rust type, then `{stop}`"))),
     }
-}
-
-fn name_elided_lifetimes(ty: TokenStream) -> TokenStream {
-    let mut output = TokenStream::new();
-    let mut tokens = ty.into_iter().peekable();
-    while let Some(token) = tokens.next() {
-        let next_is =
-            |test: fn(&TokenTree) -> bool, next: Option<&TokenTree>| next.is_some_and(test);
-        let input = quote_spanned!(token.span()=> 'input);
-        match &token {
-            TokenTree::Group(group) => {
-                output.extend([TokenTree::from(rust::regroup(
-                    group,
-                    name_elided_lifetimes(group.stream()),
-                ))]);
-            }
-            // `fn(&str) -> &str` and `Fn(&str)` have elision rules of their own.
-            TokenTree::Ident(word) if is_function(word, tokens.peek()) => {
-                output.extend(std::iter::once(token).chain(tokens.by_ref()));
-            }
-            _ if rust::is_punct(&token, '&')
-                && !next_is(|t| rust::is_punct(t, '\''), tokens.peek()) =>
-            {
-                output.extend(quote!(#token #input));
-            }
-            _ if rust::is_punct(&token, '\'')
-                && next_is(|t| rust::is_word(t, "_"), tokens.peek()) =>
-            {
-                tokens.next();
-                output.extend(input);
-            }
-            _ => output.extend([token]),
-        }
-    }
-    output
-}
-
-fn is_function(word: &proc_macro2::Ident, next: Option<&TokenTree>) -> bool {
-    let is_list = |group: &Group| group.delimiter() == Delimiter::Parenthesis;
-    word != "mut"
-        && matches!(next, Some(TokenTree::Group(group)) if is_list(group))
-        && word.to_string().to_lowercase().starts_with("fn")
 }

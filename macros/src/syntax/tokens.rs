@@ -6,8 +6,9 @@ use super::declaration::{FileParser, expect_end};
 use super::resolvers;
 use super::terminal::{self, Style};
 use super::{Attributes, Conversion, Definition, Indentation, Input, Skip, TokenDeclaration};
-use crate::common::{Diagnostic, rust};
-use proc_macro2::{Delimiter, Group, Span, TokenTree};
+use crate::common::Diagnostic;
+use crate::common::rust::{self, Snippet, patterns};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 impl FileParser<'_, '_> {
     fn reads_tokens(&self) -> bool {
@@ -77,7 +78,7 @@ impl FileParser<'_, '_> {
             action
         };
         token.conversion = match (ty, action) {
-            (Some(ty), Some(action)) => Some(Conversion { ty, action }),
+            (Some(ty), Some(action)) => Some(Conversion { ty, action: Snippet::block(action) }),
             (None, None) => None,
             (Some(_), None) => {
                 let example = if self.reads_tokens() {
@@ -155,6 +156,10 @@ fn rust_pattern(cursor: &Cursor, has_type: bool) -> Parsed<(Definition, Option<G
     {
         return Err(cursor.expected("a Rust pattern such as `Token::Plus`"));
     }
-    let (pattern, guard) = (pattern.iter().cloned().collect(), guard.iter().cloned().collect());
-    Ok((Definition::Matched { pattern, guard }, action))
+    let pattern: TokenStream = pattern.iter().cloned().collect();
+    let variables = patterns::variables(pattern.clone()).unwrap_or_default();
+    let guard = guard.split_first().map(|(_, condition)| {
+        Snippet::block(Group::new(Delimiter::Brace, condition.iter().cloned().collect()))
+    });
+    Ok((Definition::Matched { pattern, variables, guard }, action))
 }

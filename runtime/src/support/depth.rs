@@ -1,5 +1,6 @@
 //! Holds a parse to its [`Limits`].
 
+use super::stack::stack_address;
 use crate::Limits;
 use alloc::{format, string::String};
 
@@ -80,11 +81,4 @@ impl Depth {
     pub fn chain_message(&self) -> String {
         format!("nested too deeply: the limit is a chain of {}", self.limits.chain)
     }
-}
-
-/// Stacks grow downwards on all of Rust's targets. Miri's locals are not on one.
-#[inline]
-pub(super) fn stack_address() -> usize {
-    let local = core::mem::MaybeUninit::<u8>::uninit();
-    if cfg!(miri) { 0 } else { local.as_ptr() as usize }
 }

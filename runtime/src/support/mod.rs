@@ -3,19 +3,26 @@
 
 mod action;
 pub mod automaton;
+mod chain;
 mod checks;
 mod depth;
 pub mod listing;
 mod lists;
 mod parser;
+mod peeks;
+mod source;
+mod stack;
 mod stream;
 pub(crate) mod text;
 mod vocabulary;
 
 pub use action::{Failure, attempt};
 pub use alloc::vec::Vec;
+pub use chain::Chain;
 pub use checks::{Yielded, assert_shared};
+pub use core::convert::identity;
 pub use core::iter::{IntoIterator, Iterator, Peekable};
+pub use core::mem::needs_drop;
 pub use core::ops::FnOnce;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{str, u8, u16, usize};
@@ -23,18 +30,19 @@ pub use core::result::Result::{self, Ok};
 pub use lists::{list_of, make_room, push, push_to};
 pub use ll1_macros::compile;
 pub use parser::Parser;
+pub use source::Start;
 pub use stream::{Stream, StreamParser, Terminals};
 pub use text::backups::Backups;
 pub use text::custom::{CustomScanner, run_scanner};
-pub use text::indentation::Indentation;
+pub use text::growth::{Growth, Keyword};
+pub use text::layout::Indentation;
 pub use text::run::{run_of, run_until};
 pub use text::scan::{CharClasses, Scan, byte_at, char_len, lowercase, raw_byte_at};
 pub use text::table::Table;
 pub use text::{Lexicon, Text, TextParser};
 pub use vocabulary::{END, NEVER, NO_TOKEN, Term, Vocabulary, contains};
 
-/// Nested, this stands in for the enums of a loop that replaces recursion, whose payloads are
-/// closures and so have no name.
+/// Nested, this stands in for the enums of a loop that replaces recursion.
 pub enum Either<L, R> {
     Left(L),
     Right(R),

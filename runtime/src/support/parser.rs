@@ -5,83 +5,23 @@
 
 use super::action::Failure;
 use super::depth::Depth;
+use super::peeks::{Later, Peeks};
+use super::source::{Mark, Source, Start};
 use super::vocabulary::{END, add_all, contains, remove};
 use crate::{Error, ErrorKind, Limits, Span, Spanned};
-use alloc::{string::String, vec::Vec};
-
-/// Where tokens come from.
-pub trait Source {
-    /// Where the next token starts.
-    fn position(&mut self) -> usize;
-    /// Where the last token ended.
-    fn last_end(&self) -> usize;
-    fn next_span(&mut self) -> Span;
-    fn next_token(&mut self) -> u16;
-    /// Where the tokens after the next first differ from `later`: an index into it, and a position.
-    fn mismatch(&mut self, later: &[&[u64]]) -> Option<(usize, usize)>;
-    /// Whether all of the input has been read, without a failure.
-    fn is_finished(&mut self) -> bool;
-    /// The error for not being able to go on, where only `expected` could come.
-    fn stuck(&mut self, expected: &[u64]) -> Error;
-    /// Adds the line and column, if they are known.
-    fn locate(&self, error: Error) -> Error;
-}
+use alloc::string::String;
 
 /// `WORDS` is the size of a set of the grammar's tokens, labels and non-associative levels.
 pub struct Parser<S, const WORDS: usize> {
     pub(super) source: S,
     /// All that could have come next, as far as the parse has tried.
     pub(super) expected: [u64; WORDS],
-    /// Tokens that a `#[peek]` looked for and did not find.
-    hoped_for: TokensAt<WORDS>,
-    /// The levels that `#[nonassoc]` has closed, and their tokens.
-    forbidden: TokensAt<WORDS>,
+    peeks: Peeks,
+    /// The levels that `#[nonassoc]` has closed and their tokens, after the token of this index.
+    forbidden: (usize, [u64; WORDS]),
     depth: Depth,
     /// The reason for failing, unless it is the input itself.
     error: Option<Error>,
-}
-
-/// A set that holds at one position of the input.
-#[derive(Clone, Copy)]
-pub(super) struct TokensAt<const WORDS: usize>(usize, [u64; WORDS]);
-
-impl<const WORDS: usize> TokensAt<WORDS> {
-    pub const NONE: Self = Self(0, [0; WORDS]);
-
-    #[inline]
-    pub fn add(&mut self, position: usize, tokens: &[u64]) {
-        *self = Self(position, self.at(position));
-        add_all(&mut self.1, tokens);
-    }
-
-    /// Whether a `#[peek]` holds. If not, this gains the tokens that it missed.
-    #[inline]
-    pub fn peek(&mut self, source: &mut impl Source, later: &[&[u64]]) -> bool {
-        source
-            .mismatch(later)
-            .inspect(|&(index, position)| self.add(position, later[index]))
-            .is_none()
-    }
-
-    #[inline]
-    pub fn at(&self, position: usize) -> [u64; WORDS] {
-        if self.0 == position { self.1 } else { [0; WORDS] }
-    }
-}
-
-/// A position between tokens, kept for an action that will run later.
-#[derive(Clone, Copy)]
-pub struct Mark {
-    pub start: usize,
-    last_end: usize,
-}
-
-impl Mark {
-    #[inline]
-    #[must_use]
-    pub fn to(self, end: Self) -> Span {
-        Span::new(self.start, end.last_end.max(self.start))
-    }
 }
 
 impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
@@ -90,8 +30,8 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
         Self {
             source,
             expected: [0; WORDS],
-            hoped_for: TokensAt::NONE,
-            forbidden: TokensAt::NONE,
+            peeks: Peeks::default(),
+            forbidden: (0, [0; WORDS]),
             depth: Depth::new(limits),
             error: None,
         }
@@ -114,15 +54,14 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
     #[cold]
     fn take_error(&mut self) -> Error {
         let error = self.error.take().unwrap_or_else(|| {
-            let position = self.position();
-            add_all(&mut self.expected, &self.hoped_for.at(position));
-            let forbidden = self.forbidden.at(position);
+            self.peeks.add_hoped_for(self.source.index(), &mut self.expected);
+            let forbidden = self.forbidden();
             // A guard may have refused a token that the table allows.
             let found = self.source.next_token();
             if found != END {
                 remove(&mut self.expected, found);
             }
-            self.source.stuck(&self.expected).chained_if(contains(&forbidden, found))
+            self.source.stuck(&mut self.expected).chained_if(contains(&forbidden, found))
         });
         self.source.locate(error)
     }
@@ -150,13 +89,13 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
     }
 
     #[inline]
-    pub fn position(&mut self) -> usize {
-        self.source.position()
+    pub fn start(&mut self) -> Start {
+        Start { at: self.source.start(), index: self.source.index() }
     }
 
     #[inline]
     pub fn mark(&mut self) -> Mark {
-        Mark { start: self.position(), last_end: self.source.last_end() }
+        Mark { start: self.start(), last_end: self.source.last_end() }
     }
 
     #[inline]
@@ -166,31 +105,48 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
 
     /// Whether a token from each of `later` comes, in turn, after the next one.
     #[inline]
-    pub fn is_followed_by(&mut self, later: &[&[u64]]) -> bool {
-        self.hoped_for.peek(&mut self.source, later)
+    pub fn is_followed_by(&mut self, later: Later) -> bool {
+        self.peeks.holds(&mut self.source, later)
+    }
+
+    #[inline]
+    fn forbidden(&self) -> [u64; WORDS] {
+        if self.forbidden.0 == self.source.index() { self.forbidden.1 } else { [0; WORDS] }
     }
 
     #[inline]
     pub fn forbid(&mut self, tokens: &[u64]) {
-        let position = self.position();
-        self.forbidden.add(position, tokens);
+        self.forbidden = (self.source.index(), self.forbidden());
+        add_all(&mut self.forbidden.1, tokens);
     }
 
     #[inline]
-    pub fn is_forbidden(&mut self, level: u16) -> bool {
-        let position = self.position();
-        contains(&self.forbidden.at(position), level)
+    pub fn is_forbidden(&self, level: u16) -> bool {
+        contains(&self.forbidden(), level)
     }
 
-    /// From the token at `start` to the last one consumed.
+    /// Of the last token, which starts at `start`.
     #[inline]
     #[must_use]
-    pub fn span(&self, start: usize) -> Span {
+    pub fn token_span(&self, start: usize) -> Span {
         Span::new(start, self.source.last_end().max(start))
     }
 
+    /// Of the tokens consumed since `start`.
     #[inline]
-    pub fn spanned<T>(&self, start: usize, value: T) -> Spanned<T> {
+    #[must_use]
+    pub fn span(&self, start: Start) -> Span {
+        self.source.span(start, self.source.index(), self.source.last_end())
+    }
+
+    #[inline]
+    #[must_use]
+    pub fn between(&self, from: Mark, to: Mark) -> Span {
+        self.source.span(from.start, to.start.index, to.last_end)
+    }
+
+    #[inline]
+    pub fn spanned<T>(&self, start: Start, value: T) -> Spanned<T> {
         self.span(start).around(value)
     }
 
@@ -212,8 +168,12 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
 
     /// Runs the rest of a rule in a frame of its own, unless the optimiser sees fit.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn finish_rule<T>(&mut self, rest: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        rest(self)
+    pub fn finish_rule<H, T>(
+        &mut self,
+        head: H,
+        rest: impl FnOnce(&mut Self, H) -> Option<T>,
+    ) -> Option<T> {
+        rest(self, head)
     }
 
     /// Comes before each call that closes a cycle of rules.
@@ -231,20 +191,19 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
         self.depth.ascend();
     }
 
-    /// Puts off the rest of an alternative until the call that ends it has a value.
+    /// Comes before a call that an action waits for on the heap.
     #[inline]
-    pub fn defer<K>(&mut self, waiting: &mut Vec<K>, rest: K) -> Option<()> {
-        if !self.depth.lengthen_chain() {
-            self.too_deep(Depth::chain_message);
-            return None;
+    pub fn lengthen_chain(&mut self) -> Option<()> {
+        if self.depth.lengthen_chain() {
+            return Some(());
         }
-        waiting.push(rest);
-        Some(())
+        self.too_deep(Depth::chain_message);
+        None
     }
 
     #[inline]
-    pub fn resume<K>(&mut self, waiting: &mut Vec<K>) -> Option<K> {
-        waiting.pop().inspect(|_| self.depth.shorten_chain())
+    pub fn shorten_chain(&mut self) {
+        self.depth.shorten_chain();
     }
 
     #[cold]

@@ -1,6 +1,7 @@
 //! An iterator of the user's own tokens as a source. It is pulled only when a rule must look.
 
-use super::parser::{Parser, Source};
+use super::parser::Parser;
+use super::source::{Source, Start};
 use super::vocabulary::{END, NO_TOKEN, UNSCANNED, Vocabulary, contains};
 use crate::{Error, ErrorKind, InputToken, Span};
 use alloc::{collections::VecDeque, string::ToString};
@@ -79,6 +80,9 @@ pub struct Stream<'a, T> {
     next: u16,
     next_span: Span,
     last_end: usize,
+    index: usize,
+    /// Whether a `#[peek]` has seen the end of the input.
+    ran_out: bool,
 }
 
 impl<T> Stream<'_, T> {
@@ -88,7 +92,15 @@ impl<T> Stream<'_, T> {
         parse: impl FnOnce(Stream<'_, T>) -> R,
     ) -> R {
         let items = &mut Items { passed: VecDeque::new(), rest: items, form: PhantomData };
-        parse(Stream { items, terminals, next: UNSCANNED, next_span: Span::default(), last_end: 0 })
+        parse(Stream {
+            items,
+            terminals,
+            next: UNSCANNED,
+            next_span: Span::default(),
+            last_end: 0,
+            index: 0,
+            ran_out: false,
+        })
     }
 
     #[inline]
@@ -110,7 +122,17 @@ impl<T> Stream<'_, T> {
 
 impl<T> Source for Stream<'_, T> {
     #[inline]
-    fn position(&mut self) -> usize {
+    fn index(&self) -> usize {
+        self.index
+    }
+
+    #[inline]
+    fn span(&self, start: Start, index: usize, last_end: usize) -> Span {
+        Span::new(start.at, if index == start.index { start.at } else { last_end.max(start.at) })
+    }
+
+    #[inline]
+    fn start(&mut self) -> usize {
         self.next_span().start
     }
 
@@ -129,12 +151,11 @@ impl<T> Source for Stream<'_, T> {
         self.peek()
     }
 
-    fn mismatch(&mut self, later: &[&[u64]]) -> Option<(usize, usize)> {
-        let mut span = self.next_span();
-        later.iter().enumerate().find_map(|(index, tokens)| {
-            let token;
-            (token, span) = self.classify(index + 1, span.end);
-            (!contains(tokens, token)).then_some((index, span.start))
+    fn mismatch(&mut self, later: &[&[u64]]) -> Option<usize> {
+        (1..).zip(later).position(|(ahead, tokens)| {
+            let (token, _) = self.classify(ahead, 0);
+            self.ran_out |= token == END;
+            !contains(tokens, token)
         })
     }
 
@@ -142,7 +163,7 @@ impl<T> Source for Stream<'_, T> {
         self.peek() == END
     }
 
-    fn stuck(&mut self, expected: &[u64]) -> Error {
+    fn stuck(&mut self, expected: &mut [u64]) -> Error {
         let span = self.next_span();
         // Only an error is taken out, so that after a prefix the caller still has the token.
         if let Some(error) = self.items.pull_error(span) {
@@ -153,7 +174,9 @@ impl<T> Source for Stream<'_, T> {
             if self.next == END { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
         let found =
             vocabulary.shown(self.next).unwrap_or("a token that the grammar does not declare");
-        vocabulary.error(kind, span, expected, found).incomplete_if(self.next == END)
+        vocabulary
+            .error(kind, span, expected, found)
+            .incomplete_if(self.next == END || self.ran_out)
     }
 
     fn locate(&self, error: Error) -> Error {
@@ -180,6 +203,7 @@ impl<T, const WORDS: usize> StreamParser<'_, T, WORDS> {
         }
         let span = self.source.next_span;
         (self.source.next, self.source.last_end, self.expected) = (UNSCANNED, span.end, [0; WORDS]);
+        self.source.index += 1;
         Some((span.start, self.source.items.pull()?))
     }
 }

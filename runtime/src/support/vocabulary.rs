@@ -12,6 +12,10 @@ pub(super) const UNSCANNED: u16 = NO_TOKEN - 1;
 /// A pattern that matches no token.
 pub const NEVER: u16 = UNSCANNED;
 
+/// A message lists this many expected tokens at most. Of more, it lists a few and counts the rest.
+const LONGEST_LIST: usize = 14;
+const SHORTENED_LIST: usize = 10;
+
 /// How a grammar's tokens and rule labels are written in errors.
 pub struct Vocabulary {
     /// In the order that a message lists them.
@@ -42,6 +46,13 @@ pub(super) fn add_all(set: &mut [u64], more: &[u64]) {
     }
 }
 
+#[inline]
+pub(super) fn remove_all(set: &mut [u64], others: &[u64]) {
+    for (word, bits) in set.iter_mut().zip(others) {
+        *word &= !bits;
+    }
+}
+
 pub(super) fn remove(set: &mut [u64], bit: u16) {
     if let Some(word) = set.get_mut(usize::from(bit) / 64) {
         *word &= !(1 << (bit % 64));
@@ -61,11 +72,18 @@ impl Vocabulary {
         expected: &[u64],
         found: &str,
     ) -> Error {
-        let possible = || self.terms.iter().filter(|term| contains(expected, term.bit));
+        let tokens =
+            || self.terms.iter().filter(|term| term.name.is_some() && contains(expected, term.bit));
+        // A rule's label says nothing once all of its tokens are ruled out.
+        let is_possible = |term: &&Term| {
+            contains(expected, term.bit)
+                && (term.name.is_some() || tokens().any(|token| contains(term.covers, token.bit)))
+        };
+        let possible: Vec<&Term> = self.terms.iter().filter(is_possible).collect();
         let mut shown = Vec::new();
-        for term in possible() {
-            let covered = possible().any(|label| contains(label.covers, term.bit));
-            if !covered && !shown.contains(&term.shown) {
+        for term in &possible {
+            let covered = possible.iter().any(|label| contains(label.covers, term.bit));
+            if !covered && term.shown != found && !shown.contains(&term.shown) {
                 shown.push(term.shown);
             }
         }
@@ -74,7 +92,7 @@ impl Vocabulary {
         } else {
             format!("expected {}, found {found}", one_of(&shown))
         };
-        let mut names: Vec<_> = possible().filter_map(|term| term.name).collect();
+        let mut names: Vec<_> = tokens().filter_map(|term| term.name).collect();
         // Tokens that share a label are next to each other.
         names.dedup();
         Error::new(kind, span, message).with_expected(names)
@@ -83,6 +101,13 @@ impl Vocabulary {
 
 fn one_of(names: &[&str]) -> String {
     match names {
+        _ if names.len() > LONGEST_LIST => {
+            format!(
+                "{} or {} more",
+                names[..SHORTENED_LIST].join(", "),
+                names.len() - SHORTENED_LIST
+            )
+        }
         [most @ .., last] if !most.is_empty() => format!("{} or {last}", most.join(", ")),
         _ => names.concat(),
     }

@@ -10,6 +10,10 @@ use alloc::vec::Vec;
 /// On the stack only: an operator's node that is to be closed once its left operand is known.
 const POSTPONED: u32 = 1 << 29;
 
+/// On the stack only: many children as one, so that rules which pass them on need not walk them.
+const BUNDLE: u32 = 1 << 28;
+const SMALLEST_BUNDLE: usize = 32;
+
 pub(crate) const ROOT: u16 = 0;
 
 #[derive(Default)]
@@ -22,6 +26,9 @@ pub(crate) struct Builder {
     log: Vec<(u16, u32)>,
     /// Kept for its allocation.
     spare: Vec<Child>,
+    bundles: Vec<Vec<Child>>,
+    /// From this height up, the stack has no bundle.
+    bundled_below: usize,
 }
 
 impl Builder {
@@ -70,6 +77,9 @@ impl Builder {
 
     #[inline(always)]
     pub fn wrap(&mut self, kind: u16, from: usize, is_skipped: bool) {
+        if from < self.bundled_below {
+            self.unbundle(from);
+        }
         let Storage { children, branches } = &mut self.storage;
         let (id, first) = (branches.len() as u32, children.len() as u32);
         let start = self.stack.get(from).map_or(self.end, |child| child.start);
@@ -89,6 +99,35 @@ impl Builder {
         });
         self.stack.truncate(from);
         self.stack.push(Child { start, data: BRANCH | id });
+    }
+
+    /// Makes a bundle of what is above `from`, if that is much.
+    #[inline]
+    pub fn bundle(&mut self, from: usize, is_skipped: bool) {
+        if self.stack.len() >= from + SMALLEST_BUNDLE {
+            let children = self.stack.split_off(from);
+            let flags = BUNDLE | if is_skipped { SKIPPED } else { 0 };
+            self.stack
+                .push(Child { start: children[0].start, data: flags | self.bundles.len() as u32 });
+            self.bundles.push(children);
+            self.bundled_below = self.stack.len();
+        }
+    }
+
+    #[cold]
+    fn unbundle(&mut self, from: usize) {
+        let mut pending = alloc::vec![self.stack.split_off(from).into_iter()];
+        while let Some(children) = pending.last_mut() {
+            match children.next() {
+                Some(Child { data, .. }) if data & (BRANCH | BUNDLE) == BUNDLE => {
+                    let bundle = &mut self.bundles[(data & (BUNDLE - 1)) as usize];
+                    pending.push(core::mem::take(bundle).into_iter());
+                }
+                Some(child) => self.stack.push(child),
+                None => drop(pending.pop()),
+            }
+        }
+        self.bundled_below = from;
     }
 
     /// A node that starts with empty ones should still start at its first token. Returns where
@@ -161,9 +200,13 @@ impl Builder {
             let to = steps.last().map_or(parts.len(), |&(_, next)| next);
             self.apply(link.before, start_of(from), &mut marks);
             for &part in &parts[from..to] {
-                match part.data & (BRANCH | POSTPONED) {
+                match part.data & (BRANCH | POSTPONED | BUNDLE) {
                     POSTPONED => {
                         self.apply(&[Event::Wrap(part.data as u16)], part.start, &mut marks)
+                    }
+                    BUNDLE => {
+                        self.stack.push(part);
+                        self.bundled_below = self.stack.len();
                     }
                     _ => self.stack.push(part),
                 }
@@ -171,6 +214,13 @@ impl Builder {
             self.apply(link.after, start_of(to), &mut marks);
         }
         (self.end, self.spare) = (last_end, parts);
+
+        // A hidden rule leaves its children to its caller, which needs to see only up to a token.
+        let is_token =
+            |pair: &[Child]| pair[0].start < pair[1].start && !self.storage.is_skipped(pair[0]);
+        if let Some(first) = self.stack[base as usize..].windows(2).position(is_token) {
+            self.bundle(base as usize + first + 1, false);
+        }
     }
 
     fn apply(&mut self, events: &[Event], end: u32, marks: &mut Vec<u32>) {

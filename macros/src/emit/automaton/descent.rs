@@ -21,20 +21,22 @@ pub fn functions(plan: &Plan, program: &Program) -> TokenStream {
     let called: BitSet = called.collect();
     let functions = called.iter().map(|first| {
         let (mut arms, mut seen, mut pending) = (Vec::new(), BitSet::from_iter([first]), vec![first]);
+        let mut goes_on = false;
         while let Some(nonterminal) = pending.pop() {
             for &production in &plan.analysis.bnf.nonterminals[nonterminal].productions {
                 let (arm, jump) = arm(program, production);
                 arms.push(arm);
+                goes_on |= jump.is_some();
                 pending.extend(jump.filter(|&next| seen.insert(next)));
             }
         }
         let (name, first) = (name(first), number(first));
+        let choice = code!(match p.choose(&TABLES, next, &call) { #(#arms)* _ => return None });
+        let body = if goes_on { code!(loop { next = #choice; }) } else { choice };
         code! {
             pub fn #name(p: &mut automaton::Descent<'_, '_, Grammar, #words>, call: automaton::Call<#words>) -> Option<()> {
                 let mut next = #first;
-                loop {
-                    next = match p.choose(&TABLES, next, &call) { #(#arms)* _ => return None };
-                }
+                #body
             }
         }
     });

@@ -83,14 +83,14 @@ impl Kinds {
         let (runtime, input) = (&file.runtime, input_type(file));
         let support = code!(#runtime::__private);
         let variants: Vec<_> =
-            self.all.iter().map(|(variant, _)| rust::ident(variant, Span::call_site())).collect();
+            self.all.iter().map(|(variant, _)| rust::ident(variant, Span::mixed_site())).collect();
         let names: Vec<&String> = self.all.iter().map(|(_, name)| name).collect();
         let docs = names.iter().map(|name| docs::code_span(name));
         code! {
             /// What a node of this grammar's trees is.
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash)]
+            #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
             #[repr(u16)]
-            #[allow(non_camel_case_types)]
             pub enum Kind { #(#[doc = #docs] #variants),* }
 
             impl #runtime::NodeKind for Kind {

@@ -56,6 +56,8 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
         number(kinds.error),
         grammar.file.skips.iter().map(|skip| number(kinds.of_skip(&skip.attributes))),
     );
+    let skips_once = grammar.file.indentation.is_none()
+        && plan.lexer.is_some_and(|lexer| lexer.skips.match_once());
     code! {
         #descent
 
@@ -73,6 +75,7 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
                 transitions: &[#(#transitions),*],
                 error_kind: #error_kind,
                 skip_kinds: &[#(#skip_kinds),*],
+                skips_once: #skips_once,
             }
         };
     }
@@ -88,8 +91,9 @@ fn guards(plan: &Plan) -> Vec<TokenStream> {
                 let later = positions[1..].iter().map(set_literal);
                 code!(Test::Peek(&[#(#later),*]))
             } else {
-                let condition = number(cell.resolver);
-                code!(Test::When(#condition))
+                let (condition, reads_text) =
+                    (number(cell.resolver), plan.grammar.reads_token(cell.resolver));
+                code!(Test::When(#condition, #reads_text))
             };
             let (id, production) = (number(id), number(cell.production));
             let tokens = set_literal(&cell.tokens);

@@ -50,12 +50,11 @@ impl Module<'_> {
         // rustc warns of a crate whose only Greek letter is `ε`, which looks like a Latin one.
         let greek = self.file.uses_epsilon.then(|| Ident::new("λ", Span::mixed_site())).into_iter();
         let docs = docs_or(&attributes.docs, format!("The `{}` parser.", name.text));
-        let name = name.ident();
+        let (name, cases) = (name.item(), self.file.allow_variable_cases());
         code! {
             #docs
             #page
-            #[allow(dead_code, non_snake_case, private_interfaces, private_bounds, unreachable_pub)]
-            #[allow(unused_imports, unused_variables, clippy::all, clippy::pedantic)]
+            #cases
             #visibility mod #name {
                 #whole
 
@@ -105,7 +104,7 @@ impl Module<'_> {
     }
 
     fn function(&self, rule: &Rule, entry: Entry) -> TokenStream {
-        let (runtime, visibility, name) = (&self.file.runtime, &rule.visibility, rule.name.ident());
+        let (runtime, visibility, name) = (&self.file.runtime, &rule.visibility, rule.name.item());
         let support = code!(#runtime::__private);
         // A repeated name has been reported, and would be again in a stub.
         let mut names = HashSet::new();
@@ -139,7 +138,7 @@ impl Module<'_> {
                 code!(self::with_limits::#name(input, #runtime::Limits::new(), #(#names),*))
             }
             Some(plan) => self.body(plan, rule, entry),
-            None => code!(#support::unreachable()),
+            None => code!(#(let _ = #names;)* #support::unreachable()),
         };
         // So that only the variants in use are compiled.
         let inline = (entry.is_prefix || !entry.has_limits).then(|| code!(#[inline]));
@@ -155,7 +154,9 @@ impl Module<'_> {
     /// Makes the paths in a type mean the same `depth` modules further down, among our own items.
     fn relocate(&self, ty: TokenStream, depth: usize) -> TokenStream {
         let outside = supers(depth);
-        rust::replace_path_starts(ty, &mut |start| match &*start.to_string() {
+        rust::types::replace_path_starts(rust::types::disowned(&ty), &mut |start| match &*start
+            .to_string()
+        {
             "self" => Some(outside.clone()),
             "super" => Some(supers(depth + 1)),
             "tree" | "Kind" if self.file.has_tree() => Some(code!(#outside::#start)),
@@ -166,7 +167,7 @@ impl Module<'_> {
     }
 
     fn body(&self, plan: &Plan, rule: &Rule, entry: Entry) -> TokenStream {
-        let (support, name, module) = (&plan.support, rule.name.ident(), supers(entry.depth() - 1));
+        let (support, name, module) = (&plan.support, rule.name.item(), supers(entry.depth() - 1));
         let by_value = self.header.state.iter().filter(|state| !state.is_reference());
         let checks = by_value.map(|Parameter { name, .. }| {
             let ident = name.ident();

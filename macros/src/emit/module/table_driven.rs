@@ -64,9 +64,9 @@ impl Module<'_> {
         let (names, types): (Vec<_>, Vec<_>) =
             state.iter().map(|p| (p.name.ident(), self.relocate(p.ty.clone(), 2))).unzip();
         self.functions(2, |rule| {
-            let (visibility, name) = (&rule.visibility, rule.name.ident());
+            let (visibility, name) = (&rule.visibility, rule.name.item());
             let id = self.grammar.rule_of(rule);
-            let body = self.plan.and(id).map_or(code!(#runtime::__private::unreachable()), |id| {
+            let body = self.plan.and(id).map_or(code!(#(let _ = #names;)* #runtime::__private::unreachable()), |id| {
                 let entry = automaton::entry(self.grammar, id);
                 let conditions = code!(|__number, __text| super::__generated::Grammar::__condition(__number, __text, #(#names),*));
                 call(id, code!(&super::__generated::TABLES, #entry, input, &mut #conditions))

@@ -1,34 +1,28 @@
 //! Places the user's actions in generated code.
 
-use crate::common::{code, rust};
+use crate::common::code;
+use crate::common::rust::{self, Snippet};
 use crate::emit::Plan;
-use proc_macro2::{Group, Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 
-/// A variable of ours. Hygiene hides it from the user's variables, and the prefix from their items.
-pub fn local(name: &str, number: Option<usize>) -> Ident {
-    let number = number.map(|number| number.to_string()).unwrap_or_default();
-    Ident::new(&format!("__{name}{number}"), Span::mixed_site())
+/// Whether `code` uses `name`, and no variable of the user's has that name.
+pub fn uses_built_in(code: &Snippet, scope: &[String], name: &str) -> bool {
+    code.may_use(name) && scope.iter().all(|variable| variable != name)
 }
 
-/// Where `action` uses `name`, unless a variable of the user's has that name.
-fn built_in_use(action: &Group, scope: &[String], name: &str) -> Option<Span> {
-    rust::mention(action.stream(), name).filter(|_| scope.iter().all(|variable| variable != name))
-}
-
-/// Defines `name` for an action that uses it.
-pub fn provide(
-    action: &Group,
-    scope: &[String],
-    name: &str,
-    value: TokenStream,
-) -> Option<TokenStream> {
-    // It takes the hygiene of its use, which may come from another macro's caller.
-    let name = Ident::new(name, built_in_use(action, scope, name)?);
-    Some(code!(#[allow(unused_variables)] let #name = #value;))
+/// Defines `name` for code that uses it.
+pub fn provide(code: &Snippet, scope: &[String], name: &str, value: TokenStream) -> TokenStream {
+    if !uses_built_in(code, scope, name) {
+        return TokenStream::new();
+    }
+    // Each use has its own hygiene, which may come from another macro's caller.
+    let mut uses = code.places_of(name).map(|place| Ident::new(name, place));
+    let first = uses.next();
+    code!(let #first = #value; let _ = #first; #(let #uses = #first; let _ = #uses;)*)
 }
 
 pub struct Action<'a> {
-    pub code: &'a Group,
+    pub code: &'a Snippet,
     pub ty: Option<&'a TokenStream>,
     /// The user's variables that are visible.
     pub scope: &'a [String],
@@ -36,34 +30,35 @@ pub struct Action<'a> {
 
 impl Action<'_> {
     pub fn needs_start(&self) -> bool {
-        built_in_use(self.code, self.scope, "span").is_some()
-            || rust::may_leave_early(self.code.stream())
+        uses_built_in(self.code, self.scope, "span") || self.code.may_fail()
     }
 
-    /// Whether the code can be an argument as it is, which lets it borrow from temporaries.
-    pub fn suits_argument(&self) -> bool {
-        !rust::may_leave_early(self.code.stream())
-            && built_in_use(self.code, self.scope, "span").is_none()
+    /// The action as an expression that never makes ours after it count as unreachable.
+    pub fn block(&self, plan: &Plan) -> TokenStream {
+        // The braces are ours as far as lints go: the user cannot remove them.
+        let (support, mut block) = (&plan.support, self.code.group.clone());
+        block.set_span(Span::mixed_site().located_at(block.span()));
+        match self.code.may_diverge() {
+            true => code!(if true #block else { #support::unreachable() }),
+            false => code!(#block),
+        }
+    }
+
+    /// The `Result` of an action that may fail.
+    pub fn outcome(&self, plan: &Plan) -> TokenStream {
+        let (support, block) = (&plan.support, self.block(plan));
+        let ty = self.ty.cloned().unwrap_or(code!(_));
+        code!(#support::attempt::<#ty, _>(0, || #support::Ok(#block)))
     }
 
     /// Statements, then the action's value. `span` is the code for its span.
     pub fn emit(&self, plan: &Plan, span: TokenStream) -> TokenStream {
         let named = provide(self.code, self.scope, "span", span.clone());
-        // The braces are ours as far as lints go: the user cannot remove them.
-        let mut block = self.code.clone();
-        block.set_span(Span::mixed_site().located_at(self.code.span()));
-        if !rust::may_leave_early(self.code.stream()) {
-            let value = typed(code!(#block), self.ty);
-            return code!(#named #value);
-        }
-        let (support, ty) = (&plan.support, self.ty.cloned().unwrap_or(code!(_)));
-        // The action may borrow from the parser, as a condition's `token` does.
-        code! {
-            #named
-            let __span = #span;
-            let __outcome = #support::attempt::<#ty, _>(0, || #support::Ok(#block));
-            __p.action(__span, __outcome)?
-        }
+        let value = match self.code.may_fail() {
+            true => unless_failed(span, self.outcome(plan)),
+            false => typed(self.block(plan), self.ty),
+        };
+        code!(#named #value)
     }
 
     /// The same in a rule without a type, where a value probably means that the type was forgotten.
@@ -73,9 +68,15 @@ impl Action<'_> {
             return self.emit(plan, span);
         }
         let (support, value) = (&plan.support, Action { ty: None, ..*self }.emit(plan, span));
-        let check = rust::located_at(code!(.require_unit()), self.code.span());
+        let check = rust::located_at(code!(.require_unit()), self.code.group.span());
         code!({ let __value = { #value }; #support::Yielded(__value) } #check)
     }
+}
+
+/// Statements, then the value of `outcome`. Its error fails the parse at `span`.
+pub fn unless_failed(span: TokenStream, outcome: TokenStream) -> TokenStream {
+    // The outcome may borrow from the parser while it is made, as a condition's `token` does.
+    code!(let __span = #span; let __outcome = #outcome; __p.action(__span, __outcome)?)
 }
 
 /// Statements that give `value` the type `ty`, so that a mismatch is reported at the value.

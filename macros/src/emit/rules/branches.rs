@@ -2,7 +2,6 @@
 
 use super::actions::{self, Action};
 use super::body::{Body, Want};
-use super::loops::Waiting;
 use crate::analysis::Role;
 use crate::common::{BitSet, code};
 use crate::emit::decisions::Decision;
@@ -65,6 +64,18 @@ impl<'a> Body<'a> {
         })
     }
 
+    /// Fails unless the conditions hold that no other decision has asked on this way to `node`.
+    pub fn check(&mut self, node: NodeId) -> TokenStream {
+        let check = self.plan.analysis.bnf.check(node).map(|id| &self.plan.decisions.rows[id]);
+        let Some(decision) = check.filter(|decision| !decision.guarded.is_empty()) else {
+            return TokenStream::new();
+        };
+        let before = self.unreported.clone();
+        let check = self.branch(decision, |_, _| code!({}));
+        self.unreported = before;
+        code!(#check;)
+    }
+
     /// A `match` over a decision. `arm` writes each production as an expression.
     pub fn branch(
         &mut self,
@@ -76,6 +87,10 @@ impl<'a> Body<'a> {
         let (next, mut otherwise) =
             (self.scrutinee(decision), code!(return __p.expected(#expected)));
         let mut arms = TokenStream::new();
+        if decision.default != decision.refused.1 {
+            let refusal = Literal::usize_unsuffixed(decision.arms.len());
+            arms.extend(code!(#refusal => #otherwise,));
+        }
         for index in 0..decision.arms.len() {
             self.enter(decision, index, &before);
             let body = arm(self, index);
@@ -94,9 +109,7 @@ impl<'a> Body<'a> {
         let decision = self.decision(node, Role::Enter);
         let before = std::mem::take(&mut self.unreported);
         self.enter(decision, 0, &before);
-        self.waiting.push(Waiting::of_optional(want));
         let body = self.node(body, want.of_part());
-        self.waiting.pop();
         let (test, decline) = (self.test(decision), self.decline(decision, &before));
         match want.is_value() {
             true => code!(if #test { #support::Some(#body) } else { #decline #support::None }),
@@ -129,12 +142,16 @@ impl<'a> Body<'a> {
             }
             // The item is written once, so every way to it must report for itself.
             let item_starts = self.starts_of(repeat.body);
-            let report = self.report_except(&item_starts);
+            let mut report =
+                if repeat.at_least_one { self.check(node) } else { TokenStream::new() };
+            report.extend(self.report_except(&item_starts));
             let mut round = item(self);
             round.extend(self.continue_if(again));
             round.extend(repeat.separator.map(|separator| self.node(separator, Want::Nothing)));
             if repeat.allows_trailing {
                 round.extend(self.continue_if(self.decision(node, Role::AfterSeparator)));
+            } else if repeat.separator.is_some() {
+                round.extend(self.check(node));
             }
             round.extend(self.report_except(&item_starts));
             let rounds = code!(#report loop { #round });
@@ -208,8 +225,18 @@ impl<'a> Body<'a> {
                         code!(#tokens => #index,)
                     },
                 );
-            let otherwise = decision.default.unwrap_or(decision.arms.len());
-            return code!((match __p.peek() { #(#guarded)* #(#plain)* _ => #otherwise }));
+            let [refusal, otherwise] = [decision.refused.1, decision.default]
+                .map(|arm| arm.unwrap_or(decision.arms.len()));
+            let refused =
+                (refusal != otherwise || !decision.guarded_defaults.is_empty()).then(|| {
+                    let tokens = self.tokens_pattern(&decision.refused.0);
+                    code!(#tokens => #refusal,)
+                });
+            let defaults = decision.guarded_defaults.iter().map(|&(arm, resolver)| {
+                let holds = self.holds(resolver);
+                code!(_ if #holds => #arm,)
+            });
+            return code!((match __p.peek() { #(#guarded)* #(#plain)* #refused #(#defaults)* _ => #otherwise }));
         }
         match (decision.by_byte, self.plan.grammar.file.style().is_bytes) {
             (false, _) => code!(__p.peek()),

@@ -1,6 +1,7 @@
 //! The code of a rule that hands its value to `__receiver`, and yields what that returns.
 
 use super::body::{Body, Want};
+use super::signatures::{self, context_arguments, value_type};
 use crate::analysis::Role;
 use crate::common::{code, rust};
 use crate::emit::{Plan, receivers};
@@ -9,9 +10,8 @@ use proc_macro2::{Span, TokenStream};
 
 /// The function that takes a receiver, the plain one, and one for each alternative with a list.
 pub fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
-    let (support, name, ty) =
-        (&plan.support, &plan.names.inner[rule], super::value_type(plan, rule));
-    let (source, context) = (&plan.grammar.rules[rule], super::context_arguments(plan));
+    let (support, name, ty) = (&plan.support, &plan.names.inner[rule], value_type(plan, rule));
+    let (source, context) = (&plan.grammar.rules[rule], context_arguments(plan));
     let allows = &source.source.attributes.rust_allows;
     let mut apart = TokenStream::new();
     let alternatives = plan.grammar.kind(source.body).children();
@@ -21,22 +21,27 @@ pub fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
             return body.handed(node, want);
         }
         let name = rust::ident(&format!("__{}_{index}", rust::name_of(name)), Span::mixed_site());
+        let (descend, ascend) = body.check_depth(&name, false);
+        let caller = std::mem::replace(&mut body.function, name.clone());
         let value = body.settled(node, want);
-        let function = super::function(plan, &name, code!(), &ty, code!(#support::Some(#value)));
+        body.function = caller;
+        let function =
+            signatures::function(plan, &name, code!(), &ty, code!(#support::Some(#value)));
         apart.extend(code!(#allows #[inline(never)] #function));
-        code! {
+        code!({
+            #descend
             match Self::#name(#context) {
-                #support::Some(__value) => __receiver(__value),
+                #support::Some(__value) => { #ascend __receiver(__value) }
                 #support::None => return #support::None,
             }
-        }
+        })
     };
-    let mut body = Body::new(plan, rule);
+    let mut body = Body::new(plan, rule, name);
     let body = match alternatives.len() {
         1 => alternative(&mut body, 0),
         _ => body.branch(body.decision(source.body, Role::Choice), alternative),
     };
-    let handing = super::generic_function(
+    let handing = signatures::generic_function(
         plan,
         name,
         code!(__Output,),
@@ -44,7 +49,8 @@ pub fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
         &code!(__Output),
         code!(#support::Some(#body)),
     );
-    let plain = super::rule_function(plan, rule, code!(Self::#name(|__value| __value, #context)));
+    let plain =
+        signatures::entry_function(plan, rule, name, code!(|__value| __value,), |call| call);
     code!(#plain #allows #[cfg_attr(not(debug_assertions), inline(always))] #handing #apart)
 }
 
@@ -60,15 +66,8 @@ impl Body<'_> {
             Kind::Call { rule, .. } => {
                 self.real_call(node, *rule, &names.inner[*rule], code!(__receiver,), Want::Value)
             }
-            Kind::Sequence(sequence) => self.sequence(node, sequence, want, true),
+            Kind::Sequence(sequence) => self.relay(node, sequence, want),
             only => self.handed(only.children()[0], want),
         }
-    }
-
-    /// Parses `call`. The receiver gets what `rest` makes of its `__value`.
-    pub fn relay(&mut self, call: NodeId, rest: TokenStream) -> TokenStream {
-        let ty = self.plan.grammar.callee(call).map(|rule| super::value_type(self.plan, rule));
-        let call = self.handed(call, Want::Value);
-        code!(let __receiver = |__value: #ty| __receiver({ #rest }); #call)
     }
 }

@@ -1,9 +1,10 @@
 //! The code for a rewritten rule. A state with one way in is written where it is entered, and the
 //! others are the arms of a loop.
 
-use super::actions::{Action, local};
+use super::actions::Action;
 use super::body::{Body, Want};
-use super::loops::{Waiting, variant};
+use super::cases::variant;
+use super::signatures::{binding_of, local, uses_in, uses_of};
 use crate::analysis::Role;
 use crate::common::{BitSet, code};
 use crate::grammar::machine::{
@@ -47,7 +48,8 @@ impl<'a> Body<'a> {
             .iter()
             .map(|&index| self.plan.grammar.rules[self.rule].parameters[index].name.ident());
         let first = code!((#(#parameters,)*));
-        let report = self.report_except(&BitSet::default());
+        let mut report = uses_of(&self.plan.grammar.rules[self.rule].parameters);
+        report.extend(self.report_except(&BitSet::default()));
         if !has_joins {
             let (registers, body) = (tuple(0..machine.parameters.len()), self.state(&layout, 0));
             return code!('machine: { #report let #registers = #first; #body });
@@ -80,30 +82,8 @@ impl<'a> Body<'a> {
     }
 
     fn transition(&mut self, layout: &Layout, transition: &Transition) -> TokenStream {
-        let mut body = TokenStream::new();
-        for (index, operation) in transition.operations.iter().enumerate() {
-            let waits = self.in_loop.is_some()
-                && matches!(
-                    (operation.kind, &transition.next),
-                    (OperationKind::Read(..), Next::Exit(_))
-                );
-            if let (true, &Next::Exit(value)) = (waits, &transition.next) {
-                let rest = &transition.operations[index + 1..];
-                let (steps, result): (TokenStream, _) =
-                    (rest.iter().map(|step| self.operation(step)).collect(), value.map(register));
-                let is_wanted =
-                    matches!(operation.kind, OperationKind::Read(_, wanted) if wanted.is_value());
-                let is_identity = rest.is_empty() && value == Some(operation.output);
-                self.waiting.push(Waiting::of_transition(
-                    is_wanted.then(|| register(operation.output)),
-                    code!(#steps #result),
-                    !rest.is_empty(),
-                    is_identity,
-                ));
-            }
-            body.extend(self.operation(operation));
-            self.waiting.truncate(self.waiting.len() - usize::from(waits));
-        }
+        let body: TokenStream =
+            transition.operations.iter().map(|step| self.operation(step)).collect();
         let (next, registers) = match &transition.next {
             Next::State(next, registers) => (*next, tuple(registers.iter().copied())),
             Next::Exit(value) => {
@@ -150,7 +130,7 @@ impl<'a> Body<'a> {
             (OperationKind::Read(atom, wanted), _) => self.read(atom, self.want(wanted), &inputs),
             (OperationKind::Act(node, wanted), _) => {
                 let span = if let [start, end] = &inputs[..] {
-                    code!(#start.to(#end))
+                    code!(__p.between(#start, #end))
                 } else {
                     TokenStream::new()
                 };
@@ -167,8 +147,10 @@ impl<'a> Body<'a> {
             (OperationKind::Push, [list, item]) => {
                 code!({ let mut __list = #list; #support::make_room(&mut __list); __list.push(#item); __list })
             }
-            (OperationKind::Text, [start, end]) => code!(__p.text_in(#start.to(#end))),
-            (OperationKind::Spanned, [start, value, end]) => code!(#start.to(#end).around(#value)),
+            (OperationKind::Text, [start, end]) => code!(__p.text_in(__p.between(#start, #end))),
+            (OperationKind::Spanned, [start, value, end]) => {
+                code!(__p.between(#start, #end).around(#value))
+            }
             _ => code!((#(#inputs),*)),
         };
         self.scope.truncate(outer_scope);
@@ -193,7 +175,7 @@ impl<'a> Body<'a> {
             return self.more_operators(atom, *expression, code!((#(#left)*), #start.start, 0));
         }
         let start = self.local("start");
-        let prelude = self.arguments_need_start(atom).then(|| code!(let #start = __p.position();));
+        let prelude = self.arguments_need_start(atom).then(|| code!(let #start = __p.start();));
         self.starts.push(start);
         let body = self.node(atom, want);
         self.starts.pop();
@@ -209,19 +191,22 @@ impl<'a> Body<'a> {
 
     /// A `let` that brings one of the user's variables into scope.
     fn declare(&mut self, variable: Variable, value: impl quote::ToTokens) -> TokenStream {
-        let pattern = match variable {
+        let (pattern, uses) = match variable {
             Variable::Parameter(rule, index) => {
                 let parameter = &self.plan.grammar.rules[rule].parameters[index];
                 self.scope.push(parameter.name.text.clone());
-                super::binding_of(parameter)
+                (binding_of(parameter), uses_of([parameter]))
             }
             Variable::Item(sequence, index) => {
                 let item = self.plan.grammar.item(sequence, index);
                 self.scope.extend(item.names().iter().map(|name| name.text.clone()));
-                item.binding.as_ref().map_or(code!(_), |binding| binding.pattern.clone())
+                let binding = item.binding.as_ref();
+                binding.map_or((code!(_), code!()), |binding| {
+                    (binding.pattern.clone(), uses_in(binding))
+                })
             }
         };
-        code!(#[allow(unused_mut, unused_variables, unused_assignments)] let #pattern = #value;)
+        code!(let #pattern = #value; #uses)
     }
 
     fn name(&self, variable: Variable) -> Option<Ident> {

@@ -1,6 +1,7 @@
 //! Precedence climbing: an operand, then one loop over the operators that bind tightly enough.
 
 use super::body::{Body, Want};
+use super::signatures::{self, declare, uses_of, value_type};
 use crate::analysis::Role;
 use crate::common::{BitSet, code};
 use crate::emit::{Plan, set_literal};
@@ -11,46 +12,42 @@ use proc_macro2::{Literal, TokenStream};
 pub fn expression(plan: &Plan, rule: RuleId) -> TokenStream {
     let (support, source, climber) =
         (&plan.support, &plan.grammar.rules[rule], &plan.names.inner[rule]);
-    let (names, context) = (
-        source.parameters.iter().map(|parameter| parameter.name.ident()),
-        super::context_arguments(plan),
-    );
-    let entry = super::rule_function(plan, rule, code!(Self::#climber(#(#names,)* 0, #context)));
+    let names = source.parameters.iter().map(|parameter| parameter.name.ident());
+    let entry = signatures::entry_function(plan, rule, climber, code!(#(#names,)* 0,), |call| call);
 
-    let mut body = Body::new(plan, rule);
+    let mut body = Body::new(plan, rule, climber);
     let items = plan.grammar.kind(plan.grammar.kind(source.body).children()[0]).children();
     let operand = body.node(items[0], Want::Value);
     let rest = body.more_operators(items[1], rule, code!(__left, __start, __lowest));
-    let parameters = source.parameters.iter().map(super::declare);
-    let body = code!(let __start = __p.position(); let __left = #operand; #support::Some(#rest));
-    let climber = super::function(
+    let parameters = source.parameters.iter().map(declare);
+    let uses = uses_of(&source.parameters);
+    let body = code!(#uses let __start = __p.start(); let __left = #operand; #support::Some(#rest));
+    let climber = signatures::function(
         plan,
         climber,
         code!(#(#parameters,)* __lowest: #support::usize,),
-        &super::value_type(plan, rule),
+        &value_type(plan, rule),
         body,
     );
-    code!(#[inline] #[allow(unused_mut)] #entry #[allow(unused_mut)] #climber)
+    code!(#[inline] #entry #climber)
 }
 
 pub fn operators(plan: &Plan, rule: RuleId) -> TokenStream {
-    let (support, source, ty) =
-        (&plan.support, &plan.grammar.rules[rule], super::value_type(plan, rule));
-    let parameters = source.parameters.iter().map(super::declare);
-    let parameters = code!(#(#parameters,)* mut __left: #ty, __first: #support::usize, __lowest: #support::usize,);
-    let rounds = Body::new(plan, rule).operator_loop();
-    let function = super::function(
+    let (support, source, ty) = (&plan.support, &plan.grammar.rules[rule], value_type(plan, rule));
+    let parameters = source.parameters.iter().map(declare);
+    let parameters = code!(#(#parameters,)* mut __left: #ty, __first: #support::Start, __lowest: #support::usize,);
+    let rounds = Body::new(plan, rule, &plan.names.rules[rule]).operator_loop();
+    // The operands may be what use a parameter.
+    let uses = uses_of(&source.parameters);
+    let function = signatures::function(
         plan,
         &plan.names.rules[rule],
         parameters,
         &ty,
-        code!(#rounds #support::Some(__left)),
+        code!(#uses #rounds #support::Some(__left)),
     );
     let allows = &source.source.attributes.rust_allows;
-    // The operands may be what use a parameter.
-    let unused =
-        (!source.parameters.is_empty()).then(|| code!(#[allow(unused_variables, unused_mut)]));
-    code!(#allows #[inline] #unused #function)
+    code!(#allows #[inline] #function)
 }
 
 impl Body<'_> {

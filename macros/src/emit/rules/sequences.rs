@@ -2,90 +2,57 @@
 
 use super::actions::{self, Action};
 use super::body::{Body, Want};
-use super::loops::Waiting;
+use super::signatures::value_type;
 use crate::common::{Location, code};
-use crate::grammar::{Item, Kind, NodeId, Sequence};
+use crate::grammar::{Item, NodeId, Sequence};
 use crate::syntax::Fixity;
 use proc_macro2::{Ident, Span, TokenStream};
 
 impl Body<'_> {
-    /// One that `relays` passes the receiver on to its last item.
-    pub fn sequence(
-        &mut self,
-        node: NodeId,
-        sequence: &Sequence,
-        want: Want,
-        relays: bool,
-    ) -> TokenStream {
+    pub fn sequence(&mut self, node: NodeId, sequence: &Sequence, want: Want) -> TokenStream {
         let outer_scope = self.scope.len();
-        let slot = |item: &Item| Slot::new(self, item, item.is_yielded && want.is_value());
-        let slots: Vec<Slot> = sequence.items.iter().map(slot).collect();
-        let names =
-            |item: &Item| item.names().iter().map(|name| name.text.clone()).collect::<Vec<_>>();
-
-        // The ending is written first, since a call that loops takes it along.
-        self.scope.extend(sequence.items.iter().flat_map(names));
-        let start = self.local("start");
-        let (needs_start, mut ending) =
+        let (slots, start) = (self.slots(sequence, want), self.local("start"));
+        let check = self.check(node);
+        self.starts.push(start.clone());
+        let (mut needs_start, mut parts) = (false, Vec::new());
+        for (item, slot) in sequence.items.iter().zip(&slots) {
+            needs_start |= self.arguments_need_start(item.node);
+            parts.push(self.node(item.node, slot.want(&slots, want)));
+            self.scope.extend(item.names().iter().map(|name| name.text.clone()));
+        }
+        self.starts.pop();
+        let (action_needs_start, ending) =
             self.ending(sequence, &slots, &start, self.plan.grammar.nodes[node].at, want);
         self.scope.truncate(outer_scope);
 
-        let needs_start =
-            needs_start || sequence.items.iter().any(|item| self.arguments_need_start(item.node));
         let has_left_operand =
             sequence.operator.is_some_and(|operator| operator.fixity != Fixity::Prefix);
-        let position = if has_left_operand { code!(__first) } else { code!(__p.position()) };
-        let prelude = needs_start.then(|| code!(let #start = #position;));
-        self.starts.push(start);
-
-        let yields_one = slots.iter().filter(|slot| slot.value.is_some()).count() == 1;
-        let mut steps = Vec::new();
-        for (item, slot) in sequence.items.iter().zip(&slots) {
-            let item_want = match (&slot.pattern, &slot.value) {
-                (None, _) => Want::Nothing,
-                // A group whose value is the rule's own is checked against the rule's type.
-                (_, Some(_)) if yields_one => want,
-                _ => Want::Value,
-            };
-            let is_last = steps.len() + 1 == slots.len();
-            if relays && is_last {
-                let last = slot.fill(code!(__value));
-                ending = self.relay(item.node, code!(#last #ending));
-                break;
-            }
-            let waits = self.in_loop.is_some() && is_last;
-            self.waiting.extend(waits.then(|| {
-                Waiting::of_sequence(
-                    self.plan.grammar,
-                    node,
-                    sequence,
-                    slot.clone(),
-                    ending.clone(),
-                    want,
-                )
-            }));
-            if waits && self.waiting.len() == 1 && self.plan.calls.looping.contains(item.node) {
-                steps.push(self.last_call(item.node));
-                ending = TokenStream::new();
+        let position = if has_left_operand { code!(__first) } else { code!(__p.start()) };
+        let start = (needs_start || action_needs_start).then(|| code!(let #start = #position;));
+        let prelude = code!(#check #start);
+        if self.plan.split.contains(node) {
+            let (support, first) = (&self.plan.support, std::mem::take(&mut parts[0]));
+            let head = if slots[0].pattern.is_some() {
+                parts[0] = code!(__head);
+                first
             } else {
-                steps.push(slot.fill(self.node(item.node, item_want)));
-            }
-            self.waiting.truncate(self.waiting.len() - usize::from(waits));
-            self.scope.extend(names(item));
-        }
-        self.starts.pop();
-        self.scope.truncate(outer_scope);
-
-        if let (true, [first, rest @ ..]) = (self.plan.calls.descending.contains(node), &steps[..])
-        {
-            // A debug build gives every temporary a place in the frame. This keeps those of the
-            // rest out of the frames that a deep input piles up.
-            let support = &self.plan.support;
-            return code!({ #prelude #first return __p.finish_rule(|__p| #support::Some({ #(#rest)* #ending })); });
+                code!({ #first })
+            };
+            let steps = fill(&slots, parts);
+            let rest = code!(|__p, __head| #support::Some({ #(#steps)* #ending }));
+            // `return` spares the frame a place for the value, and `if` the code after it a lint.
+            return code!(if true {
+                #prelude
+                let __head = #head;
+                return __p.finish_rule(__head, #rest);
+            } else {
+                #support::unreachable()
+            });
         }
         let has_variables = slots.iter().any(|slot| slot.pattern.is_some())
             || sequence.action.is_some()
-            || needs_start;
+            || !prelude.is_empty();
+        let steps = fill(&slots, parts);
         if want.is_value() || has_variables {
             code!({ #prelude #(#steps)* #ending })
         } else {
@@ -93,23 +60,48 @@ impl Body<'_> {
         }
     }
 
-    /// A call that ends an alternative of the rule itself, so that no code follows it.
-    fn last_call(&mut self, node: NodeId) -> TokenStream {
-        let Kind::Call { rule, arguments } = self.plan.grammar.kind(node) else {
-            return TokenStream::new();
-        };
-        let report = self.report_except(&self.plan.labels.sets.first[*rule]);
-        let jump = self.go_round(*rule, arguments.as_ref());
-        code!(#report #jump)
+    /// Passes the receiver on to the last item, with the rest of the sequence before it. The
+    /// bindings go along, so that they are gone by the time the receiver runs.
+    pub fn relay(&mut self, node: NodeId, sequence: &Sequence, want: Want) -> TokenStream {
+        let (plan, slots) = (self.plan, self.slots(sequence, want));
+        let Some((last, earlier)) = sequence.items.split_last() else { return code!(()) };
+        let (mut steps, mut kept, mut bindings) = (vec![self.check(node)], Vec::new(), Vec::new());
+        for (item, slot) in earlier.iter().zip(&slots) {
+            let part = self.node(item.node, slot.want(&slots, want));
+            if slot.pattern.is_none() {
+                steps.push(part);
+                continue;
+            }
+            let value = self.local("kept");
+            steps.push(code!(let #value = #part;));
+            bindings.push(slot.fill(code!(#value)));
+            // A tuple drops its first field first.
+            kept.insert(0, value);
+        }
+        bindings.push(slots[earlier.len()].fill(code!(__value)));
+        let outer_scope = self.scope.len();
+        self.scope
+            .extend(sequence.items.iter().flat_map(Item::names).map(|name| name.text.clone()));
+        let start = self.local("start");
+        let (_, ending) = self.ending(sequence, &slots, &start, plan.grammar.nodes[node].at, want);
+        self.scope.truncate(outer_scope);
+
+        let ty = plan.grammar.callee(last.node).map(|rule| value_type(plan, rule));
+        let call = self.handed(last.node, Want::Value);
+        code!({
+            #(#steps)*
+            let __kept = (#(#kept,)* __receiver,);
+            let __receiver = |__value: #ty| {
+                let (#(#kept,)* __receiver,) = { __kept };
+                __receiver({ #(#bindings)* #ending })
+            };
+            #call
+        })
     }
 
-    /// Whether a call in this item, and in no inner sequence, uses `?` or `span` in its arguments.
-    pub fn arguments_need_start(&self, node: NodeId) -> bool {
-        let kind = self.plan.grammar.kind(node);
-        let needs = |code| !Action { code, ty: None, scope: &self.scope }.suits_argument();
-        !matches!(kind, Kind::Sequence(_))
-            && (kind.code().is_some_and(needs)
-                || kind.children().into_iter().any(|child| self.arguments_need_start(child)))
+    fn slots(&mut self, sequence: &Sequence, want: Want) -> Vec<Slot> {
+        let slot = |item: &Item| Slot::new(self, item, item.is_yielded && want.is_value());
+        sequence.items.iter().map(slot).collect()
     }
 
     /// Whether `start` is needed, and the code after a sequence's items that makes its value.
@@ -149,10 +141,13 @@ impl Body<'_> {
     }
 }
 
+fn fill(slots: &[Slot], parts: Vec<TokenStream>) -> Vec<TokenStream> {
+    slots.iter().zip(parts).map(|(slot, part)| slot.fill(part)).collect()
+}
+
 /// Where an item's value goes.
-#[derive(Clone)]
-pub struct Slot {
-    pub pattern: Option<TokenStream>,
+struct Slot {
+    pattern: Option<TokenStream>,
     /// The variable that holds it for the sequence's own value.
     value: Option<Ident>,
     /// The user's pattern, when it takes apart a value that is also needed whole.
@@ -160,10 +155,6 @@ pub struct Slot {
 }
 
 impl Slot {
-    pub fn of_variable(variable: Option<Ident>) -> Self {
-        Self { pattern: variable.map(|variable| code!(#variable)), value: None, then: None }
-    }
-
     fn new(body: &mut Body, item: &Item, is_yielded: bool) -> Self {
         let pattern = item.binding.as_ref().map(|binding| binding.pattern.clone());
         let whole = item.binding.as_ref().and_then(|binding| binding.whole.clone());
@@ -179,8 +170,18 @@ impl Slot {
         }
     }
 
+    /// What is wanted of its item, if `whole` is wanted of the sequence of `all`.
+    fn want<'a>(&self, all: &[Self], whole: Want<'a>) -> Want<'a> {
+        match (&self.pattern, &self.value) {
+            (None, _) => Want::Nothing,
+            // A group whose value is the rule's own is checked against the rule's type.
+            (_, Some(_)) if all.iter().filter(|slot| slot.value.is_some()).count() == 1 => whole,
+            _ => Want::Value,
+        }
+    }
+
     /// Statements that put an item's `code` here.
-    pub fn fill(&self, code: TokenStream) -> TokenStream {
+    fn fill(&self, code: TokenStream) -> TokenStream {
         let then = &self.then;
         match &self.pattern {
             Some(pattern) => code!(let #pattern = #code; #then),

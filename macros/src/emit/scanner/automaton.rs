@@ -24,14 +24,18 @@ pub fn code(
     let edges: Vec<Vec<StateId>> =
         exits.iter().map(|exits| exits.by_target.keys().copied().collect()).collect();
     let layout = (dfa.states.len() <= MAX_STATES).then(|| Layout::of(&edges)).flatten();
-    let table = (backs_up || layout.is_none()).then(|| table(dfa, is_bytes));
-    let stuck =
-        if backs_up { code!(backups.stuck(best, start, at)) } else { code!(best.or_stuck(at)) };
+    let table = (backs_up || layout.is_none()).then(|| {
+        let table = table(dfa, is_bytes, |state| dfa.states[state].accepts.first().copied());
+        code!(static TABLE: Table = #table;)
+    });
+    let stuck = if backs_up { code!(stuck_far) } else { code!(stuck) };
+    let stuck = code!(backups.#stuck(best, text, start, at));
     let scan = match layout {
         None => table_scan(&exits, &stuck),
         Some(layout) => {
-            let states =
-                Writer { dfa, is_bytes, constant, exits: &exits, stuck }.nested(&layout, 0);
+            let returns_to_start = dfa.states.iter().any(|state| state.next.contains(&Some(0)));
+            let states = Writer { dfa, is_bytes, constant, exits: &exits, stuck, returns_to_start }
+                .nested(&layout, 0);
             let classes = exits.iter().any(Exits::needs_class).then(|| wide_classes_table(dfa));
             let classes = classes.iter();
             code! {
@@ -61,24 +65,22 @@ fn wide_classes_table(dfa: &Dfa) -> TokenStream {
     code!(CharClasses { starts: &[#(#starts),*], classes: &[#(#classes),*] })
 }
 
-/// The slower form that suits any automaton. A label stands for itself.
-fn table(dfa: &Dfa, is_bytes: bool) -> TokenStream {
+/// The slower form that suits any DFA, with what each state `accepts`.
+pub fn table(dfa: &Dfa, is_bytes: bool, accepts: impl Fn(StateId) -> Option<usize>) -> TokenStream {
     let narrow = dfa.alphabet.narrow(is_bytes).map(Literal::usize_unsuffixed);
     let (wide, class_count) = (wide_classes_table(dfa), dfa.alphabet.examples.len());
     let next = cells_literal(dfa.states.iter().flat_map(|state| state.next.iter().copied()));
-    let accepts = dfa
-        .states
-        .iter()
-        .map(|state| state.accepts.first().map_or(u16::MAX, |&label| label as u16));
+    let accepts =
+        (0..dfa.states.len()).map(|state| accepts(state).map_or(u16::MAX, |label| label as u16));
     let accepts = accepts.map(Literal::u16_unsuffixed);
     code! {
-        static TABLE: Table = Table {
+        Table {
             narrow: &[#(#narrow),*],
             wide: #wide,
             class_count: #class_count,
             next: #next,
             accepts: &[#(#accepts),*],
-        };
+        }
     }
 }
 
@@ -180,6 +182,7 @@ struct Writer<'a> {
     exits: &'a [Exits],
     /// The result where the automaton cannot go on, and is not at a match.
     stuck: TokenStream,
+    returns_to_start: bool,
 }
 
 impl Writer<'_> {
@@ -210,6 +213,8 @@ impl Writer<'_> {
         let Exits { run, by_target } = &self.exits[state];
         let mut body = run_over(run);
         let stop = match self.dfa.states[state].accepts.first() {
+            // Nothing has been read, so nothing is cut short.
+            None if state == 0 && !self.returns_to_start => code!(best.or_stuck(at)),
             None => self.stuck.clone(),
             Some(&label) => {
                 let token = (self.constant)(label);

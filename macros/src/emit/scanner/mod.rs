@@ -2,12 +2,13 @@
 
 mod automaton;
 mod custom;
+mod growth;
 mod layout;
 mod skips;
 
 use super::{Plan, input_type, set_literal};
 use crate::common::{BitSet, code};
-use crate::grammar::{END, Kind, TokenId};
+use crate::grammar::{Kind, ResolverKind, TokenId};
 use crate::lexer::{Dfa, Lexer};
 pub use custom::custom_scanners;
 use proc_macro2::{Literal, TokenStream};
@@ -50,12 +51,15 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
     let own_scanners = own.iter().filter_map(|token| scanner.own_scanner(token));
     let (input, peeks, has_skip) =
         (input_type(plan.grammar.file), plan.decisions.peeks, !plan.grammar.file.skips.is_empty());
+    let is_peek = |id: usize| matches!(plan.grammar.resolvers[id].kind, ResolverKind::Peek(_));
+    let counts = !plan.nonassoc.levels.is_empty() || plan.analysis.useful.iter().any(is_peek);
     let (skip, skip_helper) = scanner.skip();
     let longest = scanner.longest();
     let features = [
         scanner.contextual(),
         scanner.custom_tokens(),
         scanner.custom_skips(),
+        scanner.growth(),
         scanner.indentation(),
         scanner.one_skip(),
     ];
@@ -70,6 +74,7 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
             const VOCABULARY: Vocabulary = VOCABULARY;
             const HAS_SKIP: bool = #has_skip;
             const PEEKS: bool = #peeks;
+            const COUNTS: bool = #counts;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn skip(text: &[u8], at: usize, backups: &Backups) -> usize { #skip }
@@ -167,9 +172,11 @@ impl Scanner<'_> {
     }
 
     fn indentation(&self) -> Option<TokenStream> {
-        let first = END + 1 + self.plan.grammar.file.indentation.as_ref()?.first_token;
-        let [newline, indent, dedent] =
-            [0, 1, 2].map(|index| self.plan.token_constant(first + index));
+        let (tokens, analysis) = (self.plan.grammar.layout_tokens()?, self.plan.analysis);
+        let [newline, indent, dedent] = tokens.map(|token| self.plan.token_constant(token));
+        let immediate = self.plan.grammar.tokens_where(|token| token.attributes.immediate);
+        let [after_indent, after_dedent] = [tokens[1], tokens[2]]
+            .map(|token| set_literal(&analysis.after_token(token).intersection(&immediate)));
         let [openers, closers] = [0, 1].map(|side| {
             set_literal(&self.plan.grammar.brackets.iter().map(|pair| pair[side]).collect())
         });
@@ -180,6 +187,8 @@ impl Scanner<'_> {
                 dedent: #dedent,
                 openers: #openers,
                 closers: #closers,
+                after_indent: #after_indent,
+                after_dedent: #after_dedent,
             });
         })
     }

@@ -3,7 +3,7 @@
 
 use super::growing::Growing;
 use super::{Automaton, Configuration, Sink, Tables};
-use crate::__private::depth::stack_address;
+use crate::__private::stack::stack_address;
 use crate::__private::text::Lexicon;
 use crate::__private::vocabulary::{END, add_all};
 use crate::tree::Storage;

@@ -31,14 +31,14 @@ impl<'input, L: Lexicon, const WORDS: usize> Growing<'input, L, WORDS> {
         }
     }
 
-    /// Adds the skipped text up to `end`, with one leaf for each run of one kind.
+    /// Adds the skipped text up to `end`, with a leaf for each match.
     #[inline(always)]
     fn skipped_to(&mut self, end: usize) {
         if self.builder.end() >= end {
             return;
         }
         let plain = self.tables.error_kind + 1;
-        if self.tables.skip_kinds.len() <= 1 && L::INDENTATION.is_none() && self.builder.end() > 0 {
+        if self.tables.skips_once && self.builder.end() > 0 {
             return self.builder.leaf(
                 self.tables.skip_kinds.first().copied().unwrap_or(plain),
                 end,
@@ -50,6 +50,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Growing<'input, L, WORDS> {
 
     #[inline(never)]
     fn skipped_pieces(&mut self, end: usize, plain: u16) {
+        let height = self.builder.height() as usize;
         while self.builder.end() < end {
             let (skip, piece_end) =
                 skipped_piece::<L>(self.input, self.builder.end(), &self.backups);
@@ -59,6 +60,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Growing<'input, L, WORDS> {
                 .unwrap_or(plain);
             self.builder.leaf(kind, piece_end.min(end), true);
         }
+        self.builder.bundle(height, true);
     }
 
     /// An INDENT or DEDENT, which draws no blank lines into its block.

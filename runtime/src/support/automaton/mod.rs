@@ -39,6 +39,8 @@ pub struct Tables<const WORDS: usize> {
     pub error_kind: u16,
     /// For each skip, its kind.
     pub skip_kinds: &'static [u16],
+    /// Whether the text between two tokens is always one match of the only skip.
+    pub skips_once: bool,
 }
 
 impl<const WORDS: usize> Tables<WORDS> {
@@ -116,8 +118,8 @@ pub struct Guard {
 pub enum Test {
     /// The sets for the tokens after the next.
     Peek(&'static [&'static [u64]]),
-    /// The number of a condition.
-    When(u16),
+    /// The number of a condition, and whether it reads `text`.
+    When(u16, bool),
 }
 
 /// How a thread of a rewritten rule came about, and what it does to the tree around what it read.

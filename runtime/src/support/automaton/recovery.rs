@@ -27,6 +27,8 @@ const SOUND: usize = 4;
 const STOPS: usize = 6;
 /// How many operations of the enclosing rules are searched for tokens that they can use.
 const REACH: usize = 200;
+/// How many moves for each byte may go to unwinding a deep stack that is then put back.
+const UNWINDING: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Plan {
@@ -48,10 +50,11 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         let (mut plan, mut history, mut quiet_until) = (Plan::default(), VecDeque::new(), 0);
         let (mut at, mut last_error) = (self.start(entry), None);
         loop {
-            let before = self.save(&at);
+            let (before, unwound) = (self.save(&at), self.unwound);
             match self.read(&mut at, &mut ()) {
                 Some(lexeme) if lexeme.token == END => return plan,
                 Some(_) => {
+                    self.unwound = unwound;
                     history.truncate(BACK - 1);
                     history.push_front(before);
                     continue;
@@ -86,6 +89,12 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         }
     }
 
+    /// How many times over the allowance for unwinding is spent. After once there are no more
+    /// trials, and after twice an error takes the rest of the input.
+    fn allowances_spent(&self) -> usize {
+        self.unwound / UNWINDING.saturating_mul(self.input.as_ref().len().max(1 << 16))
+    }
+
     /// The number of lexemes passed when the parse next fails, or `usize::MAX` if it does not.
     fn reach(
         &mut self,
@@ -93,7 +102,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         repair: Repair,
         error: usize,
     ) -> Option<usize> {
-        let mut at = from.clone();
+        let mut at = (self.allowances_spent() == 0).then(|| from.clone())?;
         self.repair(&mut at, repair, &mut ())?;
         while at.passed < error + HORIZON {
             match self.read(&mut at, &mut ()) {
@@ -153,7 +162,9 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         mut most: usize,
     ) -> Choice<'input, L, WORDS> {
         let mut usable = [0; WORDS];
-        self.onward(stuck.frame).for_each(|frame| add_all(&mut usable, &self.accepted(&frame)));
+        if self.allowances_spent() < 2 {
+            self.onward(stuck.frame).for_each(|frame| add_all(&mut usable, &self.accepted(&frame)));
+        }
         let (mut ahead, mut tried) = (stuck.clone(), 0);
         let mut best = Choice { from: stuck.clone(), repair: Repair::Skip(0), score: 0 };
         loop {

@@ -1,7 +1,8 @@
 //! Feeds the automaton one token at a time.
 
 use super::{Operation, Tables, Test};
-use crate::__private::parser::{Source, TokensAt};
+use crate::__private::peeks::Peeks;
+use crate::__private::source::Source;
 use crate::__private::text::reading::Lexeme;
 use crate::__private::text::{Lexicon, Text};
 use crate::__private::vocabulary::{END, add_all, contains, remove};
@@ -23,6 +24,8 @@ pub(crate) trait Sink {
 impl Sink for () {}
 
 const NO_MARK: u32 = u32::MAX;
+/// More moves than any ordinary token takes.
+const LONG_RUN: usize = 500;
 
 #[derive(Clone, Copy)]
 pub(super) struct Frame<const WORDS: usize> {
@@ -43,14 +46,14 @@ pub(super) struct Frame<const WORDS: usize> {
 pub(crate) struct Configuration<'input, L: Lexicon, const WORDS: usize> {
     pub(super) frame: Frame<WORDS>,
     pub(crate) text: Text<'input, L, WORDS>,
-    hoped_for: TokensAt<WORDS>,
+    peeks: Peeks,
     /// How many lexemes it has passed.
     pub(super) passed: usize,
 }
 
 impl<L: Lexicon, const WORDS: usize> Clone for Configuration<'_, L, WORDS> {
     fn clone(&self) -> Self {
-        Self { text: self.text.clone(), ..*self }
+        Self { text: self.text.clone(), peeks: self.peeks.clone(), ..*self }
     }
 }
 
@@ -67,6 +70,8 @@ pub(crate) struct Automaton<'a, 'input, L: Lexicon, const WORDS: usize> {
     /// What `#[nonassoc]` has ruled out on the way to the latest token.
     pub(super) forbidden: [u64; WORDS],
     pub(super) reading: Reading,
+    /// The moves made in long runs without a token, as when a deep stack unwinds.
+    pub(super) unwound: usize,
 }
 
 /// Where the next token comes from. A condition is asked only about text that is really there.
@@ -93,6 +98,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
             floor: 0,
             forbidden: [0; WORDS],
             reading: Reading::Input,
+            unwound: 0,
         }
     }
 
@@ -109,7 +115,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         add_all(&mut frame.follow, &[1 << END]);
         self.floor = 0;
         let text = Text::new(self.input, &self.context(&frame));
-        Configuration { frame, text, hoped_for: TokensAt::NONE, passed: 0 }
+        Configuration { frame, text, peeks: Peeks::default(), passed: 0 }
     }
 
     /// A copy that later moves of `at` will not disturb.
@@ -173,7 +179,10 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         sink: &mut S,
     ) -> Option<()> {
         let (tables, token) = (self.tables, lexeme.token);
+        let mut moves = 0;
         loop {
+            moves += 1;
+            self.unwound += usize::from(moves > LONG_RUN);
             let operation = tables.operations[at.frame.next as usize];
             at.frame.next += 1;
             let (nonterminal, callee) = match operation {
@@ -253,7 +262,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
             let production = tables.unless_too_weak(guard.production, lowest, &self.forbidden);
             let holds = match (self.reading, &guard.test) {
                 (Reading::Supposed, _) => production == guard.production,
-                (Reading::Repair, Test::When(_)) => false,
+                (Reading::Repair, Test::When(..)) => false,
                 _ => self.holds(at, &guard.test, lexeme.span),
             };
             if holds {
@@ -268,10 +277,13 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
     #[inline(never)]
     fn holds(&mut self, at: &mut Configuration<'input, L, WORDS>, test: &Test, next: Span) -> bool {
         match *test {
-            Test::When(condition) => {
+            Test::When(condition, reads_text) => {
+                if reads_text {
+                    at.text.note_reading(next);
+                }
                 (self.conditions)(condition, crate::__private::text::part::<L>(self.input, next))
             }
-            Test::Peek(later) => at.hoped_for.peek(&mut at.text, later),
+            Test::Peek(later) => at.peeks.holds(&mut at.text, later),
         }
     }
 
@@ -325,9 +337,13 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
     /// The error for being stuck at `at`, which must have been saved.
     pub fn error(&mut self, at: &Configuration<'input, L, WORDS>) -> Error {
         let mut expected = self.possible(at);
-        add_all(&mut expected, &at.hoped_for.at(at.text.clone().position()));
         let next = at.text.clone().lexeme(self.input);
         let is_chained = !self.can_read(at, next) && contains(&self.forbidden, next.token);
-        at.text.error(&expected).chained_if(is_chained).located_in(self.input.as_ref())
+        // The guards on the way to the failure may have seen the end of the input.
+        let mut failed = at.clone();
+        self.read(&mut failed, &mut ());
+        let mut at = if failed.passed == at.passed { failed } else { at.clone() };
+        at.peeks.add_hoped_for(at.text.index(), &mut expected);
+        at.text.stuck(&mut expected).chained_if(is_chained).located_in(self.input.as_ref())
     }
 }

@@ -16,6 +16,8 @@ const FAR: usize = 64;
 pub struct Backups {
     until: Cell<usize>,
     trails: RefCell<Vec<Trail>>,
+    /// Whether the parse would have read on from some place, had the input been longer.
+    has_run_out: Cell<bool>,
 }
 
 /// From `state` at `at`, the automaton finds no further match, and is stuck at `end`.
@@ -52,11 +54,29 @@ impl Backups {
 
     /// The result of a scan from `start` that cannot go on at `at`.
     #[inline]
-    pub fn stuck(&self, best: Scan, start: usize, at: usize) -> Scan {
+    pub fn stuck(&self, best: Scan, text: &[u8], start: usize, at: usize) -> Scan {
+        if at == text.len() && at > best.end.max(start) {
+            self.run_out();
+        }
+        best.or_stuck(at)
+    }
+
+    /// The same for a DFA that can read any distance past its match.
+    #[inline]
+    pub fn stuck_far(&self, best: Scan, text: &[u8], start: usize, at: usize) -> Scan {
         if at - best.end.max(start) > FAR {
             self.until.set(at.max(self.until.get()));
         }
-        best.or_stuck(at)
+        self.stuck(best, text, start, at)
+    }
+
+    #[inline]
+    pub(super) fn run_out(&self) {
+        self.has_run_out.set(true);
+    }
+
+    pub(super) fn has_run_out(&self) -> bool {
+        self.has_run_out.get()
     }
 
     #[cold]
@@ -86,6 +106,6 @@ impl Backups {
         if here.at - last_match.at > FAR {
             trails.push(Trail { end, ..last_match });
         }
-        self.stuck(best, start, end)
+        self.stuck_far(best, text, start, end)
     }
 }

@@ -4,7 +4,7 @@
 
 use super::scan::Scan;
 use super::{Lexicon, Text, TextParser};
-use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains};
+use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains, remove_all};
 
 #[derive(Clone)]
 pub(super) struct Context<const WORDS: usize> {
@@ -52,27 +52,44 @@ impl<const WORDS: usize> Context<WORDS> {
 }
 
 impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
+    /// Whether an immediate token among `tokens` matches at `at`.
+    #[inline]
+    pub(super) fn finds_immediate(&self, tokens: &[u64], at: usize) -> bool {
+        let immediate = Self::immediate_among(tokens);
+        immediate != [0; WORDS]
+            && L::contextual(self.bytes(), at, &self.backups, &immediate, Scan::NOTHING).token
+                != NO_TOKEN
+    }
+
+    #[inline]
+    fn immediate_among(tokens: &[u64]) -> [u64; WORDS] {
+        let word = |set: &[u64], index: usize| set.get(index).copied().unwrap_or(0);
+        core::array::from_fn(|index| word(L::IMMEDIATE, index) & word(tokens, index))
+    }
+
     /// Whether nothing is to be skipped at `at`. If something may be, the immediate tokens are
     /// no longer candidates.
     #[inline]
     pub(super) fn stays_at(&mut self, at: usize) -> bool {
-        if L::IMMEDIATE.is_empty() {
-            return false;
-        }
-        let mut immediate = [0; WORDS];
-        add_all(&mut immediate, L::IMMEDIATE);
-        immediate
-            .iter_mut()
-            .zip(&self.context.accepted)
-            .for_each(|(word, accepted)| *word &= accepted);
-        let stays = immediate != [0; WORDS]
-            && (!contains(&self.context.accepted, END)
-                || L::contextual(self.bytes(), at, &self.backups, &immediate, Scan::NOTHING).token
-                    != NO_TOKEN);
+        let accepted = &self.context.accepted;
+        let stays = !L::IMMEDIATE.is_empty()
+            && Self::immediate_among(accepted) != [0; WORDS]
+            && (!contains(accepted, END) || self.finds_immediate(accepted, at));
         if !stays {
-            self.context.accepted.iter_mut().zip(immediate).for_each(|(word, bits)| *word &= !bits);
+            remove_all(&mut self.context.accepted, L::IMMEDIATE);
         }
         stays
+    }
+
+    /// Takes the immediate tokens out of `expected` if text has been skipped. Returns whether one
+    /// of them is next all the same.
+    pub(super) fn rule_out_immediate(&self, expected: &mut [u64]) -> bool {
+        if L::IMMEDIATE.is_empty() || self.position == self.last_end.max(self.levels.line_start) {
+            return false;
+        }
+        let is_next = self.finds_immediate(expected, self.position);
+        remove_all(expected, L::IMMEDIATE);
+        is_next
     }
 }
 

@@ -56,9 +56,11 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
             }
             Err(failure) => failure,
         };
+        // More input might lengthen the opener.
+        let is_incomplete = failure.is_unterminated || opener.end == self.bytes().len();
         self.fail(
             Error::new(ErrorKind::ScanFailed, Span::from(opener), failure.message)
-                .incomplete_if(failure.is_unterminated),
+                .incomplete_if(is_incomplete),
         );
         None
     }

@@ -2,7 +2,7 @@
 
 use super::scan::Scan;
 use super::{Input, Lexicon, Text};
-use crate::__private::vocabulary::{END, NO_TOKEN};
+use crate::__private::vocabulary::{END, NO_TOKEN, contains};
 use crate::{Error, ErrorKind, Span};
 use alloc::{format, string::String};
 
@@ -18,13 +18,39 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
             .map_or(self.lookahead, |skip| self.lookahead.or_longer(skip))
     }
 
-    pub(super) fn unexpected(&self, expected: &[u64]) -> Error {
+    /// Whether the lookahead ends the input, and could grow into a token that `is_wanted`.
+    fn may_become(&self, is_wanted: &dyn Fn(u16) -> bool) -> bool {
+        let rest = &self.bytes()[self.position..];
+        self.lookahead.end == self.bytes().len()
+            && L::GROWTH.is_some_and(|growth| growth.leads_to(rest, is_wanted))
+    }
+
+    /// For a peek that has come to the last token, and found that it `fits` among `tokens` or not.
+    #[cold]
+    pub(super) fn note_peek_at_end(&self, tokens: &[u64], fits: bool) {
+        let may_change = self.position == self.bytes().len()
+            || self.may_become(&|token| contains(tokens, token) != fits);
+        if self.failure.as_ref().map_or(may_change, Error::is_incomplete) {
+            self.backups.run_out();
+        }
+    }
+
+    /// For a condition that reads the text of a token, which more input might change.
+    #[inline]
+    pub(crate) fn note_reading(&self, token: Span) {
+        if token.end == self.bytes().len() && self.failure.is_none() {
+            self.backups.run_out();
+        }
+    }
+
+    pub(super) fn unexpected(&self, expected: &mut [u64]) -> Error {
+        let is_late = self.rule_out_immediate(expected);
         let (start, next) = (self.position, self.furthest());
         let mut text = &self.bytes()[start..next.end];
         let after = first_character(&self.bytes()[next.end..], L::Input::IS_TEXT);
         // The tokens that a last line makes up stand for the end that caused them.
         let is_at_end = start == self.bytes().len();
-        let (kind, found) = match (next.token, L::INDENTATION) {
+        let (kind, mut found) = match (next.token, L::INDENTATION) {
             (token, _) if token == END || is_at_end => (ErrorKind::UnexpectedEnd, describe(&[])),
             (NO_TOKEN, _) if text.is_empty() => {
                 text = after;
@@ -36,6 +62,7 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
                     describe(text) + if is_space && !L::HAS_SKIP { hint } else { "" },
                 )
             }
+            (NO_TOKEN, _) if is_whole_word(text, after) => (ErrorKind::BadCharacter, quote(text)),
             (NO_TOKEN, _) => (
                 ErrorKind::BadCharacter,
                 format!("the unfinished token {}, cut short by {}", quote(text), describe(after)),
@@ -48,12 +75,24 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
             }
             _ => (ErrorKind::UnexpectedToken, describe(text)),
         };
-        let is_cut_short = next.token == NO_TOKEN && after.is_empty();
+        if is_late {
+            found += ", which must come with no space before it";
+        }
+        let is_cut_short = (next.token == NO_TOKEN && next.end == self.bytes().len())
+            || self.may_become(&|token| contains(expected, token));
         L::VOCABULARY
             .error(kind, Span::new(start, start + text.len()), expected, &found)
             .with_found((!text.is_empty()).then(|| String::from_utf8_lossy(text).into()))
             .incomplete_if(is_at_end || is_cut_short)
     }
+}
+
+/// Such as a misspelt keyword. What comes after it is not the mistake.
+fn is_whole_word(text: &[u8], after: &[u8]) -> bool {
+    let is_letter = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii();
+    text.first().is_some_and(is_letter)
+        && text.iter().all(|byte| is_letter(byte) || b"-.".contains(byte))
+        && after.first().is_some_and(|byte| !is_letter(byte))
 }
 
 pub(super) fn first_character(rest: &[u8], is_text: bool) -> &[u8] {

@@ -1,40 +1,18 @@
 //! Makes NEWLINE, INDENT and DEDENT tokens from the layout of lines.
 
+use super::layout::Indentation;
 use super::scan::Scan;
 use super::{Lexicon, Text};
-use crate::__private::vocabulary::{NO_TOKEN, contains};
+use crate::__private::vocabulary::{NO_TOKEN, contains, remove_all};
 use crate::{Error, ErrorKind, Span};
-use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::ops::Range;
-
-/// A grammar's `indentation` declaration.
-pub struct Indentation {
-    pub newline: u16,
-    pub indent: u16,
-    pub dedent: u16,
-    pub openers: &'static [u64],
-    pub closers: &'static [u64],
-}
-
-#[derive(Clone, Default)]
-pub(super) struct Levels {
-    /// The leading whitespace of each open block. Each starts with the one before.
-    blocks: Vec<Range<usize>>,
-    dedents_left: usize,
-    open_brackets: usize,
-}
-
-impl Levels {
-    pub fn is_suspended(&self) -> bool {
-        self.open_brackets > 0
-    }
-}
 
 /// The length of the line break at `at`.
 fn line_break(text: &[u8], at: usize) -> Option<usize> {
     match text.get(at..)? {
-        [b'\n', ..] => Some(1),
         [b'\r', b'\n', ..] => Some(2),
+        [b'\n' | b'\r', ..] => Some(1),
         _ => None,
     }
 }
@@ -42,22 +20,24 @@ fn line_break(text: &[u8], at: usize) -> Option<usize> {
 impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
     /// `advance`, for a grammar with indentation. Its three tokens are no part of any span.
     pub(super) fn advance_by_lines(&mut self, token: u16, end: usize) {
-        let Some(Indentation { newline, indent, dedent, openers, closers }) = L::INDENTATION else {
-            return;
-        };
+        let Some(lines) = L::INDENTATION else { return };
         if token == NO_TOKEN {
             self.last_end = end;
         }
-        if token == NO_TOKEN || token == newline {
-            self.start_line(end, indent);
-        } else if token != indent && token != dedent {
-            let brackets = self.levels.open_brackets + usize::from(contains(openers, token));
-            self.levels.open_brackets = brackets.saturating_sub(contains(closers, token).into());
-            self.continue_line(end, newline);
+        if token == NO_TOKEN || token == lines.newline {
+            self.start_line(end, &lines);
+        } else if !lines.makes(token) {
+            let brackets = self.levels.open_brackets + usize::from(contains(lines.openers, token));
+            self.levels.open_brackets =
+                brackets.saturating_sub(contains(lines.closers, token).into());
+            self.starts.close(self.position);
+            self.continue_line(end, lines.newline);
+        } else if !L::IMMEDIATE.is_empty() && self.levels.dedents_left == 0 {
+            self.after_layout(&lines);
         }
         if self.levels.dedents_left > 0 {
             self.levels.dedents_left -= 1;
-            self.lookahead = Scan { token: dedent, end: self.position };
+            self.lookahead = Scan { token: lines.dedent, end: self.position };
         }
     }
 
@@ -80,19 +60,58 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
         }
     }
 
+    /// Whether the line that has the whitespace `own` may go on with an immediate token, and does.
+    fn opens_with_immediate(&self, own: &Range<usize>, lines: &Indentation) -> bool {
+        if L::IMMEDIATE.is_empty() || line_break(self.bytes(), own.end).is_some() {
+            return false;
+        }
+        let accepted = &self.context.accepted;
+        let tokens = match own.len().cmp(&self.levels.blocks().last().map_or(0, Range::len)) {
+            Ordering::Equal => accepted,
+            Ordering::Greater if contains(accepted, lines.indent) => lines.after_indent,
+            Ordering::Less
+                if contains(accepted, lines.dedent) && self.levels.kept_by(own.len()).is_some() =>
+            {
+                lines.after_dedent
+            }
+            _ => &[],
+        };
+        self.finds_immediate(tokens, own.end)
+    }
+
+    /// Only once a line's INDENT or DEDENTs are read is it known which immediate tokens can open it.
+    fn after_layout(&mut self, lines: &Indentation) {
+        let at = self.position;
+        if at == self.levels.line_start && self.finds_immediate(&self.context.accepted, at) {
+            return;
+        }
+        self.position = self.skip(at);
+        let is_last_line = self.position == self.bytes().len();
+        match line_break(self.bytes(), self.position).or(is_last_line.then_some(0)) {
+            Some(length) if self.position > at => self.start_line(self.position + length, lines),
+            _ => remove_all(&mut self.context.accepted, L::IMMEDIATE),
+        }
+    }
+
     /// Moves to the first token of the next line that has one, and compares its indentation.
-    fn start_line(&mut self, mut at: usize, indent: u16) {
+    fn start_line(&mut self, mut at: usize, lines: &Indentation) {
         let mut own = loop {
             let blanks =
                 self.bytes()[at..].iter().take_while(|byte| b" \t\x0C".contains(byte)).count();
             // A form feed starts the count again, as in Python.
             let page_break = self.bytes()[at..at + blanks].iter().rposition(|&byte| byte == 0x0C);
-            self.position = self.skip(at + blanks);
+            let own = at + page_break.map_or(0, |index| index + 1)..at + blanks;
+            self.position =
+                if self.opens_with_immediate(&own, lines) { own.end } else { self.skip(own.end) };
             match line_break(self.bytes(), self.position) {
                 Some(length) => at = self.position + length,
-                None => break at + page_break.map_or(0, |index| index + 1)..at + blanks,
+                None => break own,
             }
         };
+        self.levels.line_start = own.end;
+        if self.position > own.end {
+            remove_all(&mut self.context.accepted, L::IMMEDIATE);
+        }
         let text = self.bytes();
         if self.failure.is_some() {
             return;
@@ -100,22 +119,25 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
             own = 0..0;
         }
 
-        let blocks = &mut self.levels.blocks;
-        let innermost = blocks.last().map_or(&[][..], |block| &text[block.clone()]);
+        let innermost = self.levels.blocks().last().map_or(&[][..], |block| &text[block.clone()]);
         let whitespace = &text[own.clone()];
         if whitespace.len() > innermost.len() && whitespace.starts_with(innermost) {
-            blocks.push(own);
-            self.lookahead = Scan { token: indent, end: self.position };
+            self.levels.blocks_mut().push(own);
+            self.lookahead = Scan { token: lines.indent, end: self.position };
             return;
         }
-        let kept = blocks.partition_point(|block| block.len() <= own.len());
-        let message = if !innermost.starts_with(whitespace) {
-            "this line mixes tabs and spaces differently from the block around it"
-        } else if blocks[..kept].last().map_or(0, Range::len) != own.len() {
-            "this line is indented less than its block, but lines up with no outer one"
-        } else {
-            self.levels.dedents_left = blocks.len() - kept;
-            return blocks.truncate(kept);
+        let message = match self.levels.kept_by(own.len()) {
+            _ if !innermost.starts_with(whitespace) => {
+                "this line mixes tabs and spaces differently from the block around it"
+            }
+            None => "this line is indented less than its block, but lines up with no outer one",
+            Some(kept) => {
+                self.levels.dedents_left = self.levels.blocks().len() - kept;
+                if self.levels.dedents_left > 0 {
+                    self.levels.blocks_mut().truncate(kept);
+                }
+                return;
+            }
         };
         self.position = own.start;
         self.fail(Error::new(ErrorKind::BadIndentation, Span::from(own), message.into()));

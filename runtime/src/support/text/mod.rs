@@ -7,13 +7,16 @@ pub mod backups;
 mod context;
 pub mod custom;
 pub mod found;
-pub mod indentation;
+pub mod growth;
+mod indentation;
+pub mod layout;
 pub mod reading;
 pub mod run;
 pub mod scan;
 pub mod table;
 
-use super::parser::{Parser, Source};
+use super::parser::Parser;
+use super::source::{Source, Start};
 use super::vocabulary::{END, NO_TOKEN, UNSCANNED, Vocabulary, contains};
 use crate::error::position::BYTE_ORDER_MARK;
 use crate::{Error, Span};
@@ -21,7 +24,8 @@ use backups::Backups;
 use context::Context;
 use core::ops::Range;
 use custom::CustomScanner;
-use indentation::{Indentation, Levels};
+use growth::Growth;
+use layout::{Indentation, Levels, Starts};
 use scan::Scan;
 
 /// `str` or `[u8]`.
@@ -70,6 +74,9 @@ pub trait Lexicon {
     const HAS_SKIP: bool;
     /// Whether any rule calls `peek`. If none does, there is no lookahead to forget.
     const PEEKS: bool;
+    /// Whether a `#[peek]` or `#[nonassoc]` needs the tokens counted.
+    const COUNTS: bool;
+    const GROWTH: Option<&'static Growth> = None;
     const HAS_CONTEXT: bool = false;
     const IMMEDIATE: &'static [u64] = &[];
     const HAS_CUSTOM_SKIP: bool = false;
@@ -125,11 +132,13 @@ pub struct Text<'input, L: Lexicon, const WORDS: usize> {
     /// Where the next token starts.
     position: usize,
     last_end: usize,
+    index: usize,
     lookahead: Scan,
     /// Why there is no token at `position`, if a custom scanner or the indentation says.
     failure: Option<Error>,
     context: Context<WORDS>,
     levels: Levels,
+    starts: Starts,
     backups: Backups,
 }
 
@@ -142,10 +151,12 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
             input,
             position: 0,
             last_end: 0,
+            index: 0,
             lookahead: Scan { token: UNSCANNED, end: 0 },
             failure: None,
             context: Context::new(accepted),
             levels: Levels::default(),
+            starts: Starts::default(),
             backups: Backups::default(),
         };
         text.advance(NO_TOKEN, if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
@@ -162,6 +173,9 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
     fn advance(&mut self, token: u16, end: usize) {
         if L::PEEKS {
             self.lookahead.token = UNSCANNED;
+        }
+        if L::COUNTS {
+            self.index += 1;
         }
         if L::HAS_CONTEXT {
             self.context.advance();
@@ -227,8 +241,26 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
 
 impl<L: Lexicon, const WORDS: usize> Source for Text<'_, L, WORDS> {
     #[inline]
-    fn position(&mut self) -> usize {
+    fn index(&self) -> usize {
+        if L::COUNTS { self.index } else { 0 }
+    }
+
+    #[inline]
+    fn start(&mut self) -> usize {
+        if L::INDENTATION.is_some_and(|lines| lines.makes(self.lookahead.token)) {
+            self.starts.open(self.position);
+        }
         self.position
+    }
+
+    #[inline]
+    fn span(&self, Start { at, .. }: Start, _index: usize, last_end: usize) -> Span {
+        let start = if L::INDENTATION.is_some() && last_end > at {
+            self.starts.first_token(at)
+        } else {
+            at
+        };
+        Span::new(start, last_end.max(start))
     }
 
     #[inline]
@@ -247,29 +279,36 @@ impl<L: Lexicon, const WORDS: usize> Source for Text<'_, L, WORDS> {
     }
 
     #[inline]
-    fn mismatch(&mut self, later: &[&[u64]]) -> Option<(usize, usize)> {
-        let mut ahead = self.clone();
-        for (index, tokens) in later.iter().enumerate() {
+    fn mismatch(&mut self, later: &[&[u64]]) -> Option<usize> {
+        // What the scans ahead learn is kept.
+        let backups = core::mem::take(&mut self.backups);
+        let mut ahead = Self { backups, ..self.clone() };
+        let missed = later.iter().position(|tokens| {
             ahead.context.expect(tokens);
             let Scan { token, end } =
                 core::mem::replace(&mut ahead.lookahead, Scan { token: UNSCANNED, end: 0 });
             ahead.advance(token, end);
-            if !contains(tokens, ahead.peek()) {
-                return Some((index, ahead.position));
+            let fits = contains(tokens, ahead.peek());
+            if ahead.lookahead.end == ahead.bytes().len() {
+                ahead.note_peek_at_end(tokens, fits);
             }
-        }
-        None
+            !fits
+        });
+        self.backups = ahead.backups;
+        missed
     }
 
     fn is_finished(&mut self) -> bool {
         self.position == self.bytes().len() && self.failure.is_none()
     }
 
-    fn stuck(&mut self, expected: &[u64]) -> Error {
+    fn stuck(&mut self, expected: &mut [u64]) -> Error {
         self.scan_again();
         // A failure may lie some way ahead, past lines that were looked over.
         let failure = self.failure.take().filter(|failure| failure.span().start <= self.position);
-        failure.unwrap_or_else(|| self.unexpected(expected))
+        let error = failure.unwrap_or_else(|| self.unexpected(expected));
+        let is_incomplete = error.is_incomplete() || self.backups.has_run_out();
+        error.incomplete_if(is_incomplete)
     }
 
     fn locate(&self, error: Error) -> Error {
@@ -347,11 +386,11 @@ impl<'input, L: Lexicon, const WORDS: usize> TextParser<'input, L, WORDS> {
         Some(start)
     }
 
-    /// The text of `span(start)`.
+    /// The text of the last token.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn text(&self, start: usize) -> &'input L::Input {
-        self.text_in(self.span(start))
+        self.text_in(self.token_span(start))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -362,6 +401,7 @@ impl<'input, L: Lexicon, const WORDS: usize> TextParser<'input, L, WORDS> {
 
     pub fn next_text(&mut self) -> &'input L::Input {
         let span = self.next_span();
+        self.source.note_reading(span);
         self.text_in(span)
     }
 }

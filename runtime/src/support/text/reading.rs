@@ -2,10 +2,11 @@
 
 use super::backups::Backups;
 use super::found::first_character;
+use super::layout::Starts;
 use super::scan::Scan;
 use super::{Input, Lexicon, Text};
 use crate::__private::vocabulary::{END, NO_TOKEN, UNSCANNED};
-use crate::{Error, Span};
+use crate::Span;
 
 /// A token, or with `NO_TOKEN`, text that is none.
 #[derive(Clone, Copy)]
@@ -21,6 +22,8 @@ impl<L: Lexicon, const WORDS: usize> Clone for Text<'_, L, WORDS> {
             failure: self.failure.clone(),
             context: self.context.clone(),
             levels: self.levels.clone(),
+            // Only the parser that runs the actions takes spans.
+            starts: Starts::default(),
             backups: self.backups.clone(),
             ..*self
         }
@@ -82,7 +85,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
     /// Where a token that is assumed to be missing ends.
     pub(crate) fn gap(&self) -> usize {
         let line_starts = L::INDENTATION.is_some()
-            && self.bytes()[self.last_end..self.position].contains(&b'\n')
+            && self.bytes()[self.last_end..self.position].iter().any(|byte| b"\r\n".contains(byte))
             && !self.levels.is_suspended();
         if line_starts { self.position } else { self.last_end }
     }
@@ -100,19 +103,14 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
     /// Forgets any failure, so that the text after it can be read.
     pub(crate) fn resume(&mut self, whole: &'input L::Input) {
         if self.failure.take().is_some() {
-            (self.input, self.backups) = (whole, Backups::default());
+            self.input = whole;
         }
     }
 
     /// What to call a token that is dropped, so that it opens no bracket.
     pub(crate) fn dropped(token: u16) -> u16 {
-        let is_layout = L::INDENTATION
-            .is_some_and(|lines| [lines.newline, lines.indent, lines.dedent].contains(&token));
+        let is_layout = L::INDENTATION.is_some_and(|lines| lines.makes(token));
         if is_layout { token } else { UNSCANNED }
-    }
-
-    pub(crate) fn error(&self, expected: &[u64]) -> Error {
-        crate::__private::parser::Source::stuck(&mut self.clone(), expected)
     }
 }
 

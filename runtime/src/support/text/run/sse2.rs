@@ -1,4 +1,4 @@
-//! Sixteen bytes at a time. This file holds the project's only `unsafe`.
+//! Sixteen bytes at a time.
 #![allow(unsafe_code)]
 
 use super::Block;

@@ -1,0 +1,45 @@
+//! Chooses the alternatives whose rest gets a frame of its own.
+//!
+//! A debug build gives every temporary a place in the frame. Where an alternative starts with a
+//! recursive call, as the levels of an expression do, those of its rest need not pile up.
+
+use super::tails::Tails;
+use crate::common::{BitSet, graph};
+use crate::grammar::{Grammar, Kind, NodeId, Part, RuleId};
+
+pub fn split_alternatives(grammar: &Grammar, tails: &Tails) -> BitSet {
+    let mut found = BitSet::default();
+    for cycle in graph::cycles(&grammar.call_graph()) {
+        let plain = cycle.iter().copied().filter(|&rule| {
+            tails.group_of[rule].is_none()
+                && matches!(grammar.rules[rule].part, Part::Whole | Part::Operand)
+        });
+        for rule in plain {
+            for alternative in grammar.kind(grammar.rules[rule].body).children() {
+                if let [first, ref rest @ ..] = grammar.kind(alternative).children()[..]
+                    && matches!(grammar.kind(alternative), Kind::Sequence(_) if !rest.is_empty())
+                    && matches!(grammar.kind(first), Kind::Call { rule, .. } if cycle.binary_search(rule).is_ok())
+                    && !may_move_parameter(grammar, rule, alternative, first)
+                {
+                    found.insert(alternative);
+                }
+            }
+        }
+    }
+    found
+}
+
+/// The rest is a closure, which would drop such a parameter before the rule does.
+fn may_move_parameter(grammar: &Grammar, rule: RuleId, alternative: NodeId, first: NodeId) -> bool {
+    const PRIMITIVES: &str =
+        "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+    grammar.rules[rule].parameters.iter().any(|parameter| {
+        let ty = parameter.ty.to_string();
+        let nodes = grammar.descendants(alternative).into_iter().filter(|&node| node != first);
+        let mut code = nodes
+            .flat_map(|node| grammar.kind(node).code().into_iter().chain(grammar.condition(node)));
+        !parameter.is_reference()
+            && !PRIMITIVES.split(' ').any(|primitive| primitive == ty)
+            && code.any(|code| code.may_use(&parameter.name.text))
+    })
+}

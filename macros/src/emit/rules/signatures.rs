@@ -1,0 +1,112 @@
+//! The heads of the generated functions, and the variables in them.
+//!
+//! A crate may forbid any lint, so nothing here allows one. What lints would blame is given the
+//! macro's hygiene or, if it must keep the user's, a use.
+
+use crate::common::{code, rust};
+use crate::emit::Plan;
+use crate::grammar::RuleId;
+use crate::syntax::{Binding, Parameter};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+
+/// A variable of ours. Hygiene hides it from the user's variables, and the prefix from their items.
+pub fn local(name: &str, number: Option<usize>) -> Ident {
+    let number = number.map(|number| number.to_string()).unwrap_or_default();
+    Ident::new(&format!("__{name}{number}"), Span::mixed_site())
+}
+
+pub fn rule_function(plan: &Plan, rule: RuleId, body: TokenStream) -> TokenStream {
+    let source = &plan.grammar.rules[rule];
+    let allows = &source.source.attributes.rust_allows;
+    let parameters = source.parameters.iter().map(declare);
+    let (name, ty) = (&plan.names.rules[rule], value_type(plan, rule));
+    let function = function(plan, name, code!(#(#parameters,)*), &ty, body);
+    code!(#allows #function)
+}
+
+/// A rule's own function, when all that it does is call `inner` with `arguments`.
+pub fn entry_function(
+    plan: &Plan,
+    rule: RuleId,
+    inner: &Ident,
+    arguments: TokenStream,
+    result: impl FnOnce(TokenStream) -> TokenStream,
+) -> TokenStream {
+    plan.nesting.alias(&plan.names.rules[rule], inner);
+    let (uses, context) = (uses_of(&plan.grammar.rules[rule].parameters), context_arguments(plan));
+    let body = result(code!(Self::#inner(#arguments #context)));
+    rule_function(plan, rule, code!(#uses #body))
+}
+
+/// A function of `parameters`, each followed by a comma, and then of the parser and the state.
+pub fn function(
+    plan: &Plan,
+    name: &Ident,
+    parameters: TokenStream,
+    ty: &TokenStream,
+    body: TokenStream,
+) -> TokenStream {
+    generic_function(plan, name, code!(), parameters, ty, body)
+}
+
+pub fn generic_function(
+    plan: &Plan,
+    name: &Ident,
+    generics: TokenStream,
+    parameters: TokenStream,
+    ty: &TokenStream,
+    body: TokenStream,
+) -> TokenStream {
+    let (support, lifetimes, parser) = (&plan.support, &plan.header.lifetimes, plan.parser_type());
+    let (state, uses) = (plan.header.state.iter().map(declare_state), uses_of(&plan.header.state));
+    code! {
+        fn #name<#(#lifetimes,)* #generics>(#parameters __p: &mut #parser #(, #state)*) -> #support::Option<#ty> {
+            #uses
+            #body
+        }
+    }
+}
+
+/// What every function takes last: the parser and the state.
+pub fn context_arguments(plan: &Plan) -> TokenStream {
+    let state = plan.header.state.iter().map(|state| state.name.ident());
+    code!(__p #(, #state)*)
+}
+
+pub fn declare_state(state: &Parameter) -> TokenStream {
+    let mut ty: Vec<TokenTree> = state.ty.clone().into_iter().collect();
+    // `&'a mut T` could be lent to only one rule.
+    if state.is_mutable_reference() && ty.get(1).is_some_and(|tick| rust::is_punct(tick, '\'')) {
+        ty.drain(1..3);
+    }
+    declare(&Parameter { ty: ty.into_iter().collect(), ..state.clone() })
+}
+
+pub fn binding_of(parameter: &Parameter) -> TokenStream {
+    let mutability = parameter.is_mut.then(|| quote::quote_spanned!(parameter.name.span=> mut));
+    let name = parameter.name.ident();
+    code!(#mutability #name)
+}
+
+pub fn declare(parameter: &Parameter) -> TokenStream {
+    let (binding, ty) = (binding_of(parameter), rust::types::disowned(&parameter.ty));
+    code!(#binding: #ty)
+}
+
+/// A statement that uses a variable as it is declared, and does nothing.
+pub fn use_of(name: &Ident, is_mut: bool) -> TokenStream {
+    if is_mut { code!(let _ = &mut #name;) } else { code!(let _ = #name;) }
+}
+
+pub fn uses_of<'a>(parameters: impl IntoIterator<Item = &'a Parameter>) -> TokenStream {
+    parameters.into_iter().map(|p| use_of(&p.name.ident(), p.is_mut)).collect()
+}
+
+pub fn uses_in(binding: &Binding) -> TokenStream {
+    let variables = binding.names.iter().zip(&binding.is_mut);
+    variables.map(|(name, &is_mut)| use_of(&name.ident(), is_mut)).collect()
+}
+
+pub fn value_type(plan: &Plan, rule: RuleId) -> TokenStream {
+    plan.grammar.rules[rule].ty.as_ref().map_or(code!(()), rust::types::disowned)
+}
