@@ -46,3 +46,21 @@ fn what_is_remembered_changes_no_match() {
         assert_eq!(runs::all(&text).map_err(|error| error.span().start), expected, "{text}");
     }
 }
+
+ll1::ll1! {
+    #[tree]
+    grammar peeking;
+    skip " ";
+    token W = r"[a-z]+";
+    #[contextual] token REST = r"[a-z ]*;";
+    pub words = (#[peek(W REST)] W REST | W)*;
+    pub nested = "(" nested (#[peek(W "=")] W "=")? | ")";
+    pub outer = nested W W;
+}
+
+#[test]
+fn a_peek_reads_nothing_twice() {
+    assert_eq!(peeking::words(&"a ".repeat(100_000)), Ok(()));
+    let text = "(".repeat(100_000) + ")a " + &"b".repeat(1_000_000);
+    assert_eq!(peeking::tree::outer(&text).errors(), []);
+}

@@ -162,3 +162,22 @@ fn a_chain_can_be_limited() {
     assert_eq!(lengths::with_limits::with_actions("+1+1+1", limits), Ok(3));
     assert!(is_too_deep(lengths::with_limits::with_actions("+1+1+1+1", limits)));
 }
+
+ll1::ll1! {
+    grammar opened;
+
+    pub expr = #[left(1)] expr "+" expr | #[left(2)] expr "*" expr | "{" stmt "}" | "a";
+    #[rewrite] stmt = "a" "=" expr | expr;
+}
+
+#[test]
+fn a_rewritten_rule_that_opens_an_expression_counts_its_depth() {
+    on_small_stack(|| {
+        for unit in ["{a+", "{a+a*", "{a=", "{"] {
+            let nest = |levels| format!("{}a{}", unit.repeat(levels), "}".repeat(levels));
+            assert!(is_too_deep(opened::expr(&nest(200_000))));
+            assert!(is_too_deep(opened::with_limits::expr(&nest(50), Limits::new().max_depth(9))));
+            assert_eq!(opened::expr(&nest(100)), Ok(()));
+        }
+    });
+}

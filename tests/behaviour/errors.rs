@@ -102,3 +102,40 @@ fn errors_are_plain_values() {
     assert_ne!(error, tight::pair("b").unwrap_err());
     assert_eq!(boxed(error), "1:2: expected `b`, found end of input");
 }
+
+ll1::ll1! {
+    #[inspect]
+    grammar wording;
+
+    skip " ";
+    token PREFIXED = r"[A-Za-z]*:[a-z]+";
+    #[immediate] #[label("`'`")] token TICK = "'";
+
+    pub query = "SELECT" "WHERE" PREFIXED+ % "." TICK;
+    pub many = "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9" | "+" | "-" | "*" | "/" | "<" | ">" | "=";
+}
+
+#[test]
+fn a_misspelt_word_is_not_called_unfinished() {
+    assert_eq!(
+        wording::query("SELECT WHRE a:b").unwrap_err().message(),
+        "expected `WHERE`, found `WHRE`"
+    );
+}
+
+#[test]
+fn after_a_space_no_immediate_token_is_expected() {
+    let error = wording::query("SELECT WHERE a:b '").unwrap_err();
+    assert_eq!(error.message(), "expected `.`, found `'`, which must come with no space before it");
+    assert_eq!(wording::moves::query("SELECT WHERE a:b '").error(), Some(&error));
+    assert_eq!(expected(wording::query("SELECT WHERE a:b ")), ["."]);
+    assert_eq!(expected(wording::query("SELECT WHERE a:b")), [".", "`'`"]);
+}
+
+#[test]
+fn a_long_list_is_cut_only_in_the_message() {
+    let error = wording::many(".").unwrap_err();
+    let listed = "`1`, `2`, `3`, `4`, `5`, `6`, `7`, `8`, `9`, `+`";
+    assert_eq!(error.message(), format!("expected {listed} or 6 more, found `.`"));
+    assert_eq!(error.expected().len(), 16);
+}

@@ -88,3 +88,55 @@ fn the_table_driven_parser_agrees_where_operators_meet_the_end() {
     assert_eq!(mixed::pair("a\na"), Ok(()));
     assert_eq!(mixed::tree::pair("a\na").errors(), []);
 }
+
+ll1::ll1! {
+    #[tree]
+    grammar docs;
+
+    indentation NEWLINE, INDENT, DEDENT;
+    skip " " | r"#[^\r\n]*" | r"/\*[^*]*\*/";
+    #[immediate] token DOC = r"##[^\r\n]*";
+    #[immediate] token MARK = "@";
+
+    pub file -> String = lines:line* { lines.concat() };
+    line -> String =
+          doc:(DOC | MARK) NEWLINE { doc.into() }
+        | "a" NEWLINE { "a".into() }
+        | "if" NEWLINE INDENT inner:file DEDENT { format!("({inner})") }
+        | "plain" NEWLINE INDENT "a" NEWLINE DEDENT { "plain".into() };
+
+    pub body -> (&str, ll1::Span) = "if" text:text<block> at:(DEDENT { span }) { (text, at) };
+    block = NEWLINE INDENT ("a" NEWLINE)+;
+    #[rewrite] pub either -> &str = "if" NEWLINE "a" "a" { "" } | "if" t:text<NEWLINE "a"> "if" { t };
+}
+
+#[test]
+fn an_immediate_token_can_open_a_line() {
+    let cases = [
+        ("##x\n# note\n\na\n##y", "##xa##y"),
+        ("if\n  ##x\n  if\n    a\n##y\n", "(##x(a))##y"),
+        ("if\r  @\ra", "(@)a"),
+        // Where the grammar does not accept it, it is a comment.
+        ("a\n  ##x\na ##y\n", "aa"),
+        ("plain\n  ##x\n  a\n  ##y\n", "plain"),
+    ];
+    for (text, value) in cases {
+        assert_eq!(docs::file(text).as_deref(), Ok(value), "{text:?}");
+        assert_eq!(docs::tree::file(text).errors(), []);
+    }
+}
+
+#[test]
+fn but_not_after_skipped_text() {
+    for text in ["/**/@", "if\n  /**/@", "if\n  a\n/**/@"] {
+        let error = docs::file(text).unwrap_err();
+        assert!(error.message().ends_with("found `@`, which must come with no space before it"));
+        assert_eq!(docs::tree::file(text).errors()[0].span(), error.span());
+    }
+}
+
+#[test]
+fn a_span_starts_at_its_first_real_token() {
+    assert_eq!(docs::body("if # note\n\n  a\n  a\n"), Ok(("a\n  a", ll1::Span::new(19, 19))));
+    assert_eq!(docs::either("if\n\na if"), Ok("a"));
+}

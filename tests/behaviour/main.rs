@@ -2,12 +2,15 @@
 #![forbid(unsafe_code)]
 
 mod actions;
+mod arguments;
 mod backing_up;
 mod bytes;
+mod conditions;
 mod configuration;
 mod contexts;
 mod custom_scanners;
 mod depth;
+mod drops;
 mod ecosystem;
 mod errors;
 mod hygiene;
@@ -24,6 +27,7 @@ mod resolvers;
 mod rewriting;
 mod scanning;
 mod sentences;
+mod signatures;
 mod skipping;
 mod streams;
 mod templates;

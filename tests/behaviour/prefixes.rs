@@ -43,3 +43,50 @@ fn input_that_ends_inside_a_skip_is_incomplete() {
     );
     assert!(!g::s("a /x").unwrap_err().is_incomplete());
 }
+
+fn comment(rest: &str) -> Option<usize> {
+    rest[2..].find("*/").map(|length| length + 4)
+}
+
+ll1::ll1! {
+    #[tree] #[inspect] #[ignore_case]
+    grammar cut;
+
+    indentation NEWLINE, INDENT, DEDENT brackets "(" ")";
+    skip " " | r"--[^\r\n]*" | r"\\\r?\n" | r"<!([^!]|![^>])*!>";
+    #[scan(comment)] skip "/*";
+    token NAME = r"[a-z]+";
+    token INTEGER = r"[0-9]+";
+    token FLOAT = r"[0-9]+(\.[0-9]+|e[0-9]+)";
+    token RAW = r"r'[^']*'";
+    #[contextual] token LABEL = r"[a-z ]+;";
+
+    pub file = (line NEWLINE (INDENT file DEDENT)?)*;
+    line =
+          "set" (FLOAT | "true" | RAW | "(" INTEGER* ")")
+        | "in" (NAME | "<=" | "<" "-" "!")
+        | "go" (NAME | LABEL)
+        | "is" (#[when(text == "type")] NAME "!" | #[when(text == "call")] NAME "(" ")")
+        | #[peek(INTEGER INTEGER "<=")] INTEGER INTEGER "<="
+        | INTEGER;
+}
+
+#[test]
+fn every_start_of_a_valid_input_is_valid_or_incomplete() {
+    let text = "set 1.5\r\n  set 2e3 -- note\n    SET True\n -- odd\n  set r'a b' <! in in !>\rin <=\n\
+        in index /* ) */\nset (1\n2) \\\r\n\ngo set in true;\nis type !\n1 22 <=\n";
+    assert_eq!(cut::file(text), Ok(()));
+    for start in (0..text.len()).map(|end| &text[..end]) {
+        let error = cut::file(start).err();
+        assert!(error.as_ref().is_none_or(ll1::Error::is_incomplete), "{start:?}: {error:?}");
+        assert!(cut::moves::file(start).error().is_none_or(ll1::Error::is_incomplete), "{start:?}");
+        assert!(cut::tree::file(start).errors().first().is_none_or(ll1::Error::is_incomplete));
+    }
+}
+
+#[test]
+fn a_last_token_that_can_become_nothing_expected_is_wrong() {
+    for text in ["set x", "set trux", "set tru ", "in 1", "1 x", "1 2 x", "set 1 ", "in <= <="] {
+        assert!(!cut::file(text).unwrap_err().is_incomplete(), "{text:?}");
+    }
+}

@@ -143,3 +143,16 @@ fn a_condition_is_asked_only_about_real_tokens() {
     asked.dedup();
     assert!(asked.iter().all(|text| ["T", "a", "b", "c", "d"].contains(&&**text)), "{asked:?}");
 }
+
+/// Each refused operator unwinds the whole stack, which is then put back.
+#[test]
+fn many_errors_under_a_deep_stack_take_linear_time() {
+    ll1::ll1! {
+        #[tree]
+        grammar g;
+        pub e = #[prefix(1)] "-" e | #[nonassoc(2)] e "<" e | #[left(3)] e "+" e | "x";
+    }
+    let text = "-".repeat(20_000) + "x<x" + &"<+x+x".repeat(20_000);
+    let tree = g::tree::e(&text);
+    assert_eq!((tree.root().text(), tree.errors()[0].span().start), (&*text, 20_003));
+}

@@ -98,3 +98,34 @@ fn a_prefix_leaves_the_next_token_in_the_iterator() {
     assert_eq!(g::prefix::count(&mut tokens, &Cell::new(0)), Ok(((), 3)));
     assert!(matches!(tokens.next(), Some((Token::Word("next"), _))));
 }
+
+ll1::ll1! {
+    grammar same_place for char;
+
+    token "x" = 'x';
+    token "<" = '<';
+    token "&" = '&';
+    token "=" = '=';
+
+    pub e = #[left(1)] e "&" e | #[nonassoc(2)] e "<" e | "x";
+    pub peeked = (#[peek("x" "=")] "x" "=" | "x") "&" "<" | #[peek("<" "x" "=")] "<" "x" "=" | #[peek("<" "&")] "<" "&" | "<" "x" "x";
+    pub far = #[peek("x" "x" "=")] "x" "x" "=" | "x" "<";
+    pub empty -> Span = "x" at:({ span }) "x" { at };
+}
+
+#[test]
+fn tokens_may_share_a_span() {
+    for span in [0..0, 3..8] {
+        let tokens = |text: &'static str| text.chars().map(|token| (token, span.clone()));
+        assert_eq!(same_place::e(tokens("x<x&x<x")), Ok(()));
+        assert!(same_place::e(tokens("x<x<x")).unwrap_err().message().ends_with("chained"));
+        let expected =
+            |text| same_place::peeked(tokens(text)).unwrap_err().expected().collect::<Vec<_>>();
+        assert_eq!(
+            [expected("x&x"), expected("xx"), expected("<x<")],
+            [&["<"][..], &["&", "="], &["x", "="]]
+        );
+        assert_eq!(same_place::empty(tokens("xx")), Ok(Span::new(span.start, span.start)));
+        assert!(same_place::far(tokens("xx")).unwrap_err().is_incomplete());
+    }
+}

@@ -219,3 +219,46 @@ mod names {
         );
     }
 }
+
+ll1::ll1! {
+    #[tree]
+    grammar notes;
+    #[kind(comment)] skip r"#.*\n";
+    pub sum = #[left(1)] sum "+" sum | "a";
+    #[rewrite] pub file = list;
+    #[rewrite] #[hidden] list = item "," list | item | "b" "b";
+    item = "b";
+}
+
+#[test]
+fn each_match_of_a_skip_is_a_leaf() {
+    for count in [2, 100] {
+        let comments = "#\n".repeat(count);
+        let text = format!("{comments}a+{comments}a{comments}");
+        let tree = notes::tree::sum(&text);
+        let skipped: Vec<_> = tree.root().descendants().filter(|node| node.is_skipped()).collect();
+        assert_eq!(
+            skipped.iter().map(|node| node.text()).collect::<Vec<_>>(),
+            vec!["#\n"; 3 * count]
+        );
+        assert_eq!(tree.root().children().len(), 2 * count + 1);
+    }
+}
+
+/// Each would take minutes if the work were quadratic.
+#[test]
+fn long_runs_of_children_are_passed_on_whole() {
+    let text = "b,".repeat(100_000) + "b";
+    let tree = notes::tree::file(&text);
+    let children = tree.root().children().next().unwrap().children();
+    let kinds = [notes::tree::Kind::Item, notes::tree::Kind::Comma];
+    assert_eq!(children.len(), text.len());
+    assert!(
+        children
+            .enumerate()
+            .all(|(at, node)| (node.kind(), node.span().start) == (kinds[at % 2], at))
+    );
+
+    let text = "#\n".repeat(100_000) + &"a+".repeat(100_000) + "a";
+    assert_eq!(notes::tree::sum(&text).root().children().len(), 100_001);
+}

@@ -9,6 +9,7 @@ mod contexts;
 mod decisions;
 pub mod docs;
 mod frames;
+mod lints;
 mod listing;
 mod module;
 mod names;

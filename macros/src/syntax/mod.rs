@@ -275,16 +275,6 @@ impl File {
         }
     }
 
-    /// An attribute that lets variables be named as textbooks name symbols, if any is.
-    pub fn allow_variable_cases(&self) -> Option<TokenStream> {
-        let state = self.header.iter().flat_map(|header| &header.state).map(|state| &state.name);
-        let mut variables =
-            state.chain(self.rules.iter().flat_map(|rule| rule.contents().variables));
-        variables
-            .any(|name| name.text.contains(char::is_uppercase))
-            .then(|| code!(#[allow(non_snake_case)]))
-    }
-
     /// The warnings that are allowed on a declaration with these attributes.
     pub fn allowed(&self, attributes: &Attributes) -> Vec<Lint> {
         let everywhere = self.header.iter().flat_map(|header| &header.attributes.allowed);

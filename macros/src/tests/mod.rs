@@ -5,6 +5,7 @@ mod expansion;
 mod explanations;
 mod manual;
 mod messages;
+mod nesting;
 mod order;
 mod rewriting;
 mod robustness;

@@ -169,3 +169,26 @@ fn a_long_chain_of_rules_and_a_vast_shortest_input() {
     let doubling: String = (0..100).map(|n| format!("r{n} = r{0} r{0};", n + 1)).collect();
     assert_only_error(&format!("pub s = r0 'a'? 'a'; {doubling} r100 = 'y';"), "... y y");
 }
+
+#[test]
+fn rust_that_is_too_deep_for_syn_is_left_to_rustc() {
+    let units = [
+        ("(", ")"),
+        ("{", "}"),
+        ("-", ""),
+        ("|a, b| ", ""),
+        ("return ", ""),
+        ("a + ", ""),
+        ("if a { b } else ", ""),
+        ("vec![", "]"),
+    ];
+    for (open, close) in units {
+        for depth in [30, 45, 60, 95, 190, 600] {
+            let code = format!("{}{{ a }}{}", open.repeat(depth), close.repeat(depth));
+            let source = format!("grammar g; pub s = r({code}) {{ {code} }}; r(a: u8) = 'a';");
+            // The macro has the 8 MiB of rustc's thread.
+            let thread = std::thread::Builder::new().stack_size(4 << 20);
+            assert_eq!(thread.spawn(move || messages(&source)).unwrap().join().unwrap(), [""; 0]);
+        }
+    }
+}

@@ -6,7 +6,6 @@ ll1::ll1! {
 
     pub greedy = "(" #[greedy] NAME* ")";
     pub peek = #[peek(NAME "=")] NAME "=" | "(";
-    pub when = #[when(true)] NAME | "(";
     #[allow(unused_resolver)] pub allowed = #[greedy] NAME?;
 }
 

@@ -2,7 +2,7 @@
 
 mod table_driven;
 
-use super::{Plan, set_literal};
+use super::{Plan, lints, set_literal};
 use crate::common::{BitSet, code, rust};
 use crate::grammar::{END, Grammar};
 use crate::syntax::{File, Header, Input, Parameter, Rule};
@@ -50,11 +50,11 @@ impl Module<'_> {
         // rustc warns of a crate whose only Greek letter is `ε`, which looks like a Latin one.
         let greek = self.file.uses_epsilon.then(|| Ident::new("λ", Span::mixed_site())).into_iter();
         let docs = docs_or(&attributes.docs, format!("The `{}` parser.", name.text));
-        let (name, cases) = (name.item(), self.file.allow_variable_cases());
+        let (name, allows) = (name.item(), lints::allowed(self.grammar));
         code! {
             #docs
             #page
-            #cases
+            #allows
             #visibility mod #name {
                 #whole
 

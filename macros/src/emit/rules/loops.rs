@@ -10,8 +10,8 @@ use super::cases::{one_of, variant};
 use super::signatures::{self, binding_of, declare, uses_of, value_type};
 use crate::common::code;
 use crate::common::rust::types;
-use crate::emit::Plan;
 use crate::emit::tails::{Rest, is_lent};
+use crate::emit::{Plan, lints};
 use crate::grammar::{NodeId, RuleId};
 use crate::syntax::Parameter;
 use proc_macro2::{Ident, TokenStream};
@@ -129,7 +129,8 @@ pub fn functions(plan: &Plan, rules: &[RuleId]) -> TokenStream {
     let parameters = code!(#(#lent,)* mut __call: #calls,);
     let function = signatures::function(plan, name, parameters, &results, code!(#uses #body));
     let allows = rules.iter().map(|&rule| &plan.grammar.rules[rule].source.attributes.rust_allows);
-    code!(#(#entries)* #(#allows)* #function)
+    let ours = lints::allowed_in_loop(plan.grammar, rules);
+    code!(#(#entries)* #(#allows)* #ours #function)
 }
 
 impl Body<'_> {

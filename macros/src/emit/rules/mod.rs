@@ -13,7 +13,7 @@ mod operators;
 mod sequences;
 mod signatures;
 
-use super::{Plan, scanner};
+use super::{Plan, lints, scanner};
 use crate::common::code;
 use crate::common::rust::types;
 use crate::grammar::{Part, RuleId, Status};
@@ -42,10 +42,10 @@ pub fn implementation(plan: &Plan) -> TokenStream {
     };
     let conditions = plan.kinds.as_ref().map(|_| conversions::conditions(plan));
     let (owner, allows) = (plan.owner(), &plan.header.attributes.rust_allows);
-    let (cases, uses) = (plan.grammar.file.allow_variable_cases(), uses(plan, &live));
+    let (ours, uses) = (lints::allowed(grammar), uses(plan, &live));
     code! {
         #allows
-        #cases
+        #ours
         impl #owner {
             #(#functions)*
             #(#conversions)*

@@ -1,6 +1,6 @@
 //! The heads of the generated functions, and the variables in them.
 //!
-//! A crate may forbid any lint, so nothing here allows one. What lints would blame is given the
+//! What lints would blame is given the
 //! macro's hygiene or, if it must keep the user's, a use.
 
 use crate::common::{code, rust};

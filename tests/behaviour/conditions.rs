@@ -1,0 +1,87 @@
+//! A false `#[when]` never takes its alternative, wherever that stands.
+
+ll1::ll1! {
+    #[tree] #[inspect]
+    grammar g(on: bool);
+
+    pub no_rival = #[when(on)] "a" | "b";
+    pub other_token = #[when(on)] ("a" | "c") | "a" "b";
+    pub only = #[when(on)] "a";
+    pub group = "b" (#[when(on)] "a");
+    pub empty = ("a" | #[when(on)] ()) "b";
+    pub empty_at_the_end = "a" | #[when(on)] ();
+    pub only_and_empty = (#[when(on)] "a"?) "b";
+    pub first_item = (#[when(on)] "a")+ "b";
+    pub first_of_several = (#[when(on)] "a" | "c")+ "b";
+    pub after_separator = (#[when(on)] "a" | "c")* % "," "b";
+    pub separator = "a"+ % (#[when(on)] ",");
+    pub operator = #[left(1)] #[when(on)] operator "," operator | "a";
+    pub argument = twice<#[when(on)] "a">;
+    #[rewrite] pub rewritten = "b" "b" | "b" (#[when(on)] "a");
+    pub on_the_text = #[when(on && !text.is_empty())] "a" | "b";
+    twice<X> = X X;
+}
+
+/// The first text is valid only if the condition holds, and any other is valid either way.
+macro_rules! needs_the_condition {
+    ($($rule:ident: $($text:literal)*;)*) => {$(
+        #[test]
+        fn $rule() {
+            for (index, text) in [$($text),*].into_iter().enumerate() {
+                for on in [true, false] {
+                    let place = g::$rule(text, on).err().map(|error| error.span());
+                    assert_eq!(place.is_none(), on || index > 0, "{text:?} {on}");
+                    assert_eq!(g::moves::$rule(text, on).error().map(ll1::Error::span), place);
+                    assert_eq!(g::tree::$rule(text, on).errors().first().map(ll1::Error::span), place);
+                }
+            }
+        }
+    )*};
+}
+
+needs_the_condition! {
+    no_rival: "a" "b";
+    other_token: "c";
+    only: "a";
+    group: "ba";
+    empty: "b" "ab";
+    empty_at_the_end: "" "a";
+    only_and_empty: "b";
+    first_item: "ab";
+    first_of_several: "acb" "ccb";
+    after_separator: "c,ab" "c,cb" "b";
+    separator: "a,a" "a";
+    operator: "a,a" "a";
+    argument: "aa";
+    rewritten: "ba" "bb";
+    on_the_text: "a" "b";
+}
+
+#[test]
+fn nor_does_a_prefix_end_by_it() {
+    assert_eq!(g::prefix::empty_at_the_end("?", true), Ok(((), 0)));
+    assert!(g::prefix::empty_at_the_end("?", false).is_err());
+}
+
+ll1::ll1! {
+    grammar counted(left: &mut usize);
+
+    skip " ";
+    token N -> usize = r"[0-9]+" { text.parse()? };
+
+    pub rows = (n:N take(n))*;
+    take(n: usize) = #[when(n > 0)] N take(n - 1) | #[when(n == 0)] ();
+    pub some -> usize = taken:(#[when({ *left -= 1; *left > 0 })] "a" | "b")+ "a" { taken.len() };
+}
+
+#[test]
+fn a_count_can_end_a_list() {
+    assert_eq!(counted::rows("2 7 8 1 9 0", &mut 0), Ok(()));
+    let error = counted::rows("3 7 8", &mut 0).unwrap_err();
+    assert_eq!(error.message(), "expected N, found end of input");
+}
+
+#[test]
+fn the_typed_parser_asks_once_for_each_item() {
+    assert_eq!(counted::some("a b a a", &mut 3), Ok(3));
+}

@@ -1,0 +1,32 @@
+//! Generated code in a crate that forbids every lint that its own code meets.
+
+use crate::{Scratch, printed};
+use std::process::Command;
+
+const SAMPLE: &str = include_str!("strict.rs");
+
+fn every_lint() -> Vec<String> {
+    let help = printed(Command::new("rustc").args(["-W", "help"]).output().unwrap());
+    let rows = help.lines().take_while(|line| !line.starts_with("Lint groups"));
+    let lints = rows.filter_map(|row| match row.split_whitespace().collect::<Vec<_>>()[..] {
+        [name, "allow" | "warn" | "deny", ..] => Some(name.replace('-', "_")),
+        _ => None,
+    });
+    // The list has unstable lints too, which count as unknown.
+    lints.filter(|name| name != "warnings" && name != "unknown_lints").collect()
+}
+
+#[test]
+fn every_lint_of_rustc_can_be_forbidden() {
+    let lints = every_lint();
+    assert!(lints.len() > 200);
+    let source = format!("#![allow(unknown_lints)]\n#![forbid({})]\n{SAMPLE}", lints.join(", "));
+    assert_eq!(printed(Scratch::new("forbidding", "lib.rs", &source).cargo(&["check"], b"")), "");
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn so_can_those_of_clippy() {
+    let source = format!("#![forbid(clippy::all, clippy::pedantic, clippy::nursery)]\n{SAMPLE}");
+    assert_eq!(printed(Scratch::new("pedantic", "lib.rs", &source).cargo(&["clippy"], b"")), "");
+}
