@@ -14,6 +14,7 @@ mod scratch;
 mod size;
 mod timing;
 mod toml;
+mod worst;
 
 use std::process::ExitCode;
 
@@ -26,6 +27,7 @@ fn main() -> ExitCode {
         (Some("toml"), Some(rounds)) => toml::run(rounds),
         (Some("lua"), Some(rounds)) => lua::run(rounds),
         (Some("growth"), Some(rounds)) => growth::run(rounds),
+        (Some("worst"), Some(rounds)) => worst::run(rounds),
         (Some("builds"), Some(rounds)) => builds::run(rounds),
         (Some("diagnosis"), Some(rounds)) => diagnosis::run(rounds),
         (Some("rebuild"), Some(rounds)) => rebuild::run(rounds),
@@ -34,7 +36,7 @@ fn main() -> ExitCode {
         _ => {
             eprintln!(
                 "usage: runner json [ROUNDS] [NAME...] | size\n       \
-                 runner (arithmetic | toml | lua | growth | builds | diagnosis | rebuild | scale) [ROUNDS]"
+                 runner (arithmetic | toml | lua | growth | worst | builds | diagnosis | rebuild | scale) [ROUNDS]"
             );
             return ExitCode::from(2);
         }
