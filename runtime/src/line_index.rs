@@ -1,5 +1,6 @@
-use crate::error::position::BYTE_ORDER_MARK;
+use crate::error::position::{BYTE_ORDER_MARK, line_break_ending_at};
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// Converts between byte offsets and lines and columns, each in logarithmic time.
 ///
@@ -11,8 +12,8 @@ use alloc::vec::Vec;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LineIndex {
-    /// Where each line starts. The first starts after any byte-order mark.
-    lines: Vec<usize>,
+    /// Each without its line break. The first starts after any byte-order mark.
+    lines: Vec<Range<usize>>,
     /// The counts at the end of each character that is not ASCII.
     wide: Vec<Counts>,
     len: usize,
@@ -29,7 +30,7 @@ struct Counts {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct LineColumn {
-    /// A line ends at `\n`.
+    /// A line ends at `\n`, `\r\n` or a lone `\r`.
     pub line: usize,
     /// In characters.
     pub column: usize,
@@ -41,44 +42,50 @@ impl LineIndex {
     /// Reads `text` once.
     #[must_use]
     pub fn new(text: &str) -> Self {
-        let first =
-            if text.as_bytes().starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-        let (mut index, mut counts) = (
-            Self { lines: alloc::vec![first], wide: Vec::new(), len: text.len() },
-            Counts::default(),
-        );
+        let bytes = text.as_bytes();
+        let mut start = if bytes.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+        let (mut lines, mut wide, mut counts) = (Vec::new(), Vec::new(), Counts::default());
         for c in text.chars() {
             counts = Counts {
                 bytes: counts.bytes + c.len_utf8(),
                 characters: counts.characters + 1,
                 units: counts.units + c.len_utf16(),
             };
-            index.lines.extend((c == '\n').then_some(counts.bytes));
-            index.wide.extend((!c.is_ascii()).then_some(counts));
+            if let Some(end) = line_break_ending_at(bytes, counts.bytes - 1) {
+                lines.push(start..end);
+                start = counts.bytes;
+            }
+            wide.extend((!c.is_ascii()).then_some(counts));
         }
-        index
+        lines.push(start..text.len());
+        Self { lines, wide, len: text.len() }
     }
 
-    /// The counts at the last character that is not ASCII and that `is_before` accepts.
-    fn last_wide(&self, is_before: impl Fn(&Counts) -> bool) -> Counts {
-        self.wide[..self.wide.partition_point(is_before)].last().copied().unwrap_or_default()
+    /// The counts at the last character that is not ASCII and that `is_before` accepts, and how many
+    /// ASCII characters come between it and the next such.
+    fn last_wide(&self, is_before: impl Fn(&Counts) -> bool) -> (Counts, usize) {
+        let (before, after) = self.wide.split_at(self.wide.partition_point(is_before));
+        let last = before.last().copied().unwrap_or_default();
+        let ascii = after.first().map(|next| next.characters - last.characters - 1);
+        (last, ascii.unwrap_or(self.len - last.bytes))
     }
 
     fn counts(&self, bytes: usize) -> Counts {
-        let last = self.last_wide(|counts| counts.bytes <= bytes);
+        let (last, ascii) = self.last_wide(|counts| counts.bytes <= bytes);
+        let more = ascii.min(bytes - last.bytes);
         Counts {
-            bytes,
-            characters: last.characters + bytes - last.bytes,
-            units: last.units + bytes - last.bytes,
+            bytes: last.bytes + more,
+            characters: last.characters + more,
+            units: last.units + more,
         }
     }
 
-    /// The place of `offset`, which should be between characters. Past the end it is the end's.
+    /// The place of `offset`. Inside a character it is that character's, and past the end the end's.
     #[must_use]
     pub fn position(&self, offset: usize) -> LineColumn {
-        let offset = offset.clamp(self.lines[0], self.len);
-        let line = self.lines.partition_point(|&start| start <= offset);
-        let (start, here) = (self.counts(self.lines[line - 1]), self.counts(offset));
+        let offset = offset.clamp(self.lines[0].start, self.len);
+        let line = self.lines.partition_point(|line| line.start <= offset);
+        let (start, here) = (self.counts(self.lines[line - 1].start), self.counts(offset));
         LineColumn {
             line,
             column: here.characters - start.characters + 1,
@@ -87,20 +94,14 @@ impl LineIndex {
     }
 
     /// The offset of a place as an editor gives it, or `None` if the line has no such column.
+    /// A line's last column is just before its line break.
     #[must_use]
     pub fn offset(&self, line: usize, utf16_column: usize) -> Option<usize> {
-        let start = *self.lines.get(line.checked_sub(1)?)?;
-        let units = self.counts(start).units.checked_add(utf16_column.checked_sub(1)?)?;
-        let last = self.last_wide(|counts| counts.units <= units);
-        let offset = last.bytes.checked_add(units - last.units)?;
-        // Between the halves of a surrogate pair there is no offset.
-        let next = self.wide.get(self.wide.partition_point(|counts| counts.units <= units));
-        let splits_pair = next.is_some_and(|next| {
-            next.units == units + 1
-                && next.bytes == offset + 3
-                && next.units - last.units > next.characters - last.characters
-        });
-        let end = self.lines.get(line).map_or(self.len, |next| next - 1);
-        (offset <= end && !splits_pair).then_some(offset)
+        let line = self.lines.get(line.checked_sub(1)?)?;
+        let units = self.counts(line.start).units.checked_add(utf16_column.checked_sub(1)?)?;
+        let (last, ascii) = self.last_wide(|counts| counts.units <= units);
+        // Any more would be past the end, or between the halves of a surrogate pair.
+        let more = Some(units - last.units).filter(|&more| more <= ascii)?;
+        Some(last.bytes + more).filter(|&offset| offset <= line.end)
     }
 }

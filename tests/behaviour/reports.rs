@@ -62,3 +62,35 @@ fn the_wrong_source_gives_a_report_all_the_same() {
         assert!(error.report("f", source).to_string().contains("f:1:5"));
     }
 }
+
+#[test]
+fn the_cut_never_splits_a_character() {
+    for wide in ["é", "語", "😀"] {
+        for (count, padding) in [79, 80, 81, 82, 83, 200].into_iter().flat_map(|count| {
+            ["", "a", "aa", "aaa"].map(|padding| (count - padding.len(), padding))
+        }) {
+            let side = wide.repeat(count);
+            let shown = wide.repeat(count.min(80 - padding.len()));
+            let lead = if count + padding.len() > 80 { "..." } else { "" };
+            let trail = if count + padding.len() > 79 { "..." } else { "" };
+            let after = wide.repeat(79 - padding.len());
+            assert_eq!(
+                report(&format!("{side}{padding}1{padding}{side}"))[3],
+                format!("1 | {lead}{shown}{padding}1{padding}{after}{trail}")
+            );
+        }
+    }
+}
+
+/// It would read a million million bytes, and so never end, if either walked the whole line.
+#[test]
+fn errors_and_reports_do_not_walk_a_huge_line() {
+    let half = "1 ".repeat(25_000_000);
+    let line = half.repeat(2);
+    ll1::ll1! { grammar far; pub s = r"[1 ]+" "."; }
+    let in_the_middle = far::s(&half).unwrap_err();
+    for record in 0..10_000 {
+        assert_eq!(g::words(&line[2 * record..]).unwrap_err().column(), Some(3));
+        assert!(in_the_middle.report("f", &line).to_string().len() < 400);
+    }
+}

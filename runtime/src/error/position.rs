@@ -13,9 +13,12 @@ pub(crate) struct Position {
 
 impl Position {
     pub fn of(text: &[u8], offset: usize) -> Self {
-        let line_breaks = text.iter().take(offset).filter(|&&byte| byte == b'\n');
-        let (before, _) = split_line(text, offset);
-        Self { line: line_breaks.count() + 1, column: lossy(before).chars().count() + 1 }
+        let offset = offset.min(text.len());
+        let line_breaks = (0..offset).filter(|&at| line_break_ending_at(text, at).is_some());
+        let characters = line_before(text, offset, usize::MAX)
+            .utf8_chunks()
+            .map(|chunk| chunk.valid().chars().count() + usize::from(!chunk.invalid().is_empty()));
+        Self { line: line_breaks.count() + 1, column: characters.sum::<usize>() + 1 }
     }
 }
 
@@ -23,18 +26,35 @@ pub(crate) fn lossy(bytes: &[u8]) -> Cow<'_, str> {
     String::from_utf8_lossy(bytes)
 }
 
-/// The line around `offset`, cut there, without its line break or a byte-order mark.
+/// Where the line break starts whose last byte is at `at`: `\n`, `\r\n` or a lone `\r`.
+#[inline]
+pub(crate) fn line_break_ending_at(text: &[u8], at: usize) -> Option<usize> {
+    match text[at] {
+        b'\n' => Some(at - usize::from(text[..at].ends_with(b"\r"))),
+        b'\r' if text.get(at + 1) != Some(&b'\n') => Some(at),
+        _ => None,
+    }
+}
+
+/// At most `reach` bytes of the line before `offset`, without a line break or a byte-order mark.
 ///
 /// Any offset will do, since a caller may report an error against the wrong text.
-pub(crate) fn split_line(text: &[u8], offset: usize) -> (&[u8], &[u8]) {
-    let (before, after) = text.split_at(offset.min(text.len()));
-    let before = match before.iter().rposition(|&byte| byte == b'\n') {
-        Some(line_break) => &before[line_break + 1..],
-        None => before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before),
-    };
-    match after.iter().position(|&byte| byte == b'\n').map(|line_break| &after[..line_break]) {
-        Some([]) => (before.strip_suffix(b"\r").unwrap_or(before), &[]),
-        Some(rest) => (before, rest.strip_suffix(b"\r").unwrap_or(rest)),
-        None => (before, after),
+pub(crate) fn line_before(text: &[u8], offset: usize, reach: usize) -> &[u8] {
+    let offset = offset.min(text.len());
+    // The place between `\r` and `\n` stands for the end of its line.
+    let line_end = text.get(offset).and_then(|_| line_break_ending_at(text, offset));
+    let end = line_end.unwrap_or(offset);
+    let furthest = end.saturating_sub(reach);
+    match (furthest..end).rfind(|&at| line_break_ending_at(text, at).is_some()) {
+        Some(line_break) => &text[line_break + 1..end],
+        None if furthest > 0 => &text[furthest..end],
+        None => text[..end].strip_prefix(BYTE_ORDER_MARK).unwrap_or(&text[..end]),
     }
+}
+
+/// At most `reach` bytes of the line from `offset` on, without its line break.
+pub(crate) fn line_after(text: &[u8], offset: usize, reach: usize) -> &[u8] {
+    let rest = text.get(offset..).unwrap_or_default();
+    let furthest = rest.len().min(reach);
+    &rest[..(0..furthest).find_map(|at| line_break_ending_at(rest, at)).unwrap_or(furthest)]
 }

@@ -1,13 +1,15 @@
 //! An error drawn under its line of input.
 
 use super::Error;
-use super::position::{Position, lossy, split_line};
+use super::position::{Position, line_after, line_before, lossy};
 use crate::drawing::width;
 use alloc::string::{String, ToString};
 use core::fmt;
 
 /// Characters shown on each side of the caret, so that a minified file stays readable.
 const CONTEXT: usize = 80;
+/// Bytes enough for those, for one more that shows a cut, and for a character that the cut splits.
+const REACH: usize = 4 * (CONTEXT + 2);
 
 /// Displays an [`Error`] with its line of input and a caret. Made by [`Error::report`].
 ///
@@ -34,7 +36,8 @@ impl<'a, N> Report<'a, N> {
 impl<N: fmt::Display> fmt::Display for Report<'_, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { error, name, source } = self;
-        let (before, after) = split_line(source, error.span().start);
+        let start = error.span().start;
+        let (before, after) = (line_before(source, start, REACH), line_after(source, start, REACH));
         let marked = lossy(after.get(..error.span().len()).unwrap_or(after))
             .chars()
             .take(CONTEXT)
@@ -54,7 +57,7 @@ impl<N: fmt::Display> fmt::Display for Report<'_, N> {
         let indent = " ".repeat(lead.len() + width(&before));
 
         let Position { line, column } =
-            error.0.position.unwrap_or_else(|| Position::of(source, error.span().start));
+            error.0.position.unwrap_or_else(|| Position::of(source, start));
         let line = line.to_string();
         let gutter = " ".repeat(line.len());
         writeln!(f, "error: {}", error.message())?;
