@@ -4,6 +4,8 @@ use core::fmt::{self, Display, Formatter, Write};
 
 /// Deeper lines give their depth as a number, which keeps the output linear.
 const DEEPEST_INDENT: usize = 64;
+/// In characters. Graphviz refuses a string of 16 KiB, and cannot lay out a node 65,535 points wide.
+const LONGEST_LABEL: usize = 1000;
 
 pub(crate) struct Indent(pub usize);
 
@@ -35,11 +37,16 @@ pub(crate) struct DotText<T>(pub T);
 
 impl<T: Display> Display for DotText<T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        alloc::string::ToString::to_string(&self.0).chars().try_for_each(|c| match c {
+        let text = alloc::string::ToString::to_string(&self.0);
+        let mut characters = text.chars();
+        characters.by_ref().take(LONGEST_LABEL).try_for_each(|c| match c {
             '"' | '\\' => write!(f, "\\{c}"),
             '&' => f.write_str("&amp;"),
+            // Graphviz stops at a NUL, and passes the others on to formats that forbid them.
+            _ if c.is_control() => write!(f, "\\{}", c.escape_debug()),
             _ => f.write_char(c),
-        })
+        })?;
+        characters.next().map_or(Ok(()), |_| f.write_char('…'))
     }
 }
 

@@ -10,6 +10,7 @@ mod custom_scanners;
 mod depth;
 mod ecosystem;
 mod errors;
+mod graphviz;
 mod hygiene;
 mod indentation;
 mod inspection;

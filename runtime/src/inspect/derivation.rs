@@ -113,7 +113,7 @@ impl<'input> Derivation<'input> {
         self.bottom_up.iter().copied()
     }
 
-    /// The tree in Graphviz's DOT language.
+    /// The tree in Graphviz's DOT language. A text is cut after 1,000 characters.
     #[must_use]
     pub fn to_dot(&self) -> String {
         let node = |(index, node): (usize, &Node)| {

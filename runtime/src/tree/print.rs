@@ -45,7 +45,7 @@ impl<K: NodeKind> Debug for Tree<'_, K> {
 }
 
 impl<K: NodeKind> Tree<'_, K> {
-    /// The tree in Graphviz's DOT language.
+    /// The tree in Graphviz's DOT language. A text is cut after 1,000 characters.
     #[must_use]
     pub fn to_dot(&self) -> String {
         Dot(self.root()).to_string()
