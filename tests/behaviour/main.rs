@@ -17,6 +17,7 @@ mod inspection;
 mod lines;
 mod lists;
 mod manual;
+mod miette_labels;
 mod operators;
 mod prefixes;
 mod recovery;

@@ -49,6 +49,9 @@ struct Details {
     expected: Vec<&'static str>,
     found: Option<String>,
     opened_at: Option<Span>,
+    /// The input's last character, if the error is after it.
+    #[cfg(feature = "miette")]
+    last_character: Option<Span>,
     source: Source,
 }
 
@@ -75,12 +78,18 @@ impl Error {
             expected: Vec::new(),
             found: None,
             opened_at: None,
+            #[cfg(feature = "miette")]
+            last_character: None,
             source: Source(None),
         }))
     }
 
     pub(crate) fn located_in(mut self, input: &[u8]) -> Self {
         self.0.position = Some(Position::of(input, self.0.span.start));
+        #[cfg(feature = "miette")]
+        if self.0.span.start == input.len() {
+            self.0.last_character = diagnostic::last_character(input);
+        }
         self
     }
 
