@@ -13,6 +13,7 @@ mod search;
 mod separators;
 mod structure;
 mod table;
+mod written;
 
 use crate::analysis::Analysis;
 use crate::common::{Diagnostic, Diagnostics};

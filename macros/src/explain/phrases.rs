@@ -1,9 +1,9 @@
 //! Rules, sentences and trees, written for messages.
 
 use super::Explainer;
-use super::remedies::written_alternative;
 use super::search::Site;
 use super::search::ambiguity::{Ambiguity, Phrase};
+use super::written::written_alternative;
 use crate::analysis::{NonterminalId, ProductionId, Role, Symbol};
 use crate::common::{BitSet, Diagnostic, words};
 use crate::grammar::print::{Dot, Printer};

@@ -1,6 +1,6 @@
 //! Finds what is wrong with a grammar, leaving out what only echoes another problem.
 
-use super::remedies::written_alternative;
+use super::written::written_alternative;
 use crate::analysis::{Analysis, Conflict, NonterminalId, ProductionId, Role, Symbol};
 use crate::common::{BitSet, graph, order};
 use crate::grammar::{END, Grammar, Kind, NodeId, RuleId};

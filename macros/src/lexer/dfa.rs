@@ -4,6 +4,7 @@ use super::alphabet::{Alphabet, legibility};
 use super::minimise::minimise;
 use super::nfa::{self, Nfa};
 use super::regex::Regex;
+use super::state::{State, StateId};
 use crate::common::{BitSet, graph, order};
 use std::collections::HashMap;
 
@@ -11,21 +12,10 @@ use std::collections::HashMap;
 pub const MAX_STATES: usize = 10_000;
 const MAX_WORK: usize = 3_000_000;
 
-pub type StateId = usize;
-
 /// State 0 is the start, and states are numbered in order of their distance from it.
 pub struct Dfa {
     pub alphabet: Alphabet,
     pub states: Vec<State>,
-}
-
-pub struct State {
-    /// By class of character.
-    pub next: Vec<Option<StateId>>,
-    /// The labels of the regexes that match here, in the order given: the first wins.
-    pub accepts: Vec<usize>,
-    /// The state and the class that first led here.
-    pub(super) parent: Option<(StateId, usize)>,
 }
 
 impl Dfa {

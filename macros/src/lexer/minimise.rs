@@ -1,6 +1,6 @@
 //! Merges the states that no text tells apart, by Hopcroft's algorithm.
 
-use super::dfa::{State, StateId};
+use super::state::{State, StateId};
 use crate::common::order;
 use std::collections::HashMap;
 

@@ -11,14 +11,16 @@ mod nfa;
 mod regex;
 mod samples;
 mod skips;
+mod state;
 
 use crate::analysis::Analysis;
 use crate::common::{BitSet, Diagnostics, order};
 use crate::grammar::{Grammar, Token, TokenId};
 use crate::syntax::{Input, Terminal};
-pub use dfa::{Dfa, StateId};
+pub use dfa::Dfa;
 use regex::Regex;
 pub use skips::{Blanks, Skips};
+pub use state::StateId;
 
 pub struct Lexer {
     pub is_bytes: bool,

@@ -1,8 +1,8 @@
 //! Help for rules that have operators, or should have.
 
-use super::written_alternative;
 use crate::analysis::Analysis;
 use crate::common::{order, words};
+use crate::explain::written::written_alternative;
 use crate::explain::{Explainer, problems::Clash};
 use crate::grammar::{Kind, NodeId, Part, RuleId, Side};
 use crate::syntax::{Fixity, Operator};

@@ -1,9 +1,9 @@
 //! Whether `#[greedy]` or `#[peek]` would help.
 
-use super::written_alternative;
 use crate::analysis::{ProductionId, Role};
 use crate::common::BitSet;
 use crate::explain::conflicts::{Trouble, Verdict};
+use crate::explain::written::written_alternative;
 use crate::explain::{Explainer, Problem, problems::Clash, search::lookahead};
 use crate::grammar::{END, Kind, Token, TokenId};
 

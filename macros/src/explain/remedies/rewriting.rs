@@ -1,9 +1,9 @@
 //! Whether `#[rewrite]` would help, which is found by trying it.
 
-use super::written_alternative;
 use crate::analysis::Role;
 use crate::common::{BitSet, Diagnostic, Diagnostics, order, words};
 use crate::explain::conflicts::Trouble;
+use crate::explain::written::written_alternative;
 use crate::explain::{Explainer, Problem};
 use crate::grammar::{Part, RuleId, Status};
 use crate::rewrite::{Budget, Request, Rewritten};
