@@ -25,8 +25,10 @@ extern crate alloc;
 #[doc(hidden)]
 #[path = "support/mod.rs"]
 pub mod __private;
+mod class;
 mod drawing;
 mod error;
+mod input;
 mod input_token;
 pub mod inspect;
 mod limits;

@@ -2,20 +2,25 @@
 
 mod derivation;
 mod moves;
+mod recording;
 mod sentences;
 mod sheet;
 mod spelling;
+mod step;
 mod symbols;
 
 use crate::__private::contains;
-use crate::__private::listing::{Listing, Run};
+use crate::__private::listing::Listing;
+pub use crate::class::Class;
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
 use core::fmt::{self, Debug, Display, Formatter};
 pub use derivation::{BottomUp, Derivation, Form};
-pub use moves::{Move, Moves};
+pub use moves::Moves;
+use recording::Run;
 pub use sentences::Coverage;
 pub use sheet::Sheet;
+pub use step::Move;
 use symbols::spaced;
 pub use symbols::{Production, Rule, Symbol, Token};
 
@@ -26,31 +31,6 @@ pub use symbols::{Production, Rule, Symbol, Token};
 pub struct Grammar<I: ?Sized = str> {
     pub(crate) listing: &'static Listing,
     pub(crate) run: Option<Run<I>>,
-}
-
-/// The narrowest of these that a grammar is in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Class {
-    /// No production has a rule anywhere but at its end, so the language is regular.
-    RightLinear,
-    /// Every production starts with a token.
-    Simple,
-    /// One token decides every choice.
-    Ll1,
-    /// The [resolvers](Grammar::resolvers) decide what one token does not.
-    Resolved,
-}
-
-impl Display for Class {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::RightLinear => "right-linear",
-            Self::Simple => "simple",
-            Self::Ll1 => "LL(1)",
-            Self::Resolved => "LL(1) with resolvers",
-        })
-    }
 }
 
 impl<I: ?Sized> Grammar<I> {

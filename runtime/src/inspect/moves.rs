@@ -1,39 +1,14 @@
 //! A run of the table-driven parser.
 
-use super::{Derivation, Production, Rule, Sheet, Symbol, Token};
+use super::{Derivation, Move, Rule, Sheet, Symbol, Token};
 use crate::__private::listing::Listing;
-use crate::{Error, Span};
+use crate::Error;
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
-use core::fmt::{self, Display, Formatter};
+use core::fmt::Display;
 
 /// The most symbols in a cell of the sheet, which keeps its size linear.
 const SHOWN: usize = 12;
-
-/// A step of the table-driven parser.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Move {
-    /// Replaces the rule on top of the stack with this production's symbols.
-    Expand(Production),
-    /// Pops the token on top, which is next in the input.
-    Match(Token, Span),
-    /// The stack and the input are both used up.
-    Accept,
-    /// With the error that the generated parser gives.
-    Fail(Error),
-}
-
-impl Display for Move {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Expand(production) => write!(f, "{production}"),
-            Self::Match(token, _) => write!(f, "match {token}"),
-            Self::Accept => f.write_str("accept"),
-            Self::Fail(error) => write!(f, "error at {error}"),
-        }
-    }
-}
 
 /// The moves of one parse, of which the last is `Accept` or `Fail`. Its methods are about the whole
 /// parse, however far it has been iterated.

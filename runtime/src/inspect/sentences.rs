@@ -1,10 +1,10 @@
 //! Generates inputs. Productions alone do not know of resolvers or of the longest match, so each
 //! candidate is put to the table-driven parser.
 
+use super::recording::Run;
 use super::spelling::{Random, can_spell, spell};
 use super::{Grammar, Move, Production, Rule, Symbol, Token};
-use crate::__private::listing::Run;
-use crate::__private::text::Input;
+use crate::input::Input;
 use alloc::borrow::ToOwned;
 use alloc::{vec, vec::Vec};
 

@@ -3,8 +3,8 @@
 //! Finished nodes wait on a stack until the rule around them closes. Skipped text goes on the stack
 //! just before the next token, and stays outside any node that would start with it.
 
+use super::links::{Event, Link};
 use super::{BRANCH, Branch, Child, NO_PARENT, SKIPPED, Storage};
-use crate::__private::automaton::{Event, Link};
 use alloc::vec::Vec;
 
 /// On the stack only: an operator's node that is to be closed once its left operand is known.

@@ -1,10 +1,11 @@
 //! Lossless syntax trees.
 
 pub(crate) mod builder;
+pub(crate) mod links;
 mod print;
 mod walk;
 
-use crate::__private::text::Input;
+use crate::input::Input;
 use crate::{Error, Span};
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};

@@ -12,6 +12,7 @@ mod run;
 
 use super::text::Lexicon;
 use super::vocabulary::{END, add_all, contains};
+pub use crate::tree::links::{Event, Link};
 pub use descent::{Call, Descent};
 pub use parse_tree::parse_tree;
 pub(crate) use run::{Automaton, Conditions, Configuration, Sink};
@@ -118,20 +119,4 @@ pub enum Test {
     Peek(&'static [&'static [u64]]),
     /// The number of a condition.
     When(u16),
-}
-
-/// How a thread of a rewritten rule came about, and what it does to the tree around what it read.
-pub struct Link {
-    pub from: u16,
-    pub before: &'static [Event],
-    pub after: &'static [Event],
-}
-
-#[derive(Clone, Copy)]
-pub enum Event {
-    /// Pushes a mark.
-    Open,
-    /// Makes a node of this kind of all that is after the top mark.
-    Wrap(u16),
-    Drop,
 }

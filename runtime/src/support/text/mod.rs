@@ -16,51 +16,13 @@ pub mod table;
 use super::parser::{Parser, Source};
 use super::vocabulary::{END, NO_TOKEN, UNSCANNED, Vocabulary, contains};
 use crate::error::position::BYTE_ORDER_MARK;
+pub(crate) use crate::input::Input;
 use crate::{Error, Span};
 use backups::Backups;
 use context::Context;
-use core::ops::Range;
 use custom::CustomScanner;
 use indentation::{Indentation, Levels};
 use scan::Scan;
-
-/// `str` or `[u8]`.
-pub trait Input: AsRef<[u8]> + 'static {
-    const IS_TEXT: bool;
-    const EMPTY: &'static Self;
-
-    fn part(&self, range: Range<usize>) -> Option<&Self>;
-
-    fn from_bytes(bytes: &[u8]) -> Option<&Self>;
-}
-
-impl Input for str {
-    const IS_TEXT: bool = true;
-    const EMPTY: &'static Self = "";
-
-    #[inline]
-    fn part(&self, range: Range<usize>) -> Option<&Self> {
-        self.get(range)
-    }
-
-    fn from_bytes(bytes: &[u8]) -> Option<&Self> {
-        core::str::from_utf8(bytes).ok()
-    }
-}
-
-impl Input for [u8] {
-    const IS_TEXT: bool = false;
-    const EMPTY: &'static Self = &[];
-
-    #[inline]
-    fn part(&self, range: Range<usize>) -> Option<&Self> {
-        self.get(range)
-    }
-
-    fn from_bytes(bytes: &[u8]) -> Option<&Self> {
-        Some(bytes)
-    }
-}
 
 /// The tokens of one grammar.
 pub trait Lexicon {
