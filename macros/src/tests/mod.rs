@@ -3,6 +3,7 @@
 mod analysis;
 mod expansion;
 mod explanations;
+mod imports;
 mod manual;
 mod messages;
 mod order;
