@@ -3,7 +3,7 @@
 use super::Explainer;
 use super::search::Site;
 use super::search::ambiguity::{Ambiguity, Phrase};
-use super::written::written_alternative;
+use super::written::{written_alternative, written_number};
 use crate::analysis::{NonterminalId, ProductionId, Role, Symbol};
 use crate::common::{BitSet, Diagnostic, words};
 use crate::grammar::print::{Dot, Printer};
@@ -198,16 +198,21 @@ impl Explainer<'_> {
     }
 
     fn choice_made(&self, production: ProductionId) -> String {
-        let nonterminal =
-            &self.analysis.bnf.nonterminals[self.analysis.bnf.productions[production].head];
+        let bnf = &self.analysis.bnf;
+        let (head, is_empty) =
+            (bnf.productions[production].head, bnf.productions[production].symbols.is_empty());
+        let nonterminal = &bnf.nonterminals[head];
         let index =
             nonterminal.productions.iter().position(|&other| other == production).unwrap_or(0);
         match nonterminal.role {
-            Role::Choice => format!("alternative {}", index + 1),
-            role => row_labels(role)[usize::from(
-                self.analysis.bnf.productions[production].symbols.is_empty()
-                    || (index > 0 && !matches!(role, Role::State(_))),
-            )]
+            // The way out of an operator loop is written nowhere.
+            Role::Choice if is_empty && self.is_operator_loop(head) => "end".into(),
+            Role::Choice => {
+                let number = written_number(self.grammar, self.node_of(production));
+                format!("alternative {}", number.unwrap_or(index + 1))
+            }
+            role => row_labels(role)
+                [usize::from(is_empty || (index > 0 && !matches!(role, Role::State(_))))]
             .into(),
         }
     }

@@ -1,6 +1,6 @@
 //! From the grammar that is analysed back to the one that the user wrote.
 
-use crate::grammar::{Grammar, NodeId, RuleId, Status};
+use crate::grammar::{Grammar, Kind, NodeId, RuleId, Status};
 
 /// The alternative, as written, of the rule that `node` or its original is in.
 pub fn written_alternative(
@@ -19,5 +19,16 @@ pub fn written_alternative(
         alternatives.find_map(|alternative| {
             Some((rule, alternative, grammar.descendants(alternative).into_iter().find(is_same)?))
         })
+    })
+}
+
+/// The number of an alternative, from 1, among those that it was written with.
+pub fn written_number(grammar: &Grammar, alternative: NodeId) -> Option<usize> {
+    let is_same =
+        |&other: &NodeId| grammar.nodes[other].origin == grammar.nodes[alternative].origin;
+    // Choices that regroup alternatives, as those of operators do, are made after the written one.
+    grammar.nodes.iter().find_map(|node| match &node.kind {
+        Kind::Choice(alternatives) => Some(alternatives.iter().position(is_same)? + 1),
+        _ => None,
     })
 }

@@ -94,3 +94,33 @@ fn a_suggested_peek_can_be_pasted() {
         assert_eq!(suggested, peeks);
     }
 }
+
+#[test]
+fn alternatives_are_numbered_as_written() {
+    for (rules, trees) in [
+        (
+            "pub e = 'n' | '(' e ')' | #[prefix(2)] '-' e | #[left(1)] e '-' e | #[left(3)] e e;",
+            ["n [alternative 4: - n]", "n [alternative 5: - n]"],
+        ),
+        (
+            "pub e = #[left(1)] e '+' e | 'n' | #[postfix(2)] e '!' | 'n';",
+            ["[alternative 2: n]", "[alternative 4: n]"],
+        ),
+        (
+            "pub s = t<'n'>; t<X> = #[left(1)] t<X> '+' t<X> | X | 'n';",
+            ["[alternative 2: n]", "[alternative 3: n]"],
+        ),
+        (
+            "#[rewrite] pub e = #[left(1)] e '+' e | 'n' | #[left(2)] e '+' e;",
+            ["n [alternative 1: + n]", "n [alternative 3: + n]"],
+        ),
+        (
+            "pub e = #[left(1)] e '+' e | '(' ('a' | 'b' | 'b') ')';",
+            ["( [alternative 2: b] )", "( [alternative 3: b] )"],
+        ),
+    ] {
+        let found = messages(&format!("grammar g; {rules}")).join("\n");
+        let shown = found.lines().skip_while(|line| !line.ends_with("two trees:")).skip(1);
+        assert_eq!(shown.take(2).map(str::trim).collect::<Vec<_>>(), trees, "{found}");
+    }
+}
