@@ -8,6 +8,7 @@ mod checks;
 mod dfa;
 mod minimise;
 mod nfa;
+mod pattern_errors;
 mod regex;
 mod samples;
 mod skips;

@@ -1,5 +1,6 @@
 //! A literal or pattern as a regular expression over classes of characters.
 
+use super::pattern_errors::{malformed, meaningless, point_into};
 use crate::common::{BitSet, Diagnostic};
 use crate::syntax::{Style, Terminal};
 use regex_syntax::ast::{self, Ast};
@@ -173,25 +174,17 @@ fn lead_byte(code: u32) -> usize {
 }
 
 fn parse_pattern(terminal: &Terminal) -> Result<Option<Regex>, Diagnostic> {
-    let pattern = &terminal.text;
-    let error = |problem: String, span: &ast::Span| point_into(terminal, &problem, span);
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build();
-    let ast = parser.parse(pattern).map_err(|e| error(e.kind().to_string(), e.span()))?;
+    let parse = |pattern: &str| {
+        let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build();
+        parser.parse(pattern).map_err(Box::new)
+    };
+    let ast = parse(&terminal.text).map_err(|error| malformed(terminal, &error, parse))?;
     ast::visit(&ast, Unsupported(terminal))?;
     let Style { is_bytes, ignores_case } = terminal.style;
     let mut translator = hir::translate::TranslatorBuilder::new();
     translator.unicode(!is_bytes).utf8(!is_bytes).case_insensitive(ignores_case);
-    let hir = translator.build().translate(pattern, &ast);
-    Ok(Regex::from_hir(&hir.map_err(|e| error(e.kind().to_string(), e.span()))?, is_bytes))
-}
-
-/// Stable Rust cannot put a span inside a literal, so the message draws the place itself.
-fn point_into(terminal: &Terminal, problem: &str, span: &ast::Span) -> Diagnostic {
-    let line = terminal.text.lines().nth(span.start.line - 1).unwrap_or_default();
-    let width = if span.is_one_line() { span.end.column - span.start.column } else { 1 };
-    Diagnostic::error(terminal.span, format!("bad pattern: {problem}"))
-        .line(format!("  {}", line.replace('\t', " ")))
-        .line(format!("  {}{}", " ".repeat(span.start.column - 1), "^".repeat(width.max(1))))
+    let hir = translator.build().translate(&terminal.text, &ast);
+    Ok(Regex::from_hir(&hir.map_err(|error| meaningless(terminal, &error))?, is_bytes))
 }
 
 /// Refuses what the longest match cannot honour.

@@ -7,6 +7,7 @@ mod imports;
 mod manual;
 mod messages;
 mod order;
+mod patterns;
 mod rewriting;
 mod robustness;
 mod textbook;
