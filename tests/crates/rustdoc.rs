@@ -51,3 +51,45 @@ fn the_page_shows_rules_sets_and_diagrams_as_text() {
     assert_eq!((main.matches("<svg").count(), main.matches("<script").count()), (3, 0));
     assert!(printed(scratch.cargo(&["test", "--doc"], b"")).contains("running 0 tests"));
 }
+
+const ATTRIBUTES: &str = r#"//! A crate.
+#![deny(warnings)]
+
+macro_rules! with {
+    (#[$hiding:meta]) => {
+        ll1::ll1! {
+            pub grammar g;
+
+            /// Secret blanks.
+            #[doc(hidden)] skip " ";
+            /// A secret token.
+            #[doc(hidden)] token UNLISTED = "u";
+            #[doc(alias = "figure")] #[doc = concat!("A ", "digit.")] token DIGIT = r"[0-9]";
+
+            #[doc = include_str!("number.md")]
+            #[doc(alias = "integer")]
+            pub number = DIGIT+;
+            /// A secret rule.
+            #[doc(alias = "other", hidden)] pub internal = UNLISTED;
+            #[$hiding] pub passed = "p";
+        }
+    };
+}
+with!(#[doc(hidden)]);
+"#;
+
+#[test]
+fn a_doc_attribute_applies_only_to_what_it_is_on() {
+    let scratch = Scratch::new("attributed", "lib.rs", ATTRIBUTES);
+    std::fs::write(scratch.0.join("src/number.md"), "From a *file*.").unwrap();
+    let folder = scratch.target().join("doc/attributed/g");
+    printed(scratch.cargo(&["doc", "--no-deps"], b""));
+    let page = std::fs::read_to_string(folder.join("index.html")).unwrap();
+    for text in ["<code>number</code></h3>", "From a <em>file</em>.", "A digit."] {
+        assert!(page.contains(text), "{text} is not in {page}");
+    }
+    for text in ["ecret", "internal", "passed", "UNLISTED", "skip \""] {
+        assert!(!page.contains(text), "{text} is in {page}");
+    }
+    assert!(folder.join("fn.number.html").exists() && !folder.join("fn.internal.html").exists());
+}

@@ -10,6 +10,7 @@ use crate::common::{BitSet, code, order};
 use crate::grammar::print::{self, Printer};
 use crate::grammar::{Grammar, NodeId, Part, RuleId};
 use proc_macro2::{TokenStream, TokenTree};
+use syn::{Meta, MetaList, punctuated::Punctuated, token::Comma};
 
 /// Takes the grammar as written, before any rewriting. No doctest is collected from the result.
 pub fn page(grammar: &Grammar, analysis: &Analysis) -> TokenStream {
@@ -34,6 +35,7 @@ pub fn page(grammar: &Grammar, analysis: &Analysis) -> TokenStream {
         .iter()
         .enumerate()
         .filter(|(_, rule)| !matches!(rule.part, Part::Operand | Part::Operators))
+        .filter(|(_, rule)| !is_hidden(&rule.source.attributes.docs))
     {
         let alternatives = alternatives(grammar, id);
         let lines: Vec<String> = alternatives
@@ -72,7 +74,8 @@ pub fn page(grammar: &Grammar, analysis: &Analysis) -> TokenStream {
         .skips
         .iter()
         .map(|skip| ("skip".into(), Some(&skip.terminal), &skip.attributes));
-    for (index, (head, terminal, attributes)) in named.chain(skips).enumerate() {
+    let shown = named.chain(skips).filter(|(_, _, attributes)| !is_hidden(&attributes.docs));
+    for (index, (head, terminal, attributes)) in shown.enumerate() {
         parts.extend((index == 0).then(|| text("# Tokens")));
         let equals = if head == "skip" { " " } else { " = " };
         let definition = terminal.map(|terminal| equals.to_owned() + &print::terminal(terminal));
@@ -113,8 +116,20 @@ fn text(markdown: &str) -> TokenStream {
     code!(doc = "", doc = #markdown, doc = "")
 }
 
-/// What is inside each `#[doc = ...]`.
+/// What is inside each `#[doc = ...]`. A `#[doc(...)]` would apply to the whole module.
 fn comments(docs: &TokenStream) -> impl Iterator<Item = TokenStream> {
+    contents(docs).filter(|content| syn::parse2::<MetaList>(content.clone()).is_err())
+}
+
+fn is_hidden(docs: &TokenStream) -> bool {
+    let lists = contents(docs).filter_map(|content| syn::parse2::<MetaList>(content).ok());
+    lists
+        .filter_map(|list| list.parse_args_with(Punctuated::<Meta, Comma>::parse_terminated).ok())
+        .any(|options| options.iter().any(|option| option.path().is_ident("hidden")))
+}
+
+/// What is inside each `#[...]`.
+fn contents(docs: &TokenStream) -> impl Iterator<Item = TokenStream> {
     docs.clone().into_iter().filter_map(|tree| {
         if let TokenTree::Group(group) = tree { Some(group.stream()) } else { None }
     })
