@@ -82,14 +82,14 @@ fn the_cut_never_splits_a_character() {
     }
 }
 
-/// It would read a million million bytes, and so never end, if either walked the whole line.
+/// If either walked the whole line, this would read a hundred gigabytes.
 #[test]
 fn errors_and_reports_do_not_walk_a_huge_line() {
-    let half = "1 ".repeat(25_000_000);
+    let half = "1 ".repeat(2_000_000);
     let line = half.repeat(2);
     ll1::ll1! { grammar far; pub s = r"[1 ]+" "."; }
     let in_the_middle = far::s(&half).unwrap_err();
-    for record in 0..10_000 {
+    for record in 0..20_000 {
         assert_eq!(g::words(&line[2 * record..]).unwrap_err().column(), Some(3));
         assert!(in_the_middle.report("f", &line).to_string().len() < 400);
     }

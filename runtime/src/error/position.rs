@@ -14,11 +14,15 @@ pub(crate) struct Position {
 impl Position {
     pub fn of(text: &[u8], offset: usize) -> Self {
         let offset = offset.min(text.len());
-        let line_breaks = (0..offset).filter(|&at| line_break_ending_at(text, at).is_some());
+        let pairs = text[..offset].iter().zip(text.get(1..).unwrap_or_default());
+        let line_breaks = pairs.filter(|&(&byte, &next)| ends_line(byte, next)).count()
+            + usize::from(
+                offset == text.len() && text.last().is_some_and(|&last| ends_line(last, 0)),
+            );
         let characters = line_before(text, offset, usize::MAX)
             .utf8_chunks()
             .map(|chunk| chunk.valid().chars().count() + usize::from(!chunk.invalid().is_empty()));
-        Self { line: line_breaks.count() + 1, column: characters.sum::<usize>() + 1 }
+        Self { line: line_breaks + 1, column: characters.sum::<usize>() + 1 }
     }
 }
 
@@ -26,14 +30,17 @@ pub(crate) fn lossy(bytes: &[u8]) -> Cow<'_, str> {
     String::from_utf8_lossy(bytes)
 }
 
-/// Where the line break starts whose last byte is at `at`: `\n`, `\r\n` or a lone `\r`.
+/// A line ends at `\n`, `\r\n` or a lone `\r`. With no branch, counting them is vectorised.
+#[inline]
+fn ends_line(byte: u8, next: u8) -> bool {
+    (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
+}
+
+/// Where the line break starts whose last byte is at `at`.
 #[inline]
 pub(crate) fn line_break_ending_at(text: &[u8], at: usize) -> Option<usize> {
-    match text[at] {
-        b'\n' => Some(at - usize::from(text[..at].ends_with(b"\r"))),
-        b'\r' if text.get(at + 1) != Some(&b'\n') => Some(at),
-        _ => None,
-    }
+    ends_line(text[at], text.get(at + 1).copied().unwrap_or(0))
+        .then(|| at - usize::from(text[..=at].ends_with(b"\r\n")))
 }
 
 /// At most `reach` bytes of the line before `offset`, without a line break or a byte-order mark.
