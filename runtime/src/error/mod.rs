@@ -87,7 +87,7 @@ impl Error {
     pub(crate) fn located_in(mut self, input: &[u8]) -> Self {
         self.0.position = Some(Position::of(input, self.0.span.start));
         #[cfg(feature = "miette")]
-        if self.0.span.start == input.len() {
+        if self.0.span == Span::new(input.len(), input.len()) {
             self.0.last_character = diagnostic::last_character(input);
         }
         self
