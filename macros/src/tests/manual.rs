@@ -5,7 +5,7 @@ use super::messages;
 /// A grammar that is followed by a `text` block has that message, and any other has none.
 /// `grammar` gives that of a listing, if it is to be checked. Returns how many messages there are.
 fn check(name: &str, grammar: impl Fn(&str) -> Option<String>) -> usize {
-    let path = format!("{}/../docs/{name}", env!("CARGO_MANIFEST_DIR"));
+    let path = format!("{}/../{name}", env!("CARGO_MANIFEST_DIR"));
     let page = std::fs::read_to_string(&path).unwrap();
     let mut parts: Vec<String> = page.split("```").map(String::from).collect();
     for index in 0..parts.len() {
@@ -35,14 +35,14 @@ fn the_page_on_conflicts_shows_the_real_messages() {
     let grammar = |listing: &str| {
         Some(format!("grammar g; token NAME = r\"[a-z]+\"; {}", listing.strip_prefix("rust\n")?))
     };
-    assert!(check("conflicts.md", grammar) > 10);
+    assert!(check("docs/conflicts.md", grammar) > 10);
 }
 
 #[test]
-fn so_does_the_tutorial() {
+fn so_do_the_tutorial_and_the_readme() {
     let grammar = |listing: &str| {
         let inside = listing.strip_prefix("rust,compile_fail\nll1::ll1! {")?;
         Some(inside.split_once("\n}")?.0.into())
     };
-    assert_eq!(check("tutorial.md", grammar), 1);
+    assert_eq!(["docs/tutorial.md", "README.md"].map(|name| check(name, grammar)), [1, 1]);
 }
