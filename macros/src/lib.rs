@@ -13,6 +13,7 @@ mod emit;
 mod explain;
 mod grammar;
 mod lexer;
+mod manual;
 mod pipeline;
 mod rewrite;
 mod syntax;
@@ -30,4 +31,11 @@ pub fn compile(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut output = expand(input.into(), &mut diagnostics);
     output.extend(diagnostics.into_tokens());
     output.into()
+}
+
+/// Makes the module `ll1::manual`. Only rustdoc calls it.
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual(_: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    manual::module().into()
 }

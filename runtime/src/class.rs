@@ -10,7 +10,7 @@ pub enum Class {
     Simple,
     /// One token decides every choice.
     Ll1,
-    /// The [resolvers](Grammar::resolvers) decide what one token does not.
+    /// The [resolvers](crate::inspect::Grammar::resolvers) decide what one token does not.
     Resolved,
 }
 

@@ -16,6 +16,8 @@
 //! let error = list::numbers("[1 2]").unwrap_err();
 //! assert_eq!(error.to_string(), "1:4: expected `,` or `]`, found `2`");
 //! ```
+//!
+//! The [manual] has a tutorial, and a page on each topic.
 #![no_std]
 #![deny(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]
@@ -36,6 +38,10 @@ mod line_index;
 mod scan_error;
 mod span;
 mod tree;
+
+// Its listings are tested from tests/manual, which has the crates that they need.
+#[cfg(all(doc, not(doctest)))]
+ll1_macros::manual!();
 
 pub use error::{Error, ErrorKind, Report};
 pub use input_token::InputToken;
@@ -62,7 +68,7 @@ pub use tree::{Node, NodeKind, Tree, Walk, WalkEvent};
 /// | `{ ... }` | the action that ends an alternative; it may use `?` and `span` | |
 /// | `text<x>`, `spanned<x>` | the text of `x`; its value with its span | `&'input str`, [`Spanned`] |
 ///
-/// The manual's language reference also covers templates, parameters, state and attributes.
+/// The [manual] also covers templates, parameters, state and attributes.
 #[macro_export]
 macro_rules! ll1 {
     // `$crate` finds the runtime under whatever name the user gave it.

@@ -41,4 +41,5 @@ fn from_the_packages() {
         + &format!("[patch.crates-io]\nll1-macros = {{ path = {macros:?} }}");
     let scratch = Scratch::with_manifest("from_packages", &manifest, "main.rs", &program());
     assert_eq!(printed(scratch.cargo(&["run"], b"")), OUTPUT);
+    crate::manual::check(&scratch);
 }

@@ -4,6 +4,7 @@ mod combinations;
 mod editing;
 mod installing;
 mod language_server;
+mod manual;
 mod python;
 mod rustdoc;
 mod settings;
