@@ -5,6 +5,7 @@ mod editing;
 mod installing;
 mod language_server;
 mod lints;
+mod manual;
 mod python;
 mod rustdoc;
 mod settings;
