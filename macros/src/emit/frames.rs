@@ -4,6 +4,7 @@
 //! recursive call, as the levels of an expression do, those of its rest need not pile up.
 
 use super::tails::Tails;
+use crate::common::rust::types;
 use crate::common::{BitSet, graph};
 use crate::grammar::{Grammar, Kind, NodeId, Part, RuleId};
 
@@ -31,15 +32,10 @@ pub fn split_alternatives(grammar: &Grammar, tails: &Tails) -> BitSet {
 
 /// The rest is a closure, which would drop such a parameter before the rule does.
 fn may_move_parameter(grammar: &Grammar, rule: RuleId, alternative: NodeId, first: NodeId) -> bool {
-    const PRIMITIVES: &str =
-        "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
     grammar.rules[rule].parameters.iter().any(|parameter| {
-        let ty = parameter.ty.to_string();
         let nodes = grammar.descendants(alternative).into_iter().filter(|&node| node != first);
         let mut code = nodes
             .flat_map(|node| grammar.kind(node).code().into_iter().chain(grammar.condition(node)));
-        !parameter.is_reference()
-            && !PRIMITIVES.split(' ').any(|primitive| primitive == ty)
-            && code.any(|code| code.may_use(&parameter.name.text))
+        !types::needs_no_drop(&parameter.ty) && code.any(|code| code.may_use(&parameter.name.text))
     })
 }

@@ -145,7 +145,7 @@ impl<'a> Held<'a> {
         }
         let known = self.variables.into_iter().map(|(_, ty)| ty.filter(|ty| !types::has_impl(ty)));
         known.collect::<Option<Vec<_>>>().map_or(Rest::Drops, |mut all| {
-            all.retain(|ty| types::reference(ty).is_none() && ty.to_string() != "()");
+            all.retain(|ty| !types::needs_no_drop(ty));
             Rest::Variables(all)
         })
     }

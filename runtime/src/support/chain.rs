@@ -3,7 +3,7 @@
 //! Each frame is a future that awaits nothing but its call. What only one of them may hold at a
 //! time, the parser and any `&mut` state, is `Lent` down with a call and comes back with its value.
 
-use alloc::{boxed::Box, vec::Vec};
+use super::frames::Frames;
 use core::cell::Cell;
 use core::future::poll_fn;
 use core::pin::{Pin, pin};
@@ -12,16 +12,6 @@ use core::task::{Context, Poll, Waker};
 pub struct Chain<Call, Value, Lent> {
     call: Cell<Option<(Call, Lent)>>,
     value: Cell<Option<(Value, Lent)>>,
-}
-
-/// As on a stack, the innermost is dropped first.
-struct Frames<F>(Vec<Pin<Box<F>>>);
-
-impl<F> Drop for Frames<F> {
-    #[inline]
-    fn drop(&mut self) {
-        while self.0.pop().is_some() {}
-    }
 }
 
 impl<Call, Value, Lent> Default for Chain<Call, Value, Lent> {
@@ -47,20 +37,39 @@ impl<Call, Value, Lent> Chain<Call, Value, Lent> {
         frame: impl Fn(Call, Lent) -> F,
     ) -> Option<Value> {
         let mut first = pin!(frame(call, lent));
-        let mut others = Frames(Vec::new());
+        match poll(first.as_mut()) {
+            Poll::Ready(outcome) => Some(outcome?.0),
+            Poll::Pending => self.finish(first, frame),
+        }
+    }
+
+    #[inline(never)]
+    fn finish<F: Future<Output = Option<(Value, Lent)>>>(
+        &self,
+        mut first: Pin<&mut F>,
+        frame: impl Fn(Call, Lent) -> F,
+    ) -> Option<Value> {
+        let mut others = Frames::default();
+        let mut next = self.call.take();
         loop {
-            let innermost = others.0.last_mut().map_or(first.as_mut(), Pin::as_mut);
-            match innermost.poll(&mut Context::from_waker(Waker::noop())) {
-                Poll::Pending => {
-                    let (call, lent) = self.call.take()?;
-                    others.0.push(Box::pin(frame(call, lent)));
-                }
-                Poll::Ready(outcome) if others.0.is_empty() => return Some(outcome?.0),
+            if let Some((call, lent)) = next.take() {
+                others.push(frame(call, lent));
+            }
+            let innermost = others.last();
+            let is_first = innermost.is_none();
+            match poll(innermost.unwrap_or(first.as_mut())) {
+                Poll::Pending => next = Some(self.call.take()?),
+                Poll::Ready(outcome) if is_first => return Some(outcome?.0),
                 Poll::Ready(outcome) => {
                     self.value.set(Some(outcome?));
-                    others.0.pop();
+                    others.pop();
                 }
             }
         }
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn poll<F: Future>(frame: Pin<&mut F>) -> Poll<F::Output> {
+    frame.poll(&mut Context::from_waker(Waker::noop()))
 }

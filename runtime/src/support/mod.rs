@@ -6,6 +6,7 @@ pub mod automaton;
 mod chain;
 mod checks;
 mod depth;
+mod frames;
 pub mod listing;
 mod lists;
 mod parser;

@@ -20,6 +20,14 @@ pub fn reference(ty: &TokenStream) -> Option<bool> {
     }
 }
 
+/// Whether it is a reference or a primitive.
+pub fn needs_no_drop(ty: &TokenStream) -> bool {
+    const PRIMITIVES: &str =
+        "() bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+    let name = ty.to_string();
+    PRIMITIVES.split(' ').any(|primitive| primitive == name) || reference(ty).is_some()
+}
+
 /// Gives `'input` to each lifetime that is left out.
 pub fn name_elided_lifetimes(ty: TokenStream) -> TokenStream {
     rewrite(ty, &|input, output| {

@@ -106,9 +106,12 @@ pub fn functions(plan: &Plan, rules: &[RuleId]) -> TokenStream {
         false => code!(#support::Some(#rounds)),
         true => code! {
             let __chain = &#support::Chain::<_, #results, _>::default();
-            __chain.run(__call, (__p, #(#exclusive,)*), |mut __call, (mut __p, #(mut #exclusive,)*)| async move {
-                let __result = #rounds;
-                #support::Some((__result, (__p, #(#exclusive,)*)))
+            __chain.run(__call, (__p, #(#exclusive,)*), |mut __call, (mut __p, #(mut #exclusive,)*)| {
+                // A rule that makes no call should pay nothing for its future.
+                #support::identity(#[cfg_attr(not(debug_assertions), inline(always))] async move {
+                    let __result = #rounds;
+                    #support::Some((__result, (__p, #(#exclusive,)*)))
+                })
             })
         },
     };
