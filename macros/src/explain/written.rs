@@ -24,11 +24,5 @@ pub fn written_alternative(
 
 /// The number of an alternative, from 1, among those that it was written with.
 pub fn written_number(grammar: &Grammar, alternative: NodeId) -> Option<usize> {
-    let is_same =
-        |&other: &NodeId| grammar.nodes[other].origin == grammar.nodes[alternative].origin;
-    // Choices that regroup alternatives, as those of operators do, are made after the written one.
-    grammar.nodes.iter().find_map(|node| match &node.kind {
-        Kind::Choice(alternatives) => Some(alternatives.iter().position(is_same)? + 1),
-        _ => None,
-    })
+    if let Kind::Sequence(sequence) = grammar.kind(alternative) { sequence.number } else { None }
 }

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::common::{BitSet, Diagnostic, Diagnostics, Location};
 use crate::syntax::{
-    self, Alternative, Definition, Expr, ExprKind, File, Peeked, Reference, Repeat,
+    self, Alternative, Definition, Expr, ExprKind, File, Reference, Repeat, TokenName,
 };
 use std::collections::HashMap;
 
@@ -75,10 +75,10 @@ impl<'a, 'd> Lowering<'a, 'd> {
         this.grammar
     }
 
-    fn bracket(&mut self, bracket: &Peeked) -> Option<TokenId> {
+    fn bracket(&mut self, bracket: &TokenName) -> Option<TokenId> {
         let name = match bracket {
-            Peeked::Written(terminal) => return Some(self.written(terminal)),
-            Peeked::Named(name) => name,
+            TokenName::Written(terminal) => return Some(self.written(terminal)),
+            TokenName::Named(name) => name,
         };
         let message = format!("a bracket is a token, and `{}` is not one", name.text);
         let token = self.names.token(name).ok_or_else(|| Diagnostic::error(name.span, message));
@@ -146,6 +146,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             (scope.own(alternative.action.as_ref()), alternative.attributes.operator);
         let node = self.add(
             Kind::Sequence(Sequence {
+                number: Some(alternative.number),
                 items,
                 action,
                 operator,

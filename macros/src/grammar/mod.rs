@@ -134,6 +134,8 @@ pub enum Side {
 
 #[derive(Clone, Default)]
 pub struct Sequence {
+    /// Among the alternatives as written, from 1.
+    pub number: Option<usize>,
     pub items: Vec<Item>,
     pub action: Option<Snippet>,
     pub operator: Option<Operator>,

@@ -6,7 +6,7 @@ use super::scope::Scope;
 use super::{Kind, NodeId, ResolverId, TokenId};
 use crate::common::rust::Snippet;
 use crate::common::{BitSet, Diagnostic};
-use crate::syntax::{self, Attributes, Peeked, Reference, Test};
+use crate::syntax::{self, Attributes, Reference, Test, TokenName};
 use proc_macro2::Span;
 
 #[derive(Clone)]
@@ -48,7 +48,7 @@ impl<'a> Lowering<'a, '_> {
                     ResolverKind::When(scope.own(Some(condition)).unwrap_or(condition.clone()))
                 }
                 Test::Peek(positions) => {
-                    let tokens = |choices: &Vec<Peeked>| {
+                    let tokens = |choices: &Vec<TokenName>| {
                         choices.iter().filter_map(|token| self.peeked(token, scope)).collect()
                     };
                     ResolverKind::Peek(positions.iter().map(tokens).collect())
@@ -96,10 +96,10 @@ impl<'a> Lowering<'a, '_> {
         self.grammar.resolvers.len() - 1
     }
 
-    fn peeked(&mut self, peeked: &Peeked, scope: &Scope<'a>) -> Option<TokenId> {
+    fn peeked(&mut self, peeked: &TokenName, scope: &Scope<'a>) -> Option<TokenId> {
         let name = match peeked {
-            Peeked::Written(terminal) => return Some(self.written(terminal)),
-            Peeked::Named(name) => name,
+            TokenName::Written(terminal) => return Some(self.written(terminal)),
+            TokenName::Named(name) => name,
         };
         let reference =
             Reference { name: name.clone(), template_arguments: Vec::new(), arguments: None };

@@ -1,5 +1,5 @@
 //! Groups the characters that no pattern tells apart, so that `\p{XID_Start}` is a few columns of
-//! an automaton and not hundreds of states.
+//! a DFA and not hundreds of states.
 
 use super::regex::CharSet;
 use crate::common::BitSet;

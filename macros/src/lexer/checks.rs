@@ -63,7 +63,7 @@ fn is_set_of_blanks(text: &str) -> bool {
     text.trim().is_empty() && text.contains(' ') && text.contains(['\t', '\n'])
 }
 
-/// Reports the regex that is to blame for an automaton that could not be built.
+/// Reports the regex that is to blame for a DFA that could not be built.
 pub fn too_large<'a>(
     regexes: &[(usize, &Regex)],
     written: impl Fn(usize) -> Option<&'a Terminal>,
@@ -89,9 +89,9 @@ pub fn too_large<'a>(
 }
 
 /// The two tokens, if the first matches all that the second does, and more.
-fn wider(automaton: &Dfa, [a, b]: [TokenId; 2]) -> Option<[TokenId; 2]> {
+fn wider(dfa: &Dfa, [a, b]: [TokenId; 2]) -> Option<[TokenId; 2]> {
     let has_own_text = |own: TokenId, other: TokenId| {
-        let mut accepts = automaton.states.iter().map(|state| &state.accepts);
+        let mut accepts = dfa.states.iter().map(|state| &state.accepts);
         accepts.any(|accepts| accepts.contains(&own) && !accepts.contains(&other))
     };
     [[a, b], [b, a]].into_iter().find(|&[a, b]| has_own_text(a, b) && !has_own_text(b, a))
@@ -100,19 +100,19 @@ fn wider(automaton: &Dfa, [a, b]: [TokenId; 2]) -> Option<[TokenId; 2]> {
 /// Reports the tokens of equal rank that match the same text and can be candidates together.
 pub fn ties(grammar: &Grammar, lexer: &Lexer, meetings: &[BitSet], diagnostics: &mut Diagnostics) {
     let mut ties = BTreeMap::new();
-    let mut search = |automaton: &Dfa| {
-        for (id, state) in automaton.states.iter().enumerate() {
+    let mut search = |dfa: &Dfa| {
+        for (id, state) in dfa.states.iter().enumerate() {
             let Some((&first, others)) = state.accepts.split_first() else { continue };
             for &other in
                 others.iter().take_while(|&&other| rank(grammar, other) == rank(grammar, first))
             {
                 ties.entry((first.min(other), first.max(other)))
-                    .or_insert_with(|| (automaton.example(id), wider(automaton, [first, other])));
+                    .or_insert_with(|| (dfa.example(id), wider(dfa, [first, other])));
             }
         }
     };
-    search(&lexer.automaton);
-    // The other tokens are in no common automaton, so likely pairs get one.
+    search(&lexer.dfa);
+    // The other tokens are in no common DFA, so likely pairs get one.
     let mut by_text: HashMap<String, Vec<TokenId>> = HashMap::new();
     for keyword in &lexer.keywords {
         by_text
@@ -138,7 +138,7 @@ pub fn ties(grammar: &Grammar, lexer: &Lexer, meetings: &[BitSet], diagnostics: 
             .flat_map(|(index, &a)| group[..index].iter().map(move |&b| [a, b]));
         pairs
             .filter(|&[a, b]| could_tie(a, b))
-            .filter_map(|pair| lexer.automaton_of(&pair))
+            .filter_map(|pair| lexer.dfa_of(&pair))
             .for_each(|both| search(&both));
     }
 
@@ -184,7 +184,7 @@ pub fn unreachable_tokens(grammar: &Grammar, lexer: &Lexer, diagnostics: &mut Di
     }
     let printer = Printer::new(grammar);
     let skipped_bytes = lexer.skips.plain_bytes.union(&lexer.skips.opener_bytes);
-    let winners = lexer.automaton.states.iter().filter_map(|state| state.accepts.first().copied());
+    let winners = lexer.dfa.states.iter().filter_map(|state| state.accepts.first().copied());
     let winners: BitSet =
         winners.chain(lexer.keywords.iter().map(|keyword| keyword.token)).collect();
     for (id, regex) in super::present(&lexer.regexes) {
@@ -192,7 +192,7 @@ pub fn unreachable_tokens(grammar: &Grammar, lexer: &Lexer, diagnostics: &mut Di
         let may_be_skipped =
             !token.attributes.immediate && lexer.first_bytes[id].intersects(&skipped_bytes);
         let lost = (!winners.contains(id))
-            .then(|| lexer.automaton.states.iter().find(|state| state.accepts.contains(&id)));
+            .then(|| lexer.dfa.states.iter().find(|state| state.accepts.contains(&id)));
         let (reason, help) = if let Some(state) = lost.flatten() {
             let winner = printer.token(state.accepts[0]);
             (

@@ -1,4 +1,4 @@
-//! The deterministic automaton, by the subset construction.
+//! The DFA, by the subset construction.
 
 use super::alphabet::{Alphabet, legibility};
 use super::minimise::minimise;
@@ -8,7 +8,7 @@ use super::state::{State, StateId};
 use crate::common::{BitSet, graph, order};
 use std::collections::HashMap;
 
-/// These make an automaton that explodes fail within a second or so.
+/// These make a DFA that explodes fail within a second or so.
 pub const MAX_STATES: usize = 10_000;
 const MAX_WORK: usize = 3_000_000;
 
@@ -19,7 +19,7 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    /// Takes labelled regexes. `None` if the automaton would be too large.
+    /// Takes labelled regexes. `None` if the DFA would be too large.
     pub fn build(regexes: &[(usize, &Regex)]) -> Option<Self> {
         let nfa = Nfa::build(regexes.iter().map(|&(_, regex)| regex))?;
         let alphabet = Alphabet::new(&nfa.sets);

@@ -1,4 +1,4 @@
-//! Compiles literals and patterns to automata, and checks that the longest match is well defined.
+//! Compiles literals and patterns to DFAs, and checks that the longest match is well defined.
 //!
 //! Afterwards: every token and skip matches something, none matches the empty string, and no text
 //! has two winners.
@@ -28,9 +28,9 @@ pub struct Lexer {
     /// For each token that is scanned.
     regexes: Vec<Option<Regex>>,
     /// All the tokens that are neither keywords nor contextual.
-    pub automaton: Dfa,
+    pub dfa: Dfa,
     pub keywords: Vec<Keyword>,
-    /// Each has an automaton of its own. Of two that tie, the later wins.
+    /// Each has a DFA of its own. Of two that tie, the later wins.
     pub contextual: Vec<TokenId>,
     pub skips: Skips,
     /// For each byte, the tokens that can start with it.
@@ -43,7 +43,7 @@ pub struct Lexer {
     pub alone: BitSet,
 }
 
-/// A literal that a pattern matches too. Leaving it out of the automaton keeps the pattern's
+/// A literal that a pattern matches too. Leaving it out of the DFA keeps the pattern's
 /// loop tight, and the matched text is compared afterwards.
 pub struct Keyword {
     pub token: TokenId,
@@ -78,7 +78,7 @@ pub fn build(
         .copied()
         .filter(|&(token, _)| grammar.tokens[token].literal().is_none())
         .collect();
-    let patterns = automaton(&patterns, written, diagnostics)?;
+    let patterns = build_dfa(&patterns, written, diagnostics)?;
     let keyword = |&(token, _): &(TokenId, &Regex)| {
         let literal = written(token).filter(|literal| {
             literal.is_exact() || (!literal.is_pattern && literal.text.is_ascii())
@@ -88,9 +88,9 @@ pub fn build(
     let keywords: Vec<Keyword> = ordinary.iter().filter_map(keyword).collect();
     let is_keyword: BitSet = keywords.iter().map(|keyword| keyword.token).collect();
     ordinary.retain(|&(token, _)| !is_keyword.contains(token));
-    let combined = automaton(&ordinary, written, diagnostics)?;
+    let combined = build_dfa(&ordinary, written, diagnostics)?;
     for &one in &contextual {
-        automaton(&[one], written, diagnostics)?;
+        build_dfa(&[one], written, diagnostics)?;
     }
 
     let bytes_of = |bytes: &dyn Fn(TokenId, &Regex) -> BitSet| -> Vec<BitSet> {
@@ -128,7 +128,7 @@ pub fn build(
     let lexer = Lexer {
         is_bytes,
         regexes,
-        automaton: combined,
+        dfa: combined,
         keywords,
         contextual,
         skips: skips?,
@@ -143,7 +143,7 @@ pub fn build(
 }
 
 /// `written` gives the source of a label, for the error.
-fn automaton<'a>(
+fn build_dfa<'a>(
     regexes: &[(usize, &Regex)],
     written: impl Fn(usize) -> Option<&'a Terminal>,
     diagnostics: &mut Diagnostics,
@@ -156,7 +156,7 @@ fn present(regexes: &[Option<Regex>]) -> impl Iterator<Item = (usize, &Regex)> {
 }
 
 impl Lexer {
-    pub fn automaton_of(&self, tokens: &[TokenId]) -> Option<Dfa> {
+    pub fn dfa_of(&self, tokens: &[TokenId]) -> Option<Dfa> {
         let regexes = tokens.iter().map(|&token| Some((token, self.regexes[token].as_ref()?)));
         Dfa::build(&regexes.collect::<Option<Vec<_>>>()?)
     }

@@ -1,4 +1,4 @@
-//! Regular expressions as one nondeterministic automaton.
+//! Regular expressions as one NFA.
 
 use super::regex::{CharSet, Regex};
 use std::collections::HashMap;

@@ -14,7 +14,7 @@ const MAX_NESTING: u32 = 100;
 /// Ascending inclusive ranges of code points or, in a grammar over bytes, of bytes.
 pub type CharSet = Rc<[(u32, u32)]>;
 
-/// Every part of it matches some text, so automata built from it have no dead states.
+/// Every part of it matches some text, so DFAs built from it have no dead states.
 pub enum Regex {
     Class(CharSet),
     Concat(Vec<Regex>),

@@ -30,15 +30,11 @@ impl Lexer {
         };
         let wins = |text: &String| {
             !is_literal(text)
-                && (token.is_contextual() || self.automaton.winner_of(text, false) == Some(id))
+                && (token.is_contextual() || self.dfa.winner_of(text, false) == Some(id))
         };
         let mut samples = Vec::new();
-        for text in self
-            .automaton_of(&[id])
-            .iter()
-            .flat_map(walks)
-            .filter(wins)
-            .map(|text| self.encode(text))
+        for text in
+            self.dfa_of(&[id]).iter().flat_map(walks).filter(wins).map(|text| self.encode(text))
         {
             if samples.len() < SAMPLES && !samples.contains(&text) {
                 samples.push(text);
@@ -72,13 +68,13 @@ impl Lexer {
 }
 
 /// Matches of varied length, which are the same in every build.
-fn walks(automaton: &Dfa) -> Vec<String> {
-    let Dfa { alphabet, states } = automaton;
+fn walks(dfa: &Dfa) -> Vec<String> {
+    let Dfa { alphabet, states } = dfa;
     let mut distances: Vec<Option<usize>> =
         states.iter().map(|state| (!state.accepts.is_empty()).then_some(0)).collect();
     let mut queue: VecDeque<usize> =
         (0..states.len()).filter(|&state| distances[state].is_some()).collect();
-    let sources = graph::reversed(&automaton.edges());
+    let sources = graph::reversed(&dfa.edges());
     while let Some(state) = queue.pop_front() {
         for &source in &sources[state] {
             if distances[source].is_none() {

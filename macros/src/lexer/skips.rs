@@ -1,10 +1,10 @@
 //! The text that is allowed between tokens.
 
-use super::{Dfa, Regex, automaton, present};
+use super::{Dfa, Regex, build_dfa, present};
 use crate::common::{BitSet, Diagnostic, Diagnostics, graph};
 use crate::syntax::File;
 
-/// The labels of the automata are indices into the file's skips.
+/// The labels of the DFAs are indices into the file's skips.
 pub struct Skips {
     regexes: Vec<Option<Regex>>,
     pub plain: Dfa,
@@ -32,7 +32,7 @@ impl Skips {
             let bytes = some.iter().fold(BitSet::default(), |bytes, (_, regex)| {
                 bytes.union(&regex.first_bytes(file.style().is_bytes))
             });
-            Some((automaton(&some, |index| Some(&file.skips[index].terminal), diagnostics)?, bytes))
+            Some((build_dfa(&some, |index| Some(&file.skips[index].terminal), diagnostics)?, bytes))
         };
         let ((plain, plain_bytes), (openers, opener_bytes)) = (build(false)?, build(true)?);
 

@@ -1,4 +1,4 @@
-//! A state of a deterministic automaton.
+//! A state of a deterministic DFA.
 
 pub type StateId = usize;
 

@@ -41,7 +41,8 @@ impl<'a> BodyParser<'a> {
         self.nesting += 1;
         cursor.eat("|");
         let start = cursor.span();
-        let mut alternatives = Vec::from_iter(self.alternative(cursor)?);
+        let mut alternatives = Vec::from_iter(self.alternative(cursor, 1)?);
+        let mut number = 1;
         while cursor.is_at("|") || cursor.is_at("/") {
             if cursor.is_at("/") {
                 let error =
@@ -50,7 +51,8 @@ impl<'a> BodyParser<'a> {
                     .push(error.help("their order does not matter: the next token picks one"));
             }
             cursor.advance();
-            alternatives.extend(self.alternative(cursor)?);
+            number += 1;
+            alternatives.extend(self.alternative(cursor, number)?);
         }
         self.nesting -= 1;
         if alternatives.is_empty() {
@@ -61,7 +63,7 @@ impl<'a> BodyParser<'a> {
     }
 
     /// `None` if it is switched off.
-    fn alternative(&mut self, cursor: &mut Cursor) -> Parsed<Option<Alternative>> {
+    fn alternative(&mut self, cursor: &mut Cursor, number: usize) -> Parsed<Option<Alternative>> {
         let attributes = attributes::take(cursor);
         if configuration::is_off(&attributes) {
             pass_over_alternative(cursor);
@@ -83,9 +85,13 @@ impl<'a> BodyParser<'a> {
             Some(action) if !ends_alternative(cursor) || is_not_rust(action) => {
                 Err(misplaced_action(action))
             }
-            _ => {
-                Ok(Some(Alternative { attributes, items, action: action.map(Snippet::block), at }))
-            }
+            _ => Ok(Some(Alternative {
+                number,
+                attributes,
+                items,
+                action: action.map(Snippet::block),
+                at,
+            })),
         }
     }
 

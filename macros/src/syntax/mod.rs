@@ -21,7 +21,7 @@ use crate::common::{Diagnostics, Lint, Location, code};
 pub use attributes::Attributes;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-pub use resolvers::{Fixity, Operator, Peeked, Test};
+pub use resolvers::{Fixity, Operator, Test, TokenName};
 pub use signature::{Parameter, Passing};
 pub use terminal::{Style, Terminal};
 
@@ -157,7 +157,7 @@ pub struct Conversion {
 pub struct Indentation {
     /// The index of the first of its three token declarations.
     pub first_token: usize,
-    pub brackets: Vec<[Peeked; 2]>,
+    pub brackets: Vec<[TokenName; 2]>,
 }
 
 pub struct Rule {
@@ -172,6 +172,8 @@ pub struct Rule {
 }
 
 pub struct Alternative {
+    /// From 1, counting any that a `#[cfg]` has switched off.
+    pub number: usize,
     pub attributes: Attributes,
     pub items: Vec<Item>,
     pub action: Option<Snippet>,

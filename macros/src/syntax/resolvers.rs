@@ -46,22 +46,22 @@ pub struct Guard {
 #[derive(Clone)]
 pub enum Test {
     /// For each position, the tokens that may stand there.
-    Peek(Vec<Vec<Peeked>>),
+    Peek(Vec<Vec<TokenName>>),
     /// The condition, in braces.
     When(Snippet),
 }
 
 /// A token outside a rule's items: in a `#[peek]`, or among the `brackets`.
 #[derive(Clone)]
-pub enum Peeked {
+pub enum TokenName {
     Named(Name),
     Written(Terminal),
 }
 
-pub fn token(cursor: &mut Cursor, style: Style) -> Parsed<Peeked> {
+pub fn token(cursor: &mut Cursor, style: Style) -> Parsed<TokenName> {
     match cursor.is_at_name() {
-        true => cursor.name("a token").map(Peeked::Named),
-        false => terminal::parse(cursor, style).map(Peeked::Written),
+        true => cursor.name("a token").map(TokenName::Named),
+        false => terminal::parse(cursor, style).map(TokenName::Written),
     }
 }
 

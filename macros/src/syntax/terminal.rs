@@ -1,6 +1,5 @@
 //! Literals and patterns.
 
-use super::Attributes;
 use super::cursor::{Cursor, Parsed};
 use super::habits::IGNORE_CASE;
 use crate::common::Diagnostic;
@@ -23,8 +22,8 @@ pub struct Style {
 }
 
 impl Style {
-    pub fn with(self, attributes: &Attributes) -> Self {
-        Self { ignores_case: self.ignores_case || attributes.ignore_case, ..self }
+    pub fn in_any_case_if(self, ignores_case: bool) -> Self {
+        Self { ignores_case: self.ignores_case || ignores_case, ..self }
     }
 }
 

@@ -29,7 +29,8 @@ impl FileParser<'_, '_> {
         self.needs_text(cursor.span(), "`skip`")?;
         let attributes = attributes::read(attributes, Place::Skip, self.diagnostics);
         loop {
-            let terminal = terminal::parse(cursor, self.file.style().with(&attributes))?;
+            let terminal =
+                terminal::parse(cursor, self.file.style().in_any_case_if(attributes.ignore_case))?;
             self.file.skips.push(Skip { attributes: attributes.clone(), terminal });
             if !cursor.eat("|") {
                 return expect_end(
@@ -70,8 +71,11 @@ impl FileParser<'_, '_> {
             action
         } else {
             let help = "a token is one literal or pattern, such as r\"a|b\"; only a rule can combine tokens";
-            let terminal = terminal::parse(cursor, self.file.style().with(&token.attributes))
-                .map_err(|error| error.help(help))?;
+            let terminal = terminal::parse(
+                cursor,
+                self.file.style().in_any_case_if(token.attributes.ignore_case),
+            )
+            .map_err(|error| error.help(help))?;
             let action = cursor.eat_group(Delimiter::Brace).cloned();
             expect_end(cursor, Some(help))?;
             (token.terminal, token.definition) = (Some(terminal), Definition::Scanned);

@@ -1,6 +1,6 @@
 //! All that a rule's body holds, at any depth.
 
-use super::{Alternative, Expr, ExprKind, Name, Peeked, Rule, Test};
+use super::{Alternative, Expr, ExprKind, Name, Rule, Test, TokenName};
 
 #[derive(Default)]
 pub struct Contents<'a> {
@@ -24,7 +24,7 @@ impl<'a> Contents<'a> {
         let test = alternative.attributes.guard.as_ref().map(|guard| &guard.test);
         let positions = if let Some(Test::Peek(positions)) = test { &positions[..] } else { &[] };
         for peeked in positions.iter().flatten() {
-            if let Peeked::Named(name) = peeked {
+            if let TokenName::Named(name) = peeked {
                 self.references.push(name);
             }
         }

@@ -5,10 +5,6 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-/// Modules with circles somewhere inside them that have yet to be removed.
-const KNOWN_CIRCLES: &[&str] =
-    &["macros::analysis", "macros::emit", "macros::grammar", "macros::syntax"];
-
 /// A path, by its segments.
 type Name = Vec<String>;
 
@@ -101,10 +97,7 @@ fn no_siblings_import_each_other() {
         let sources = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name).join("src");
         read(&sources, vec![name.into()], &mut modules);
     }
-    let is_known =
-        |name: &String| KNOWN_CIRCLES.iter().any(|known| name.starts_with(&format!("{known}::")));
-    let mut found = circles(&modules);
-    found.retain(|circle| !circle.iter().all(is_known));
+    let found = circles(&modules);
     assert!(found.is_empty(), "{found:#?}");
 }
 

@@ -98,6 +98,7 @@ fn a_suggested_peek_can_be_pasted() {
 #[test]
 fn alternatives_are_numbered_as_written() {
     for (rules, trees) in [
+        ("pub e = #[cfg(any())] 'm' | 'n' | 'n';", ["[alternative 2: n]", "[alternative 3: n]"]),
         (
             "pub e = 'n' | '(' e ')' | #[prefix(2)] '-' e | #[left(1)] e '-' e | #[left(3)] e e;",
             ["n [alternative 4: - n]", "n [alternative 5: - n]"],

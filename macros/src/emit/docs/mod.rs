@@ -117,11 +117,11 @@ fn text(markdown: &str) -> TokenStream {
 }
 
 /// What is inside each `#[doc = ...]`. A `#[doc(...)]` would apply to the whole module.
-fn comments(docs: &TokenStream) -> impl Iterator<Item = TokenStream> {
+pub fn comments(docs: &TokenStream) -> impl Iterator<Item = TokenStream> {
     contents(docs).filter(|content| syn::parse2::<MetaList>(content.clone()).is_err())
 }
 
-fn is_hidden(docs: &TokenStream) -> bool {
+pub fn is_hidden(docs: &TokenStream) -> bool {
     let lists = contents(docs).filter_map(|content| syn::parse2::<MetaList>(content).ok());
     lists
         .filter_map(|list| list.parse_args_with(Punctuated::<Meta, Comma>::parse_terminated).ok())

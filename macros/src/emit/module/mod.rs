@@ -2,7 +2,7 @@
 
 mod table_driven;
 
-use super::{Plan, lints, set_literal};
+use super::{Plan, docs, lints, set_literal};
 use crate::common::{BitSet, code, rust};
 use crate::grammar::{END, Grammar};
 use crate::syntax::{File, Header, Input, Parameter, Rule};
@@ -130,7 +130,7 @@ impl Module<'_> {
             (value, "the whole")
         };
         let own_docs =
-            if entry.depth() == 1 { rule.attributes.docs.clone() } else { TokenStream::new() };
+            if entry.depth() == 1 { rule.attributes.docs.clone() } else { twin_docs(rule) };
         let docs = docs_or(&own_docs, format!("Parses {what} input as `{}`.", rule.name.text));
         let limits = entry.has_limits.then(|| code!(limits: #runtime::Limits,));
         let body = match self.plan {
@@ -222,5 +222,12 @@ fn supers(count: usize) -> TokenStream {
 }
 
 fn docs_or(docs: &TokenStream, fallback: String) -> TokenStream {
-    if docs.is_empty() { code!(#[doc = #fallback]) } else { docs.clone() }
+    let lacks_text = docs::comments(docs).next().is_none();
+    let fallback = lacks_text.then(|| code!(#[doc = #fallback]));
+    code!(#fallback #docs)
+}
+
+/// What the functions in inner modules take over from their rule's docs.
+fn twin_docs(rule: &Rule) -> TokenStream {
+    if docs::is_hidden(&rule.attributes.docs) { code!(#[doc(hidden)]) } else { TokenStream::new() }
 }

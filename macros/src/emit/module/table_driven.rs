@@ -1,6 +1,6 @@
 //! What `#[tree]` and `#[inspect]` add to the grammar's module.
 
-use super::Module;
+use super::{Module, docs_or, twin_docs};
 use crate::common::code;
 use crate::emit::automaton::{self, descent, kinds::Kinds};
 use crate::emit::input_type;
@@ -72,8 +72,9 @@ impl Module<'_> {
                 call(id, code!(&super::__generated::TABLES, #entry, input, &mut #conditions))
             });
             let docs = format!("Parses the whole input as `{}`, and runs no actions.", rule.name.text);
+            let docs = docs_or(&twin_docs(rule), docs);
             code! {
-                #[doc = #docs]
+                #docs
                 #visibility fn #name<#(#lifetimes),*>(input: #input, #(#names: #types),*) -> #value { #body }
             }
         })

@@ -54,14 +54,14 @@ impl Scanner<'_> {
             .filter(|(_, (skip, _))| skip.attributes.scan.is_some())
             .map(|(index, (_, name))| (number(index), name))
             .unzip();
-        let automaton = self
-            .automaton(&skips.openers, &|index| proc_macro2::TokenTree::from(number(index)).into());
+        let dfa =
+            self.dfa(&skips.openers, &|index| proc_macro2::TokenTree::from(number(index)).into());
         Some(code! {
             const HAS_CUSTOM_SKIP: bool = true;
 
             #[inline]
             fn custom_skip(text: &[u8], start: usize, backups: &Backups) -> Option<(CustomScanner<Self::Input>, Scan)> {
-                let opener = { #automaton };
+                let opener = { #dfa };
                 match opener.token { #(#labels => Some((Self::#functions, opener)),)* _ => None }
             }
         })

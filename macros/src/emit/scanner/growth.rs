@@ -1,6 +1,6 @@
 //! The data that tells whether the last token of an input is the start of another.
 
-use super::{Scanner, automaton};
+use super::{Scanner, dfa};
 use crate::common::{BitSet, code, graph};
 use crate::emit::set_literal;
 use proc_macro2::{Literal, TokenStream};
@@ -9,7 +9,7 @@ use std::collections::HashMap;
 impl Scanner<'_> {
     /// `None` if no token can grow into another.
     pub(super) fn growth(&self) -> Option<TokenStream> {
-        let (dfa, keywords) = (&self.lexer.automaton, &self.lexer.keywords);
+        let (dfa, keywords) = (&self.lexer.dfa, &self.lexer.keywords);
         let (edges, winner) =
             (dfa.edges(), |state: usize| dfa.states[state].accepts.first().copied());
         let next_winners =
@@ -31,7 +31,7 @@ impl Scanner<'_> {
             })
         };
         let numbers: Vec<usize> = (0..edges.len()).map(number).collect();
-        let table = automaton::table(dfa, self.lexer.is_bytes, |state| Some(numbers[state]));
+        let table = dfa::table(dfa, self.lexer.is_bytes, |state| Some(numbers[state]));
         let keywords = keywords.iter().filter_map(|keyword| {
             let literal = self.plan.grammar.tokens[keyword.token].terminal.as_ref()?;
             let (token, text) =

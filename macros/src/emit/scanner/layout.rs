@@ -1,4 +1,4 @@
-//! Arranges an automaton as nested loops and labelled blocks, since Rust has no `goto`.
+//! Arranges a DFA as nested loops and labelled blocks, since Rust has no `goto`.
 //!
 //! Each state is written inside the state that dominates it. An edge backwards continues a loop,
 //! and an edge to a state with several entrances breaks out of a block that the state follows.

@@ -1,7 +1,7 @@
 //! The functions that match tokens in text or bytes: the grammar's `Lexicon`.
 
-mod automaton;
 mod custom;
+mod dfa;
 mod growth;
 mod layout;
 mod skips;
@@ -21,7 +21,7 @@ struct Scanner<'a> {
     reads: Vec<usize>,
 }
 
-/// Forces inlining if it copies few states of automata in all.
+/// Forces inlining if it copies few states of DFAs in all.
 fn inline_if_small(copied_states: usize, otherwise: TokenStream) -> TokenStream {
     const MAX_COPIED_STATES: usize = 32;
     match copied_states {
@@ -90,18 +90,18 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
 }
 
 impl Scanner<'_> {
-    fn automaton(&self, dfa: &Dfa, constant: &dyn Fn(usize) -> TokenStream) -> TokenStream {
-        // Where nothing matches, the parse goes on if another automaton can take over.
+    fn dfa(&self, dfa: &Dfa, constant: &dyn Fn(usize) -> TokenStream) -> TokenStream {
+        // Where nothing matches, the parse goes on if another DFA can take over.
         let has_rivals = !self.lexer.contextual.is_empty()
             || [&self.lexer.skips.plain, &self.lexer.skips.openers]
                 .into_iter()
                 .any(|skips| std::ptr::eq(skips, dfa));
-        automaton::code(dfa, self.lexer.is_bytes, dfa.can_back_up_far(has_rivals), constant)
+        dfa::code(dfa, self.lexer.is_bytes, dfa.can_back_up_far(has_rivals), constant)
     }
 
     fn own_scanner(&self, token: TokenId) -> Option<TokenStream> {
-        let dfa = self.lexer.automaton_of(&[token])?;
-        let body = self.automaton(&dfa, &|token| self.plan.token_constant(token));
+        let dfa = self.lexer.dfa_of(&[token])?;
+        let body = self.dfa(&dfa, &|token| self.plan.token_constant(token));
         let inline = inline_if_small(self.reads[token] * dfa.states.len(), code!(#[inline]));
         let name = &self.plan.names.tokens[token].scanner;
         Some(code! {
@@ -111,10 +111,9 @@ impl Scanner<'_> {
     }
 
     fn longest(&self) -> TokenStream {
-        let automaton =
-            self.automaton(&self.lexer.automaton, &|token| self.plan.token_constant(token));
+        let dfa = self.dfa(&self.lexer.dfa, &|token| self.plan.token_constant(token));
         if self.lexer.keywords.is_empty() {
-            return automaton;
+            return dfa;
         }
         // For each pattern, the arms for its exact keywords and for those in any case.
         let mut by_pattern: BTreeMap<TokenId, [TokenStream; 2]> = BTreeMap::new();
@@ -141,7 +140,7 @@ impl Scanner<'_> {
             code!(#pattern => match &text[start..found.end] { #exact _ => #otherwise },)
         });
         code! {
-            let found = { #automaton };
+            let found = { #dfa };
             let token = match found.token { #(#arms)* other => other };
             Scan { token, end: found.end }
         }

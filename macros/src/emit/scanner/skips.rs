@@ -1,6 +1,6 @@
 //! The functions that pass over skipped text.
 
-use super::{Scanner, automaton, inline_if_small};
+use super::{Scanner, dfa, inline_if_small};
 use crate::common::{BitSet, code};
 use crate::emit::bytes_pattern;
 use crate::lexer::Blanks;
@@ -13,7 +13,7 @@ impl Scanner<'_> {
         if skips.plain_bytes.is_empty() {
             return (code!(at), TokenStream::new());
         }
-        let automaton = self.automaton(&skips.plain, &|_| code!(0));
+        let dfa = self.dfa(&skips.plain, &|_| code!(0));
         let opener = skips.opener_bytes.intersects(&skips.plain_bytes).then(|| {
             code!(if <Grammar as Lexicon>::custom_skip(text, start, backups).is_some() {
                 return start;
@@ -24,7 +24,7 @@ impl Scanner<'_> {
             fn skip_some(text: &[u8], mut start: usize, backups: &Backups) -> usize {
                 loop {
                     #opener
-                    let skipped = { #automaton };
+                    let skipped = { #dfa };
                     if skipped.token == NO_TOKEN {
                         return start;
                     }
@@ -33,7 +33,7 @@ impl Scanner<'_> {
             }
         };
         let Blanks { bytes: blanks, unsure } = skips.blanks(self.lexer.is_bytes);
-        let (read, run) = (automaton::next_byte(self.lexer.is_bytes), automaton::run_over(&blanks));
+        let (read, run) = (dfa::next_byte(self.lexer.is_bytes), dfa::run_over(&blanks));
         let arm = |bytes: &BitSet, then: TokenStream| {
             let pattern = bytes_pattern(bytes, self.lexer.is_bytes);
             (!bytes.is_empty()).then(|| code!(#pattern => #then,))
@@ -60,11 +60,9 @@ impl Scanner<'_> {
         let can_be_unfinished =
             self.lexer.skips.plain.states.iter().skip(1).any(|state| state.accepts.is_empty());
         (can_be_unfinished || self.plan.kinds.is_some()).then_some(())?;
-        let automaton = self.automaton(&self.lexer.skips.plain, &|index| {
+        let dfa = self.dfa(&self.lexer.skips.plain, &|index| {
             proc_macro2::TokenTree::from(Literal::usize_unsuffixed(index)).into()
         });
-        Some(
-            code!(fn one_skip(text: &[u8], start: usize, backups: &Backups) -> Scan { #automaton }),
-        )
+        Some(code!(fn one_skip(text: &[u8], start: usize, backups: &Backups) -> Scan { #dfa }))
     }
 }

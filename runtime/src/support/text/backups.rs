@@ -20,7 +20,7 @@ pub struct Backups {
     has_run_out: Cell<bool>,
 }
 
-/// From `state` at `at`, the automaton finds no further match, and is stuck at `end`.
+/// From `state` at `at`, the DFA finds no further match, and is stuck at `end`.
 #[derive(Clone, Copy)]
 struct Trail {
     table: &'static Table,

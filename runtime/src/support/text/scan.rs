@@ -59,7 +59,7 @@ pub fn char_len(text: &[u8], at: usize) -> usize {
     byte_at(text, at).leading_ones().max(1) as usize
 }
 
-/// Divides the characters beyond ASCII into the classes that an automaton tells apart.
+/// Divides the characters beyond ASCII into the classes that a DFA tells apart.
 pub struct CharClasses {
     /// The first character of each range, ascending from U+0080.
     pub starts: &'static [u32],

@@ -1,4 +1,4 @@
-//! Walks an automaton that is too large or too tangled to be written as code.
+//! Walks a DFA that is too large or too tangled to be written as code.
 
 use super::scan::{CharClasses, Scan, char_len};
 use crate::__private::NO_TOKEN;
@@ -16,7 +16,7 @@ pub struct Table {
 }
 
 impl Table {
-    /// The last match, and where the automaton is stuck.
+    /// The last match, and where the DFA is stuck.
     ///
     /// `run` takes a state and a position, and passes over the bytes that stay in that state.
     #[inline]

@@ -1,4 +1,4 @@
-//! An automaton as code: statements that scan `text` from `start` and end in a `Scan`.
+//! A DFA as code: statements that scan `text` from `start` and end in a `Scan`.
 
 use super::layout::{Jump, Layout};
 use crate::common::{BitSet, code};
@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 /// The optimiser's time grows faster than the size of a function.
 const MAX_STATES: usize = 400;
 
-/// `constant` names what a label of the automaton is to yield. One that `backs_up` over any
+/// `constant` names what a label of the DFA is to yield. One that `backs_up` over any
 /// length of text keeps `backups` told.
 pub fn code(
     dfa: &Dfa,
@@ -180,7 +180,7 @@ struct Writer<'a> {
     is_bytes: bool,
     constant: &'a dyn Fn(usize) -> TokenStream,
     exits: &'a [Exits],
-    /// The result where the automaton cannot go on, and is not at a match.
+    /// The result where the DFA cannot go on, and is not at a match.
     stuck: TokenStream,
     returns_to_start: bool,
 }
