@@ -85,3 +85,22 @@ fn a_count_can_end_a_list() {
 fn the_typed_parser_asks_once_for_each_item() {
     assert_eq!(counted::some("a b a a", &mut 3), Ok(3));
 }
+
+ll1::ll1! {
+    #[inspect]
+    grammar rivals(on: bool);
+    pub either -> u8 = #[when(on)] "a" { 1 } | #[when(!on)] () { 0 };
+    pub e = "x" | #[left(1)] #[when(on)] e "*" e | #[nonassoc(2)] e "<" e;
+}
+
+#[test]
+fn a_prefix_can_end_before_a_refused_token() {
+    assert_eq!([true, false].map(|on| rivals::prefix::either("a", on)), [Ok((1, 1)), Ok((0, 0))]);
+}
+
+#[test]
+fn a_weaker_operator_with_a_condition_is_expected() {
+    let error = rivals::e("x<x<x", true).unwrap_err();
+    assert!(error.expected().eq(["*", "$"]));
+    assert_eq!(rivals::moves::e("x<x<x", true).error(), Some(&error));
+}

@@ -12,6 +12,9 @@ ll1::ll1! {
     pub owned(visit: impl Fn(usize) -> usize + Copy) -> usize = "+" n:owned(visit) { visit(n) } | () { 1 };
     pub changing(visit: impl Fn() -> u8) -> u8 = "+" changing(seven) | () { visit() };
     pub in_place -> usize = w:W n:mapped<"!" { w.len() }>(|n: usize| n + 1) { n };
+    #[rewrite]
+    pub rewritten(make: &impl Fn() -> u8) -> (Vec<u8>, Option<u8>) =
+        ("+" "!" { make() } | "+" "," { 0 })+ (";" rewritten(make) { make() })?;
     mapped<X>(map: impl Fn(usize) -> usize) -> usize = x:X { map(x) };
 }
 
@@ -33,6 +36,7 @@ fn a_parameter_can_be_impl_trait_in_any_rule() {
     assert_eq!(seen, "cba");
     assert_eq!(types::owned(&"+".repeat(50_000), |n| n + 1), Ok(50_001));
     assert_eq!((types::changing("++", || 0), types::in_place("ab!")), (Ok(7), Ok(3)));
+    assert_eq!(types::rewritten("+!;+,", &seven), Ok((vec![7], Some(7))));
 }
 
 enum Token {

@@ -13,7 +13,7 @@ use crate::common::BitSet;
 use crate::grammar::{Grammar, TokenId};
 pub use bnf::{Bnf, NonterminalId, ProductionId, Role, Symbol, Test};
 pub use listing::{Listing, in_order};
-use resolvers::Guarded;
+pub use resolvers::Guarded;
 pub use sets::Sets;
 pub use shortest::Shortest;
 

@@ -4,7 +4,7 @@
 //! input is wrong whichever branch is taken, and if the error can still list all that was possible.
 
 use super::vocabulary::Labels;
-use crate::analysis::{Analysis, NonterminalId, Role, Test};
+use crate::analysis::{Analysis, Guarded, NonterminalId, Role, Test};
 use crate::common::BitSet;
 use crate::grammar::{END, Grammar, ResolverId, Token, TokenId};
 use crate::lexer::Lexer;
@@ -112,7 +112,7 @@ impl Planner<'_> {
             let guards = &bnf.productions[productions[*arm]].guards;
             guards.iter().any(|guard| matches!(guard.test, Test::When { .. }))
         };
-        let guarded: Vec<_> = cells
+        let mut guarded: Vec<_> = cells
             .iter()
             .map(|cell| (arm_of(cell.production), cell.resolver, cell.tokens.clone()))
             .collect();
@@ -146,6 +146,17 @@ impl Planner<'_> {
         }
         let asked = cells.iter().fold(BitSet::default(), |all, cell| all.union(&cell.tokens));
         let refused = (asked.without(&in_row), default.filter(|arm| !has_condition(arm)));
+        // A prefix can end before a token that the other arms refuse.
+        let unasked = |cell: &Guarded| {
+            (arm_of(cell.production), cell.resolver, refused.0.without(&cell.tokens))
+        };
+        guarded.extend(
+            cells
+                .iter()
+                .filter(|cell| cell.is_default)
+                .map(unasked)
+                .filter(|cell| !cell.2.is_empty()),
+        );
         let by_byte: Option<Vec<Arm>> =
             tokens.iter().map(|own| self.byte_arm(own, &in_row, possible.as_ref())).collect();
         let by_byte = by_byte.filter(|_| guarded.is_empty());

@@ -55,3 +55,9 @@ pub enum Either<L, R> {
 pub fn unreachable<T>() -> T {
     unreachable!("ll1 generated a path that should not exist")
 }
+
+/// The same for a type that has no name.
+#[inline]
+pub fn unreachable_like<T>(_example: &T) -> fn() -> T {
+    unreachable
+}

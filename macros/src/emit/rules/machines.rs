@@ -6,11 +6,13 @@ use super::body::{Body, Want};
 use super::cases::variant;
 use super::signatures::{binding_of, local, uses_in, uses_of};
 use crate::analysis::Role;
+use crate::common::rust::types;
 use crate::common::{BitSet, code};
 use crate::grammar::machine::{
     Machine, Next, Operation, OperationKind, Register, Transition, Use, Variable, Wanted,
 };
 use crate::grammar::{Kind, NodeId, Wrapper};
+use crate::syntax::Parameter;
 use proc_macro2::{Ident, TokenStream};
 
 fn register(number: Register) -> Ident {
@@ -49,6 +51,7 @@ impl<'a> Body<'a> {
             .map(|&index| self.plan.grammar.rules[self.rule].parameters[index].name.ident());
         let first = code!((#(#parameters,)*));
         let mut report = uses_of(&self.plan.grammar.rules[self.rule].parameters);
+        report.extend(self.witnesses());
         report.extend(self.report_except(&BitSet::default()));
         if !has_joins {
             let (registers, body) = (tuple(0..machine.parameters.len()), self.state(&layout, 0));
@@ -67,6 +70,19 @@ impl<'a> Body<'a> {
         let arms: TokenStream = arms.collect();
         let first = variant(self.plan, 0, layout.joins.len(), first);
         code!('machine: { #report let mut __state = #first; loop { __state = match __state { #arms }; } })
+    }
+
+    /// For each parameter whose type cannot be written, a function that would make one.
+    fn witnesses(&self) -> TokenStream {
+        let (support, parameters) =
+            (&self.plan.support, &self.plan.grammar.rules[self.rule].parameters);
+        let opaque =
+            parameters.iter().enumerate().filter(|(_, parameter)| types::has_impl(&parameter.ty));
+        let witness = |(index, parameter): (usize, &Parameter)| {
+            let (witness, name) = (local("type", Some(index)), parameter.name.ident());
+            code!(let #witness = #support::unreachable_like(&#name);)
+        };
+        opaque.map(witness).collect()
     }
 
     /// Code that leaves the machine, or whose value is the next arm of its loop.
@@ -261,7 +277,12 @@ impl<'a> Body<'a> {
                 }
                 Variable::Parameter(rule, index) => {
                     let ty = &grammar.rules[rule].parameters[index].ty;
-                    code!(#support::unreachable::<#ty>())
+                    let witness = local("type", Some(index));
+                    if types::has_impl(ty) {
+                        code!(#witness())
+                    } else {
+                        code!(#support::unreachable::<#ty>())
+                    }
                 }
             };
             variables.extend(self.declare(variable, example));

@@ -255,13 +255,17 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
     ) -> u16 {
         let Tables { guards, cells, token_count, .. } = tables;
         let first = guards.partition_point(|guard| guard.nonterminal < nonterminal);
+        let mut gives_way = None;
         for guard in guards[first..].iter().take_while(|guard| guard.nonterminal == nonterminal) {
             if !contains(guard.tokens, lexeme.token) {
                 continue;
             }
             let production = tables.unless_too_weak(guard.production, lowest, &self.forbidden);
             let holds = match (self.reading, &guard.test) {
-                (Reading::Supposed, _) => production == guard.production,
+                (Reading::Supposed, _) => {
+                    gives_way = Some(production);
+                    production == guard.production
+                }
                 (Reading::Repair, Test::When(..)) => false,
                 _ => self.holds(at, &guard.test, lexeme.span),
             };
@@ -271,6 +275,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         }
         let cell = 2 * (usize::from(nonterminal) * token_count + usize::from(lexeme.token));
         let production = u16::from_le_bytes([cells[cell], cells[cell + 1]]);
+        let production = gives_way.filter(|_| production == u16::MAX).unwrap_or(production);
         tables.unless_too_weak(production, lowest, &self.forbidden)
     }
 
