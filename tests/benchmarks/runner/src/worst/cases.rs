@@ -11,7 +11,12 @@ pub struct Case {
     pub parse: fn(&str) -> bool,
 }
 
-const fn case(feature: &'static str, shape: &'static str, input: fn(usize) -> String, parse: fn(&str) -> bool) -> Case {
+const fn case(
+    feature: &'static str,
+    shape: &'static str,
+    input: fn(usize) -> String,
+    parse: fn(&str) -> bool,
+) -> Case {
     Case { feature, shape, input, parse }
 }
 
@@ -33,7 +38,8 @@ fn deep_line(bytes: usize) -> String {
 fn bad_records(text: &str) -> bool {
     (0..text.len()).step_by(4).all(|start| {
         let rest = &text[start..];
-        rules::prefix::record(rest).is_err_and(|error| !error.report("", rest).to_string().is_empty())
+        rules::prefix::record(rest)
+            .is_err_and(|error| !error.report("", rest).to_string().is_empty())
     })
 }
 
