@@ -4,6 +4,7 @@
 //! production and not each of its symbols.
 
 mod descent;
+mod errors;
 mod growing;
 mod parse_tree;
 mod recovery;

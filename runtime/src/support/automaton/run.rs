@@ -5,8 +5,8 @@ use crate::__private::peeks::Peeks;
 use crate::__private::source::Source;
 use crate::__private::text::reading::Lexeme;
 use crate::__private::text::{Lexicon, Text};
-use crate::__private::vocabulary::{END, add_all, contains, remove};
-use crate::{Error, Span};
+use crate::__private::vocabulary::{END, add_all, contains};
+use crate::Span;
 use alloc::vec::Vec;
 
 /// What hears of the automaton's moves.
@@ -46,7 +46,7 @@ pub(super) struct Frame<const WORDS: usize> {
 pub(crate) struct Configuration<'input, L: Lexicon, const WORDS: usize> {
     pub(super) frame: Frame<WORDS>,
     pub(crate) text: Text<'input, L, WORDS>,
-    peeks: Peeks,
+    pub(super) peeks: Peeks,
     /// How many lexemes it has passed.
     pub(super) passed: usize,
 }
@@ -158,7 +158,11 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
     }
 
     /// Whether `lexeme` could come next, which guards and precedence also have a say in.
-    fn can_read(&mut self, at: &Configuration<'input, L, WORDS>, lexeme: Lexeme) -> bool {
+    pub(super) fn can_read(
+        &mut self,
+        at: &Configuration<'input, L, WORDS>,
+        lexeme: Lexeme,
+    ) -> bool {
         let mut trial = self.save(at);
         trial.text.assume(lexeme.token, lexeme.span.end);
         self.forbidden = [0; WORDS];
@@ -311,44 +315,5 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
             _ => self.perform(frame, operation, sink),
         }
         true
-    }
-
-    /// The tokens that can really come at `at`, which must have been saved.
-    pub(super) fn possible(&mut self, at: &Configuration<'input, L, WORDS>) -> [u64; WORDS] {
-        let mut set = self.accepted(&at.frame);
-        let next = at.text.clone().lexeme(self.input);
-        let has_nonassoc = self
-            .tables
-            .operations
-            .iter()
-            .any(|operation| matches!(operation, Operation::Forbid(_)));
-        for token in
-            (0..self.tables.token_count as u16).filter(|&token| has_nonassoc || token == next.token)
-        {
-            self.reading = if token == next.token { Reading::Input } else { Reading::Supposed };
-            if contains(&set, token) && !self.can_read(at, Lexeme { token, ..next }) {
-                remove(&mut set, token);
-                // So goes the label of a rule that a closed level's operator starts with.
-                let labels = L::VOCABULARY.terms.iter().filter(|term| contains(term.covers, token));
-                for label in labels.filter(|label| contains(&self.forbidden, label.bit)) {
-                    remove(&mut set, label.bit);
-                }
-            }
-        }
-        self.reading = Reading::Input;
-        set
-    }
-
-    /// The error for being stuck at `at`, which must have been saved.
-    pub fn error(&mut self, at: &Configuration<'input, L, WORDS>) -> Error {
-        let mut expected = self.possible(at);
-        let next = at.text.clone().lexeme(self.input);
-        let is_chained = !self.can_read(at, next) && contains(&self.forbidden, next.token);
-        // The guards on the way to the failure may have seen the end of the input.
-        let mut failed = at.clone();
-        self.read(&mut failed, &mut ());
-        let mut at = if failed.passed == at.passed { failed } else { at.clone() };
-        at.peeks.add_hoped_for(at.text.index(), &mut expected);
-        at.text.stuck(&mut expected).chained_if(is_chained).located_in(self.input.as_ref())
     }
 }

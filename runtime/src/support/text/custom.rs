@@ -1,11 +1,10 @@
 //! Runs the functions named by `#[scan(...)]`, and checks what they return.
 
+use super::lexicon::CustomScanner;
 use super::{Input, Lexicon, Text};
 use crate::{Error, ErrorKind, ScanError, Span};
 use alloc::format;
 use core::ops::Range;
-
-pub type CustomScanner<I> = fn(&I) -> Result<usize, ScanError>;
 
 #[diagnostic::on_unimplemented(
     message = "a #[scan] function cannot return `{Self}`",

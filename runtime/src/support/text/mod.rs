@@ -1,7 +1,6 @@
 //! Text or bytes as a source of tokens, scanned as the rules ask for them.
 //!
-//! Between steps, whatever can be skipped has been. Each of a lexicon's constants that is off
-//! removes the code for its feature.
+//! Between steps, whatever can be skipped has been.
 
 pub mod backups;
 mod context;
@@ -10,75 +9,24 @@ pub mod found;
 pub mod growth;
 mod indentation;
 pub mod layout;
+pub mod lexicon;
 pub mod reading;
 pub mod run;
 pub mod scan;
+mod steps;
 pub mod table;
 
 use super::parser::Parser;
 use super::source::{Source, Start};
-use super::vocabulary::{END, NO_TOKEN, UNSCANNED, Vocabulary, contains};
+use super::vocabulary::{END, NO_TOKEN, UNSCANNED, contains};
 use crate::error::position::BYTE_ORDER_MARK;
 pub(crate) use crate::input::Input;
 use crate::{Error, Span};
 use backups::Backups;
 use context::Context;
-use custom::CustomScanner;
-use growth::Growth;
-use layout::{Indentation, Levels, Starts};
+use layout::{Levels, Starts};
+pub use lexicon::Lexicon;
 use scan::Scan;
-
-/// The tokens of one grammar.
-pub trait Lexicon {
-    type Input: Input + ?Sized;
-
-    const VOCABULARY: Vocabulary;
-    const HAS_SKIP: bool;
-    /// Whether any rule calls `peek`. If none does, there is no lookahead to forget.
-    const PEEKS: bool;
-    /// Whether a `#[peek]` or `#[nonassoc]` needs the tokens counted.
-    const COUNTS: bool;
-    const GROWTH: Option<&'static Growth> = None;
-    const HAS_CONTEXT: bool = false;
-    const IMMEDIATE: &'static [u64] = &[];
-    const HAS_CUSTOM_SKIP: bool = false;
-    const INDENTATION: Option<Indentation> = None;
-
-    /// The end of the skipped text at `at`. It stops before the opener of a custom skip.
-    fn skip(text: &[u8], at: usize, backups: &Backups) -> usize;
-
-    /// The longest match among the tokens that are not contextual.
-    fn longest(text: &[u8], at: usize, backups: &Backups) -> Scan;
-
-    /// `best`, unless a contextual token in `accepted` matches at least as much.
-    fn contextual(
-        _text: &[u8],
-        _at: usize,
-        _backups: &Backups,
-        _accepted: &[u64],
-        best: Scan,
-    ) -> Scan {
-        best
-    }
-
-    fn custom_token(_token: u16) -> Option<CustomScanner<Self::Input>> {
-        None
-    }
-
-    /// The custom skip that opens at `at`, and its opener, whose token is the skip's index.
-    fn custom_skip(
-        _text: &[u8],
-        _at: usize,
-        _backups: &Backups,
-    ) -> Option<(CustomScanner<Self::Input>, Scan)> {
-        None
-    }
-
-    /// One match of a skip without `#[scan]`, whose token is its index. Trees and errors need it.
-    fn one_skip(_text: &[u8], _at: usize, _backups: &Backups) -> Scan {
-        Scan::NOTHING
-    }
-}
 
 /// Spans are always in range. Not panicking lets the optimiser drop an unused slice.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -284,86 +232,5 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
         if !L::PEEKS || self.lookahead.token == UNSCANNED {
             self.scan_lookahead();
         }
-    }
-}
-
-impl<'input, L: Lexicon, const WORDS: usize> TextParser<'input, L, WORDS> {
-    /// The first byte of the next token, or 0xFF at the end.
-    #[inline]
-    #[must_use]
-    pub fn byte(&self) -> u8 {
-        scan::byte_at(self.source.bytes(), self.source.position)
-    }
-
-    /// The same for input that can hold 0xFF. It is 256 at the end.
-    #[inline]
-    #[must_use]
-    pub fn raw_byte(&self) -> u16 {
-        scan::raw_byte_at(self.source.bytes(), self.source.position)
-    }
-
-    /// The next token, scanned at most once.
-    #[inline]
-    pub fn peek(&mut self) -> u16 {
-        self.source.peek()
-    }
-
-    /// Consumes a literal that shares its first byte with no rival. Like the next two, it
-    /// returns where the token starts, and on failure records `also` as possible here.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn literal(&mut self, text: &[u8], token: u16, also: &[u64]) -> Option<usize> {
-        let end = self.source.position + text.len();
-        let found = self.source.bytes().get(self.source.position..end) == Some(text);
-        self.consume(found, end, token, also)
-    }
-
-    /// Consumes a pattern that shares its first byte with no rival.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pattern(
-        &mut self,
-        scanner: fn(&[u8], usize, &Backups) -> Scan,
-        token: u16,
-        also: &[u64],
-    ) -> Option<usize> {
-        let scan = scanner(self.source.bytes(), self.source.position, &self.source.backups);
-        self.consume(scan.token == token, scan.end, token, also)
-    }
-
-    /// Consumes any token, through the lookahead.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn token(&mut self, token: u16, also: &[u64]) -> Option<usize> {
-        let found = self.peek() == token;
-        self.consume(found, self.source.lookahead.end, token, also)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn consume(&mut self, found: bool, end: usize, token: u16, also: &[u64]) -> Option<usize> {
-        if !found {
-            self.miss(token, also);
-            return None;
-        }
-        let start = self.source.position;
-        self.source.advance(token, end);
-        self.expected = [0; WORDS];
-        Some(start)
-    }
-
-    /// The text of the last token.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[must_use]
-    pub fn text(&self, start: usize) -> &'input L::Input {
-        self.text_in(self.token_span(start))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[must_use]
-    pub fn text_in(&self, span: Span) -> &'input L::Input {
-        part::<L>(self.source.input, span)
-    }
-
-    pub fn next_text(&mut self) -> &'input L::Input {
-        let span = self.next_span();
-        self.source.note_reading(span);
-        self.text_in(span)
     }
 }

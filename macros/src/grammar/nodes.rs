@@ -1,0 +1,160 @@
+//! The parts that a rule is made of.
+
+use super::machine::{Machine, Transition};
+use super::{NodeId, ResolverId, RuleId, TokenId};
+use crate::common::Location;
+use crate::common::rust::Snippet;
+use crate::syntax::{Binding, Name, Operator, Parameter, Repeat};
+use proc_macro2::TokenStream;
+
+#[derive(Clone)]
+pub struct Node {
+    pub kind: Kind,
+    pub at: Location,
+    /// The same for all the nodes made from one piece of a template.
+    pub origin: usize,
+    pub greedy: Option<ResolverId>,
+    /// A `#[peek]` or `#[when]`, on a sequence.
+    pub guard: Option<ResolverId>,
+}
+
+#[derive(Clone)]
+pub enum Kind {
+    /// A token `by_name` yields its converted value; one written out yields its text.
+    Token {
+        token: TokenId,
+        by_name: bool,
+    },
+    Call {
+        rule: RuleId,
+        arguments: Option<Snippet>,
+    },
+    /// Between sequences.
+    Choice(Vec<NodeId>),
+    Sequence(Sequence),
+    Optional(NodeId),
+    Repeat(Repeat<NodeId>),
+    /// Matches what its child does, and changes the value.
+    Wrap(Wrapper, NodeId),
+    /// A call at one end of an operator's alternative.
+    Operand {
+        expression: RuleId,
+        side: Side,
+        arguments: Option<Snippet>,
+    },
+    /// Any further operators of an expression, applied to the value before it.
+    Operators(RuleId),
+    Machine(Box<Machine>),
+}
+
+/// Levels are precedences renumbered from 0.
+#[derive(Clone, Copy)]
+pub enum Side {
+    /// It has been read by the time its operator, of this level, is seen.
+    Left { level: usize },
+    /// It takes the operators from `lowest` up. If that is tighter than its own, it cannot recur.
+    Right { lowest: usize, is_tighter: bool },
+}
+
+#[derive(Clone, Default)]
+pub struct Sequence {
+    /// Among the alternatives as written, from 1.
+    pub number: Option<usize>,
+    pub items: Vec<Item>,
+    pub action: Option<Snippet>,
+    pub operator: Option<Operator>,
+    /// The kind of node that it makes in a tree, if not its rule's.
+    pub kind: Option<Name>,
+}
+
+#[derive(Clone)]
+pub struct Item {
+    pub binding: Option<Binding>,
+    pub node: NodeId,
+    /// Whether it is part of the value of a sequence that has no action.
+    pub is_yielded: bool,
+}
+
+#[derive(Clone)]
+pub enum Wrapper {
+    Text,
+    Spanned,
+    /// A template expanded where it is used, since a function could not stand for it.
+    Inline(Box<Inline>),
+}
+
+#[derive(Clone)]
+pub struct Inline {
+    /// With its template arguments.
+    pub name: String,
+    pub parameters: Vec<Parameter>,
+    pub arguments: Option<Snippet>,
+    /// It may hold `_`.
+    pub ty: Option<TokenStream>,
+}
+
+impl Sequence {
+    /// Whether its value is just that of its last item, by default or by an action such as `{ r }`.
+    pub fn returns_last(&self) -> bool {
+        let binding = self.items.last().and_then(|item| item.binding.as_ref()?.whole.as_ref());
+        match &self.action {
+            Some(action) => binding.is_some() && action.variable().as_ref() == binding,
+            None => self
+                .items
+                .iter()
+                .rev()
+                .enumerate()
+                .all(|(index, item)| item.is_yielded == (index == 0)),
+        }
+    }
+}
+
+impl Item {
+    pub fn unbound(node: NodeId) -> Self {
+        Self { binding: None, node, is_yielded: false }
+    }
+
+    pub fn names(&self) -> &[Name] {
+        self.binding.as_ref().map_or(&[], |binding| &binding.names)
+    }
+}
+
+impl Kind {
+    pub fn children(&self) -> Vec<NodeId> {
+        match self {
+            Self::Token { .. } | Self::Call { .. } | Self::Operand { .. } | Self::Operators(_) => {
+                Vec::new()
+            }
+            Self::Machine(machine) => machine.transitions().filter_map(Transition::atom).collect(),
+            Self::Choice(alternatives) => alternatives.clone(),
+            Self::Sequence(sequence) => sequence.items.iter().map(|item| item.node).collect(),
+            Self::Optional(child) | Self::Wrap(_, child) => vec![*child],
+            Self::Repeat(repeat) => std::iter::once(repeat.body).chain(repeat.separator).collect(),
+        }
+    }
+
+    pub fn map_children(&mut self, mut map: impl FnMut(NodeId) -> NodeId) {
+        let mut update = |child: &mut NodeId| *child = map(*child);
+        match self {
+            Self::Token { .. } | Self::Call { .. } | Self::Operand { .. } | Self::Operators(_) => {}
+            Self::Machine(machine) => machine.atoms_mut().for_each(update),
+            Self::Choice(alternatives) => alternatives.iter_mut().for_each(update),
+            Self::Sequence(sequence) => sequence.items.iter_mut().for_each(|i| update(&mut i.node)),
+            Self::Optional(child) | Self::Wrap(_, child) => update(child),
+            Self::Repeat(repeat) => {
+                update(&mut repeat.body);
+                repeat.separator.iter_mut().for_each(update);
+            }
+        }
+    }
+
+    /// The Rust code in this node itself: an action, or the arguments of a call.
+    pub fn code(&self) -> Option<&Snippet> {
+        match self {
+            Self::Call { arguments, .. } | Self::Operand { arguments, .. } => arguments.as_ref(),
+            Self::Sequence(sequence) => sequence.action.as_ref(),
+            Self::Wrap(Wrapper::Inline(inline), _) => inline.arguments.as_ref(),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! The error for a place where the automaton is stuck, which is the typed parser's.
+
+use super::Operation;
+use super::run::{Automaton, Configuration, Reading};
+use crate::__private::source::Source;
+use crate::__private::text::Lexicon;
+use crate::__private::text::reading::Lexeme;
+use crate::__private::vocabulary::{contains, remove};
+use crate::Error;
+
+impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
+    /// The tokens that can really come at `at`, which must have been saved.
+    fn possible(&mut self, at: &Configuration<'input, L, WORDS>) -> [u64; WORDS] {
+        let mut set = self.accepted(&at.frame);
+        let next = at.text.clone().lexeme(self.input);
+        let has_nonassoc = self
+            .tables
+            .operations
+            .iter()
+            .any(|operation| matches!(operation, Operation::Forbid(_)));
+        for token in
+            (0..self.tables.token_count as u16).filter(|&token| has_nonassoc || token == next.token)
+        {
+            self.reading = if token == next.token { Reading::Input } else { Reading::Supposed };
+            if contains(&set, token) && !self.can_read(at, Lexeme { token, ..next }) {
+                remove(&mut set, token);
+                // So goes the label of a rule that a closed level's operator starts with.
+                let labels = L::VOCABULARY.terms.iter().filter(|term| contains(term.covers, token));
+                for label in labels.filter(|label| contains(&self.forbidden, label.bit)) {
+                    remove(&mut set, label.bit);
+                }
+            }
+        }
+        self.reading = Reading::Input;
+        set
+    }
+
+    /// The error for being stuck at `at`, which must have been saved.
+    pub fn error(&mut self, at: &Configuration<'input, L, WORDS>) -> Error {
+        let mut expected = self.possible(at);
+        let next = at.text.clone().lexeme(self.input);
+        let is_chained = !self.can_read(at, next) && contains(&self.forbidden, next.token);
+        // The guards on the way to the failure may have seen the end of the input.
+        let mut failed = at.clone();
+        self.read(&mut failed, &mut ());
+        let mut at = if failed.passed == at.passed { failed } else { at.clone() };
+        at.peeks.add_hoped_for(at.text.index(), &mut expected);
+        at.text.stuck(&mut expected).chained_if(is_chained).located_in(self.input.as_ref())
+    }
+}

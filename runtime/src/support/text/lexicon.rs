@@ -1,0 +1,63 @@
+//! What the generated scanner provides. Each constant that is off removes the code for its feature.
+
+use super::backups::Backups;
+use super::growth::Growth;
+use super::layout::Indentation;
+use super::scan::Scan;
+use crate::__private::vocabulary::Vocabulary;
+use crate::ScanError;
+use crate::input::Input;
+
+pub type CustomScanner<I> = fn(&I) -> Result<usize, ScanError>;
+
+/// The tokens of one grammar.
+pub trait Lexicon {
+    type Input: Input + ?Sized;
+
+    const VOCABULARY: Vocabulary;
+    const HAS_SKIP: bool;
+    /// Whether any rule calls `peek`. If none does, there is no lookahead to forget.
+    const PEEKS: bool;
+    /// Whether a `#[peek]` or `#[nonassoc]` needs the tokens counted.
+    const COUNTS: bool;
+    const GROWTH: Option<&'static Growth> = None;
+    const HAS_CONTEXT: bool = false;
+    const IMMEDIATE: &'static [u64] = &[];
+    const HAS_CUSTOM_SKIP: bool = false;
+    const INDENTATION: Option<Indentation> = None;
+
+    /// The end of the skipped text at `at`. It stops before the opener of a custom skip.
+    fn skip(text: &[u8], at: usize, backups: &Backups) -> usize;
+
+    /// The longest match among the tokens that are not contextual.
+    fn longest(text: &[u8], at: usize, backups: &Backups) -> Scan;
+
+    /// `best`, unless a contextual token in `accepted` matches at least as much.
+    fn contextual(
+        _text: &[u8],
+        _at: usize,
+        _backups: &Backups,
+        _accepted: &[u64],
+        best: Scan,
+    ) -> Scan {
+        best
+    }
+
+    fn custom_token(_token: u16) -> Option<CustomScanner<Self::Input>> {
+        None
+    }
+
+    /// The custom skip that opens at `at`, and its opener, whose token is the skip's index.
+    fn custom_skip(
+        _text: &[u8],
+        _at: usize,
+        _backups: &Backups,
+    ) -> Option<(CustomScanner<Self::Input>, Scan)> {
+        None
+    }
+
+    /// One match of a skip without `#[scan]`, whose token is its index. Trees and errors need it.
+    fn one_skip(_text: &[u8], _at: usize, _backups: &Backups) -> Scan {
+        Scan::NOTHING
+    }
+}

@@ -1,0 +1,87 @@
+//! The steps of a generated rule that reads text.
+
+use super::backups::Backups;
+use super::scan::{self, Scan};
+use super::{Lexicon, TextParser, part};
+use crate::Span;
+
+impl<'input, L: Lexicon, const WORDS: usize> TextParser<'input, L, WORDS> {
+    /// The first byte of the next token, or 0xFF at the end.
+    #[inline]
+    #[must_use]
+    pub fn byte(&self) -> u8 {
+        scan::byte_at(self.source.bytes(), self.source.position)
+    }
+
+    /// The same for input that can hold 0xFF. It is 256 at the end.
+    #[inline]
+    #[must_use]
+    pub fn raw_byte(&self) -> u16 {
+        scan::raw_byte_at(self.source.bytes(), self.source.position)
+    }
+
+    /// The next token, scanned at most once.
+    #[inline]
+    pub fn peek(&mut self) -> u16 {
+        self.source.peek()
+    }
+
+    /// Consumes a literal that shares its first byte with no rival. Like the next two, it
+    /// returns where the token starts, and on failure records `also` as possible here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn literal(&mut self, text: &[u8], token: u16, also: &[u64]) -> Option<usize> {
+        let end = self.source.position + text.len();
+        let found = self.source.bytes().get(self.source.position..end) == Some(text);
+        self.consume(found, end, token, also)
+    }
+
+    /// Consumes a pattern that shares its first byte with no rival.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pattern(
+        &mut self,
+        scanner: fn(&[u8], usize, &Backups) -> Scan,
+        token: u16,
+        also: &[u64],
+    ) -> Option<usize> {
+        let scan = scanner(self.source.bytes(), self.source.position, &self.source.backups);
+        self.consume(scan.token == token, scan.end, token, also)
+    }
+
+    /// Consumes any token, through the lookahead.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn token(&mut self, token: u16, also: &[u64]) -> Option<usize> {
+        let found = self.peek() == token;
+        self.consume(found, self.source.lookahead.end, token, also)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn consume(&mut self, found: bool, end: usize, token: u16, also: &[u64]) -> Option<usize> {
+        if !found {
+            self.miss(token, also);
+            return None;
+        }
+        let start = self.source.position;
+        self.source.advance(token, end);
+        self.expected = [0; WORDS];
+        Some(start)
+    }
+
+    /// The text of the last token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn text(&self, start: usize) -> &'input L::Input {
+        self.text_in(self.token_span(start))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn text_in(&self, span: Span) -> &'input L::Input {
+        part::<L>(self.source.input, span)
+    }
+
+    pub fn next_text(&mut self) -> &'input L::Input {
+        let span = self.next_span();
+        self.source.note_reading(span);
+        self.text_in(span)
+    }
+}
