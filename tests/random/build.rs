@@ -15,6 +15,8 @@ mod compiler {
     pub mod syntax;
 }
 
+mod mixed_batch;
+
 use compiler::{analysis, common, emit, explain, grammar, lexer, rewrite, syntax};
 use reference::{operator_grammar, random_grammar, scanning::TokenSet};
 use std::fmt::Write;
@@ -118,4 +120,5 @@ fn main() {
     std::fs::write(out.join("grammars.rs"), grammars(first)).unwrap();
     std::fs::write(out.join("scanners.rs"), scanners(first)).unwrap();
     std::fs::write(out.join("operators.rs"), operators(first)).unwrap();
+    mixed_batch::write(first, &out);
 }

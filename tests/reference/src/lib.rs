@@ -5,6 +5,7 @@ pub mod earley;
 pub mod ebnf;
 pub mod evaluate;
 pub mod lua;
+pub mod mixed;
 pub mod operator_grammar;
 pub mod random_grammar;
 pub mod scanning;

@@ -1,0 +1,106 @@
+//! Writes the grammars of `tests/mixed.rs`. Each has a file named after its seed, so that an error
+//! of rustc's says which it is.
+
+use crate::{analysis, common, grammar, rewrite, syntax};
+use reference::mixed::model::{Grammar, Reads, rule_name};
+use reference::mixed::{draw, features};
+use std::path::Path;
+
+const GRAMMARS: usize = 24;
+const SEEDS_TO_TRY: u64 = 100_000;
+
+fn setting(name: &str) -> Option<String> {
+    println!("cargo::rerun-if-env-changed={name}");
+    std::env::var(name).ok()
+}
+
+/// The rules that `#[rewrite]` changes, or `None` if the manual lets ll1 refuse the grammar. Any
+/// other refusal is a fault, and is left to fail the build.
+fn changed_rules(model: &Grammar) -> Option<Vec<usize>> {
+    let mut diagnostics = common::Diagnostics::default();
+    let file = syntax::parse(model.source().parse().unwrap(), &mut diagnostics);
+    let written = grammar::lower(&file, &mut diagnostics);
+    if diagnostics.list.iter().any(|diagnostic| diagnostic.message.contains("rename the variable"))
+    {
+        return None;
+    }
+    let analysis = analysis::Analysis::of(&written);
+    let budget = rewrite::Budget { steps: 3000, states: 30 };
+    let request = rewrite::Request { budget, ..rewrite::Request::of(&written) };
+    let Some(rewritten) = request.apply(&written, &analysis) else {
+        return analysis.conflicts().is_empty().then(Vec::new);
+    };
+    let is_changed = |id: &usize| {
+        rewritten.grammar.rules.iter().any(|rule| {
+            rule.status != grammar::Status::Untouched && rule.source.name.text == rule_name(*id)
+        })
+    };
+    let changed = (0..model.rules.len()).filter(is_changed);
+    rewritten.analysis.conflicts().is_empty().then(|| changed.collect())
+}
+
+fn module(seed: u64, model: &Grammar, changed: &[usize]) -> String {
+    let source = model.source();
+    let state = if model.has_state { ", input.flags, &mut 0" } else { "" };
+    let tree_state = if source.contains("#[when") { state } else { "" };
+    let (whole, prefix) = match model.reads {
+        Reads::Text => ("&input.text", "&input.text"),
+        Reads::Bytes => ("input.text.as_bytes()", "input.text.as_bytes()"),
+        Reads::OwnTokens => ("words(input)", "&mut words(input).peekable()"),
+    };
+    let untyped = format!(
+        "Some(Untyped {{
+        moves: |input| g::moves::r0({whole}{tree_state}).error().cloned(),
+        tree: |input| Outline::of(&g::tree::r0({whole}{tree_state})),
+    }})"
+    );
+    let untyped = if model.has_tree { &untyped } else { "None" };
+    format!(
+        "use crate::ways::*;
+use reference::mixed::probe::*;
+
+ll1::ll1! {{
+{source}
+}}
+
+pub const CASE: Case = Case {{
+    seed: {seed},
+    changed_rules: &{changed:?},
+    typed: |input| g::r0({whole}{state}).map(shown),
+    limited: |input, limits| g::with_limits::r0({whole}, limits{state}).map(shown),
+    prefix: |input| g::prefix::r0({prefix}{state}).map(|(value, end)| (shown(value), end)),
+    untyped: {untyped},
+}};
+"
+    )
+}
+
+/// The first grammars without conflicts, and then more as long as they have a scarce feature.
+pub fn write(first: u64, out: &Path) {
+    let size = setting("LL1_MIXED").map_or(GRAMMARS, |size| size.parse().unwrap());
+    let left_out = setting("LL1_SKIP").unwrap_or_default();
+    let (mut batch, mut modules, mut cases) = (Vec::new(), String::new(), String::new());
+    for seed in first..first + SEEDS_TO_TRY {
+        let (model, scarce) = (draw::grammar(seed), features::scarce(&batch));
+        if batch.len() >= size && scarce.is_empty() {
+            break;
+        }
+        if batch.len() >= size && !scarce.iter().any(|feature| model.features.contains(feature)) {
+            continue;
+        }
+        let Some(changed) = changed_rules(&model) else { continue };
+        let file = out.join(format!("seed_{seed}.rs"));
+        std::fs::write(&file, module(seed, &model, &changed)).unwrap();
+        batch.push(model);
+        if left_out.split(',').any(|other| other == seed.to_string()) {
+            cases += &format!("({seed}, None),");
+        } else {
+            modules += &format!(
+                "#[allow(unused, deprecated, clippy::all)] #[path = {file:?}] mod seed_{seed};\n"
+            );
+            cases += &format!("({seed}, Some(seed_{seed}::CASE)),");
+        }
+    }
+    let batch = format!("{modules} const BATCH: &[(u64, Option<Case>)] = &[{cases}];");
+    std::fs::write(out.join("mixed.rs"), batch).unwrap();
+}

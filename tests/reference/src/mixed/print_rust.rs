@@ -1,0 +1,84 @@
+//! Writes the Rust inside a grammar.
+
+use super::model::*;
+use super::print::{joined, only_if};
+
+pub fn ty(of: &Type, reads: Reads) -> String {
+    match (of, reads) {
+        (Type::Unknown, _) => unreachable!("every rule has a type once it is drawn"),
+        (Type::Guard, _) => "Guard".into(),
+        (Type::Token, Reads::Text) => "&str".into(),
+        (Type::Token, Reads::Bytes) => "&[u8]".into(),
+        (Type::Token, Reads::OwnTokens) => "Word".into(),
+        (Type::Hole, _) => "X".into(),
+        (Type::Tuple(parts), _) => format!("({})", joined(parts, ", ", |part| ty(part, reads))),
+        (Type::Generic(name, inner), _) => format!("{name}<{}>", ty(inner, reads)),
+    }
+}
+
+pub fn parameter((name, passing): &(Name, Passing)) -> String {
+    let ty = match passing {
+        Passing::Owned => "Guard",
+        Passing::Borrowed => "&Guard",
+        Passing::Count => "usize",
+        Passing::DynClosure => "&dyn Fn(u8, u8) -> Guard",
+        Passing::ImplClosure => "&impl Fn(u8, u8) -> Guard",
+    };
+    format!("{name}: {ty}")
+}
+
+pub fn probe(of: &Probe) -> String {
+    let saw = if of.uses_format && of.temporary.is_none() {
+        format!("format!(\"{}\")", joined(&of.sees, " ", |name| format!("{{{name}:?}}")))
+    } else {
+        let seen = of.sees.iter().map(|name| name.to_string());
+        let seen = seen.chain(of.temporary.as_deref().map(probe));
+        format!("list(&[{}])", joined(seen, ", ", |value| format!("&{value}")))
+    };
+    let id = of.id;
+    if of.can_fail { format!("attempt({id}, {saw})?") } else { format!("make({id}, {saw})") }
+}
+
+pub fn action(action: &Action) -> String {
+    format!(
+        "{{ {}{}{}{} }}",
+        only_if(action.counts, "count(tally); "),
+        only_if(action.calls_closure, "f(1, 2); "),
+        joined(action.consumes, "", |name| format!("consume({name}); ")),
+        match &action.ending {
+            Ending::Yield(made) => probe(made),
+            Ending::Discard(made) => format!("{};", probe(made)),
+            Ending::Assign(name, made) => format!("{name} = {};", probe(made)),
+            Ending::Variable(name) => name.to_string(),
+        }
+    )
+}
+
+pub fn argument(argument: &Argument) -> String {
+    match argument {
+        Argument::Make(made) => probe(made),
+        Argument::Move(name) | Argument::PassOn(name) => name.to_string(),
+        Argument::Borrow(name) => format!("&{name}"),
+        Argument::BorrowTemporary { probe: made, is_in_if: false } => format!("&{}", probe(made)),
+        Argument::BorrowTemporary { probe: made, is_in_if: true } => {
+            format!("&if !(1 > 2) {{ {} }} else {{ combine(0, 0) }}", probe(made))
+        }
+        Argument::Number(number) => number.to_string(),
+        Argument::CountDown => "n.saturating_sub(1)".into(),
+        Argument::Closure(made) => format!("&|x, y| {}", probe(made)),
+        Argument::Function => "&combine".into(),
+    }
+}
+
+pub fn condition(condition: Condition, reads: Reads) -> String {
+    match condition {
+        Condition::Flag(bit) => format!("flags & {bit} != 0"),
+        Condition::TextIsOdd if reads == Reads::OwnTokens => {
+            "token.is_some_and(|word| word.1.len() % 2 == 1)".into()
+        }
+        Condition::TextIsOdd => "text.len() % 2 == 1".into(),
+        Condition::IsOdd(name) => format!("is_odd(&{name})"),
+        Condition::CountIsZero(true) => "n == 0".into(),
+        Condition::CountIsZero(false) => "n > 0".into(),
+    }
+}
