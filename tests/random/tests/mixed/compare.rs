@@ -7,7 +7,7 @@ use reference::mixed::REWRITING_IS_EXACT;
 use reference::mixed::inputs::Input;
 use reference::mixed::interpret::{Failure, Outcome, Reading};
 use reference::mixed::lexicon::{self, pattern};
-use reference::mixed::model::Grammar;
+use reference::mixed::model::{Grammar, rule_label};
 use reference::mixed::probe::{Log, logged};
 use std::collections::BTreeSet;
 use std::fmt::Debug;
@@ -40,6 +40,9 @@ impl Comparison<'_> {
         self.record(way, ensure(log.drops_each_guard_once(), "drop count", events));
         if let Err(error) = &result {
             self.record(way, self.message(error));
+            if self.is_exact(&outcomes[0]) {
+                self.record(way, self.labels(error));
+            }
         }
         if outcomes.iter().any(|outcome| outcome.trace.is_in_doubt) {
             return self.report.note(Seen::InDoubt, 1);
@@ -62,6 +65,9 @@ impl Comparison<'_> {
                 (message, error.expected().collect::<Vec<_>>(), error.is_incomplete())
             };
             self.record("moves", same("error", moves.as_ref().map(all), typed.map(all)));
+            let names = |error: &Error| error.expected().collect::<Vec<_>>();
+            let first_error = tree.first_error.as_ref();
+            self.record("tree", same("expected", first_error.map(names), typed.map(names)));
         }
         self.record("tree", same("text", &*String::from_utf8_lossy(&tree.text), &self.input.text));
         self.record("tree", same("place", tree.first_error.as_ref().map(place), typed.map(place)));
@@ -153,6 +159,15 @@ impl Comparison<'_> {
         let is_listed = listed.split(", ").any(|one| one == found)
             || (error.span().start == unread.span.start && error.expected().any(|one| one == name));
         ensure(!is_listed, "expects what it found", || error.to_string())
+    }
+
+    /// A rule's label must stand for some token that is expected.
+    fn labels(&self, error: &Error) -> Verdict {
+        let rules = (0..self.grammar.rules.len()).filter(|&id| !self.grammar.rules[id].is_template);
+        let mut shown = rules.filter(|&rule| error.message().contains(&rule_label(rule)));
+        let is_expected = |name| error.expected().any(|expected| expected == name);
+        let are_true = shown.all(|rule| self.reading.first_names(rule).any(is_expected));
+        ensure(are_true, "label", || error.to_string())
     }
 
     fn log(&self, got: &Log, wanted: &Outcome) -> Verdict {

@@ -143,11 +143,11 @@ impl Trial<'_> {
     fn prefixes(&mut self, valid: &Input) {
         let case = self.case;
         for input in valid.proper_prefixes() {
-            let (errors, _) = logged(None, || {
-                let moves = case.untyped.as_ref().and_then(|untyped| (untyped.moves)(&input));
-                let (typed, prefix) = ((case.typed)(&input).err(), (case.prefix)(&input).err());
-                [("typed", typed), ("prefix", prefix), ("moves", moves)]
-            });
+            let errors = [
+                ("typed", logged(None, || (case.typed)(&input).err()).0),
+                ("prefix", logged(None, || (case.prefix)(&input).err()).0),
+                ("moves", case.untyped.as_ref().and_then(|untyped| (untyped.moves)(&input))),
+            ];
             for (way, error) in errors {
                 let Some(error) = error else { continue };
                 let details = || format!("{error}, though {valid} is valid");

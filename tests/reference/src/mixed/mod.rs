@@ -19,5 +19,5 @@ pub mod scan;
 mod sets;
 
 /// Whether the rules that `#[rewrite]` changes are held to the moment of each drop, to `span` in
-/// arguments and to the label that an error shows.
+/// arguments, to the label that an error shows, and to a `#[greedy]` whose clash rewriting removes.
 pub const REWRITING_IS_EXACT: bool = false;

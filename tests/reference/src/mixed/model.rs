@@ -236,6 +236,10 @@ impl Alternative {
     }
 }
 
+pub fn rule_label(rule: RuleId) -> String {
+    format!("<{}>", rule_name(rule))
+}
+
 pub fn rule_name(rule: RuleId) -> String {
     format!("r{rule}")
 }

@@ -54,7 +54,7 @@ impl Grammar {
     fn rule(&self, id: RuleId) -> String {
         let (rule, name) = (&self.rules[id], rule_name(id));
         let head = [
-            only_if(rule.has_label, &format!("#[label(\"some {name}\")] ")),
+            only_if(rule.has_label, &format!("#[label({:?})] ", rule_label(id))),
             only_if(rule.is_hidden, "#[hidden] "),
             only_if(rule.is_rewritten && !self.rewrites_all, "#[rewrite] "),
             only_if(id == 0, "pub "),

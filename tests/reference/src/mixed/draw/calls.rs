@@ -13,13 +13,13 @@ impl Draw {
         let finished = self.pick(&self.finished(false));
         let finished = finished.filter(|_| !place.is_leading && self.chance(15));
         let rule = finished.unwrap_or_else(|| self.new_rule(place, want));
-        self.call_of(rule, place, want)
+        self.call_of(rule, place)
     }
 
-    pub(super) fn recursion(&mut self, place: &mut Place, want: Want) -> Expr {
+    pub(super) fn recursion(&mut self, place: &mut Place) -> Expr {
         self.note(Feature::Recursion);
         let rule = self.open_rules[self.rng.usize(..self.open_rules.len())];
-        self.call_of(rule, place, want)
+        self.call_of(rule, place)
     }
 
     /// To the rule itself, or to one that will end by calling it.
@@ -30,17 +30,21 @@ impl Draw {
             false => own,
         };
         self.note(Feature::TailCall);
-        self.add(draft, |draw, place, want| draw.call_of(callee, place, want));
+        self.add(draft, |draw, place, _| draw.call_of(callee, place));
     }
 
-    pub(super) fn template_use(&mut self, place: &mut Place, want: Want) -> Expr {
+    pub(super) fn template_use(&mut self, place: &mut Place) -> Expr {
         let finished = self.pick(&self.finished(true)).filter(|_| self.chance(50));
         let rule = finished.unwrap_or_else(|| self.new_template());
-        let arguments = self.arguments(rule, place, want);
+        let arguments = self.arguments(rule, place);
         let mut inner = Place { is_in_template: true, ..place.repeated(false) };
         // An argument of the call may have borrowed it.
         inner.variables.iter_mut().for_each(|variable| variable.is_mutable = false);
         let piece = if self.maybe(50, Feature::TemplateInPlace) {
+            // The manual does not say whether a template makes a node where it is expanded in place.
+            let template = &mut self.grammar.rules[rule];
+            template.is_hidden = self.grammar.has_tree;
+            template.body.iter_mut().for_each(|alternative| alternative.kind = None);
             let mut draft = self.begin_with_action(&inner, Want::Any);
             self.add_start(&mut draft);
             vec![self.finish(draft)]
@@ -55,8 +59,8 @@ impl Draw {
         Expr::Call(Call { rule, piece: Some(piece), arguments })
     }
 
-    pub(super) fn call_of(&mut self, rule: RuleId, place: &mut Place, want: Want) -> Expr {
-        Expr::Call(Call { rule, piece: None, arguments: self.arguments(rule, place, want) })
+    pub(super) fn call_of(&mut self, rule: RuleId, place: &mut Place) -> Expr {
+        Expr::Call(Call { rule, piece: None, arguments: self.arguments(rule, place) })
     }
 
     fn finished(&self, is_template: bool) -> Vec<RuleId> {
@@ -65,12 +69,10 @@ impl Draw {
         (0..rules.len()).filter(|id| !self.open_rules.contains(id)).filter(fits).collect()
     }
 
-    fn arguments(&mut self, rule: RuleId, place: &mut Place, want: Want) -> Vec<Argument> {
-        // An unused value and a temporary are both dropped when the call returns, in no set order.
-        let may_have_temporary = want != Want::Unused || self.grammar.rules[rule].ty == UNIT;
+    fn arguments(&mut self, rule: RuleId, place: &mut Place) -> Vec<Argument> {
         let parameters = self.grammar.rules[rule].parameters.clone();
         let argument = |(name, passing): (Name, Passing)| match passing {
-            Passing::Owned => self.owned(place, may_have_temporary),
+            Passing::Owned => self.owned(place),
             Passing::Count if place.has(passing) => Argument::CountDown,
             _ if place.has(passing) && self.chance(70) => Argument::PassOn(name),
             Passing::Borrowed => self.borrowed(place),
@@ -86,7 +88,7 @@ impl Draw {
         parameters.into_iter().map(argument).collect()
     }
 
-    fn owned(&mut self, place: &mut Place, may_have_temporary: bool) -> Argument {
+    fn owned(&mut self, place: &mut Place) -> Argument {
         let movable = self.pick(&place.names(|v| v.is_guard && v.is_movable));
         if let Some(name) = movable.filter(|_| self.maybe(50, Feature::Move)) {
             place.forget(name);
@@ -98,7 +100,7 @@ impl Draw {
             probe.sees.push("span");
         }
         probe.can_fail = may_use_span && self.maybe(25, Feature::FailingArgument);
-        if may_have_temporary && self.maybe(40, Feature::Temporary) {
+        if self.maybe(40, Feature::Temporary) {
             probe.temporary = Some(Box::new(self.new_probe()));
         }
         Argument::Make(probe)

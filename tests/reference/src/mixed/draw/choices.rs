@@ -143,7 +143,7 @@ impl Draw {
         let mut assignment = self.starting_with(&[token], place, want);
         self.add_fresh_token(&mut assignment);
         let mut expression = self.begin(place, want.for_rivals());
-        self.add(&mut expression, |draw, place, want| draw.call_of(rule, place, want));
+        self.add(&mut expression, |draw, place, _| draw.call_of(rule, place));
         vec![self.complete(assignment), self.finish(expression)]
     }
 

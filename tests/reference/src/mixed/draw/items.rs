@@ -137,7 +137,7 @@ impl Draw {
         let (opener, closer) = self.brackets();
         self.add_token(draft, opener);
         if draft.place.may_recur && !draft.place.is_in_template && self.chance(60) {
-            self.add(draft, |draw, place, want| draw.recursion(place, want));
+            self.add(draft, |draw, place, _| draw.recursion(place));
         } else {
             self.add_item(draft);
         }
@@ -161,7 +161,7 @@ impl Draw {
             Form::Token => Expr::Token(self.any_token()),
             Form::Hole => Expr::Hole,
             Form::Call => self.call(place, want),
-            Form::Template => self.template_use(place, want),
+            Form::Template => self.template_use(place),
             Form::Group => {
                 self.note(Feature::Group);
                 Expr::Group(self.choice(&place.nested(), want))

@@ -7,6 +7,7 @@ mod calls;
 mod choices;
 mod code;
 mod items;
+mod operators;
 mod place;
 mod repeats;
 mod rules;

@@ -3,6 +3,7 @@
 use super::items::Draft;
 use super::place::Place;
 use super::{Draw, Want, weight};
+use crate::mixed::REWRITING_IS_EXACT;
 use crate::mixed::features::Feature;
 use crate::mixed::lexicon::{DEDENT, INDENT, NEWLINE};
 use crate::mixed::model::*;
@@ -50,7 +51,8 @@ impl Draw {
 
     /// `(#[peek("," a)] "," a ...)* ","?`, or `#[greedy] ("," a ...)* ","?`.
     pub(super) fn add_peeking_loop(&mut self, draft: &mut Draft) {
-        let is_greedy = self.maybe(35, Feature::Greedy);
+        let may_be_greedy = REWRITING_IS_EXACT || !self.may_rewrite;
+        let is_greedy = may_be_greedy && self.maybe(45, Feature::Greedy);
         if !is_greedy {
             self.note(Feature::PeekOnLoop);
         }
@@ -106,7 +108,7 @@ impl Draw {
             draw.add_token(&mut block, NEWLINE);
             draw.add_token(&mut block, INDENT);
             draw.add(&mut block, |draw, place, want| match recurs {
-                true => draw.call_of(0, place, want),
+                true => draw.call_of(0, place),
                 false => draw.lines(place, want, false),
             });
             draw.add_token(&mut block, DEDENT);

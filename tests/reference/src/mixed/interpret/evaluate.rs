@@ -1,7 +1,8 @@
 //! Runs the Rust in a grammar: actions, conversions and arguments.
 
+use super::position::Mark;
 use super::values::{Block, Scope, Value, show_span};
-use super::walk::{Context, Mark, Parsed, Stop, Walk};
+use super::walk::{Context, Parsed, Stop, Walk};
 use crate::mixed::model::*;
 use crate::mixed::probe::{Word, attempt, combine, count, make};
 use crate::mixed::scan::Lexeme;

@@ -8,11 +8,12 @@ mod decide;
 mod evaluate;
 mod operators;
 mod outcome;
+mod position;
 mod values;
 mod walk;
 
 use super::inputs::Input;
-use super::model::Grammar;
+use super::model::{Grammar, RuleId};
 use super::probe::logged;
 use super::scan::{Lexeme, Scanner};
 use super::sets::{Set, Sets};
@@ -79,6 +80,12 @@ impl Reading<'_> {
 
     pub fn unread(&self) -> &Lexeme {
         &self.lexemes[self.lexemes.len() - 1]
+    }
+
+    /// The names of the tokens that a rule can start with. It must not be a template.
+    pub fn first_names(&self, rule: RuleId) -> impl Iterator<Item = &str> {
+        let first = self.sets.choice(&self.grammar.rules[rule].body, Set::NONE);
+        first.tokens().map(|token| self.grammar.token_name(token))
     }
 
     /// Whether more input might have changed the tokens that the parser looked at.

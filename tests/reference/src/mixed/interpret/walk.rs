@@ -1,11 +1,11 @@
 //! One run over the tokens: a function for each form of rule.
 
-use super::outcome::{Branch, Trace};
+use super::outcome::Trace;
+use super::position::Mark;
 use super::values::{Block, Scope, Value};
 use super::{Goal, Reading};
 use crate::mixed::lexicon::{END, TokenId, is_layout};
 use crate::mixed::model::*;
-use crate::mixed::probe::events_so_far;
 use crate::mixed::scan::Lexeme;
 use crate::mixed::sets::Set;
 use std::collections::BTreeMap;
@@ -47,12 +47,6 @@ pub struct Context<'s, 'g> {
     pub is_used: bool,
     /// The start of the alternative that it is in.
     pub start: Mark,
-}
-
-#[derive(Clone, Copy)]
-pub struct Mark {
-    pub token: usize,
-    branches: usize,
 }
 
 impl<'g> Walk<'g> {
@@ -116,7 +110,8 @@ impl<'g> Walk<'g> {
         }
         let mut parts: Vec<Value> = parts.iter().map(|slot| slot.take().unwrap()).collect();
         match &alternative.action {
-            Some(action) => self.action(action, &scope, context.start),
+            Some(action) if context.is_used => self.action(action, &scope, context.start),
+            Some(action) => self.action(action, &scope, context.start).map(discarded),
             None if parts.len() == 1 => Ok(parts.remove(0)),
             None => Ok(Value::Tuple(parts)),
         }
@@ -166,13 +161,15 @@ impl<'g> Walk<'g> {
             scope.piece = Some((piece, Rc::new(context.scope.clone())));
             scope.hole = self.reading.sets.choice(piece, context.scope.hole);
         }
-        self.rule(call.rule, 0, Context { scope: &scope, ..context })
+        let value = self.rule(call.rule, 0, Context { scope: &scope, ..context })?;
+        drop(parameters);
+        // As in the statement `rule(&temporary)?;`, an unused value goes before the temporaries.
+        Ok(if context.is_used { value } else { discarded(value) })
     }
 
     fn group(&mut self, choice: &'g Choice, context: Context<'_, 'g>) -> Parsed<'g> {
         let (alternative, start) = (self.choose(choice, context)?, self.mark());
-        let value = self.alternative(alternative, None, Context { start, ..context })?;
-        Ok(if context.is_used { value } else { Value::UNIT })
+        self.alternative(alternative, None, Context { start, ..context })
     }
 
     fn repeat(&mut self, repeat: &'g Repeat, context: Context<'_, 'g>) -> Parsed<'g> {
@@ -203,52 +200,7 @@ impl<'g> Walk<'g> {
     }
 }
 
-impl<'g> Walk<'g> {
-    pub fn next(&self) -> &'g Lexeme {
-        &self.lexemes[self.at]
-    }
-
-    /// Also notes that these tokens were possible.
-    pub fn is_next(&mut self, tokens: Set) -> bool {
-        *self.tried.entry(self.at).or_default() |= tokens;
-        tokens.has(self.next().token)
-    }
-
-    fn advance(&mut self, follow: Set) -> Result<(), Stop> {
-        self.at += 1;
-        self.trace.events_at_last_token = events_so_far();
-        if self.at < self.lexemes.len() { Ok(()) } else { Err(Stop::NeedsToken(follow)) }
-    }
-
-    pub fn mark(&self) -> Mark {
-        Mark { token: self.at, branches: self.trace.branches.len() }
-    }
-
-    /// That of the tokens from the index `start` on.
-    pub fn span(&self, start: usize) -> Range<usize> {
-        let offset = self.lexemes[start].span.start;
-        self.solid_span(start).unwrap_or(offset..offset)
-    }
-
-    pub fn solid_span(&self, start: usize) -> Option<Range<usize>> {
-        extent(self.lexemes[start..self.at].iter().filter(|lexeme| !is_layout(lexeme.token)))
-    }
-
-    pub fn add_branch(&mut self, kind: Option<String>, start: Mark) {
-        let Some(kind) = kind else { return };
-        let leaves =
-            |range: Range<usize>| self.lexemes[range].iter().filter(|l| !l.text.is_empty());
-        let branch = Branch {
-            kind,
-            span: extent(leaves(start.token..self.at)),
-            tokens_before: leaves(0..start.token).count(),
-            branches_inside: self.trace.branches.len() - start.branches,
-        };
-        self.trace.branches.push(branch);
-    }
-}
-
-fn extent<'a>(mut lexemes: impl DoubleEndedIterator<Item = &'a Lexeme>) -> Option<Range<usize>> {
-    let first = lexemes.next()?;
-    Some(first.span.start..lexemes.next_back().unwrap_or(first).span.end)
+fn discarded(value: Value<'_>) -> Value<'_> {
+    drop(value);
+    Value::UNIT
 }
