@@ -2,7 +2,7 @@
 
 use reference::cfg::Set;
 use reference::ebnf::{Ebnf, PATTERNS};
-use reference::scanning::{Lexeme, Scanner};
+use reference::scanning::{Lexeme, Mode, Scanner};
 use reference::{earley, evaluate, random_grammar};
 use std::fmt::Debug;
 
@@ -133,7 +133,11 @@ fn compare(grammar: &Ebnf, scanner: &Scanner, (_, _, parse, tree, _): Case, text
             };
             let found =
                 (error.kind(), error.span().start, error.expected().map(String::from).collect());
-            assert_eq!(found, (kind, start, rejection.expected), "{}", context());
+            let read = lexemes[..rejection.viable].last().map_or(0, |lexeme| lexeme.span.end);
+            let mut expected = rejection.expected;
+            // No immediate token can follow skipped text.
+            expected.retain(|name| read == start || grammar.mode(name) != Mode::Immediate);
+            assert_eq!(found, (kind, start, expected), "{}", context());
             false
         }
         (ours, theirs) => panic!("{ours:?} against {theirs:?} {}", context()),
