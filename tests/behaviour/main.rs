@@ -2,20 +2,25 @@
 #![forbid(unsafe_code)]
 
 mod actions;
+mod arguments;
 mod backing_up;
 mod bytes;
+mod conditions;
 mod configuration;
 mod contexts;
 mod custom_scanners;
 mod depth;
+mod drops;
 mod ecosystem;
 mod errors;
+mod graphviz;
 mod hygiene;
 mod indentation;
 mod inspection;
 mod lines;
 mod lists;
 mod manual;
+mod miette_labels;
 mod operators;
 mod prefixes;
 mod recovery;
@@ -24,6 +29,7 @@ mod resolvers;
 mod rewriting;
 mod scanning;
 mod sentences;
+mod signatures;
 mod skipping;
 mod streams;
 mod templates;

@@ -4,6 +4,8 @@ mod combinations;
 mod editing;
 mod installing;
 mod language_server;
+mod lints;
+mod manual;
 mod python;
 mod rustdoc;
 mod settings;

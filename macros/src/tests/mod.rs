@@ -3,9 +3,12 @@
 mod analysis;
 mod expansion;
 mod explanations;
+mod imports;
 mod manual;
 mod messages;
+mod nesting;
 mod order;
+mod patterns;
 mod rewriting;
 mod robustness;
 mod textbook;
