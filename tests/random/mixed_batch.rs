@@ -1,7 +1,7 @@
 //! Writes the grammars of `tests/mixed.rs`. Each has a file named after its seed, so that an error
 //! of rustc's says which it is.
 
-use crate::{analysis, common, grammar, rewrite, syntax};
+use crate::compiler::{analysis, common, grammar, rewrite, syntax};
 use reference::mixed::model::{Grammar, Reads, rule_name};
 use reference::mixed::{draw, features};
 use std::path::Path;
@@ -20,8 +20,7 @@ fn changed_rules(model: &Grammar) -> Option<Vec<usize>> {
     let mut diagnostics = common::Diagnostics::default();
     let file = syntax::parse(model.source().parse().unwrap(), &mut diagnostics);
     let written = grammar::lower(&file, &mut diagnostics);
-    if diagnostics.list.iter().any(|diagnostic| diagnostic.message.contains("rename the variable"))
-    {
+    if diagnostics.list.iter().any(|one| one.message.contains("rename the variable")) {
         return None;
     }
     let analysis = analysis::Analysis::of(&written);

@@ -183,10 +183,13 @@ impl Comparison<'_> {
             wanted_actions.truncate(actions.len());
         }
         same("actions", actions, wanted_actions)?;
-        if self.is_exact(wanted) && !may_wait && !wanted.is_lookalike() {
-            same("drops", &got.events, &wanted.log.events)?;
+        if !self.is_exact(wanted) || may_wait || wanted.is_lookalike() {
+            Ok(())
+        } else if wanted.trace.has_tied_drops {
+            same("drops", got.with_sorted_drops(), wanted.log.with_sorted_drops())
+        } else {
+            same("drops", &got.events, &wanted.log.events)
         }
-        Ok(())
     }
 
     fn tree(&self, got: &Outline, wanted: &Outcome) -> Verdict {

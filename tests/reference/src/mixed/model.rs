@@ -214,6 +214,10 @@ pub enum Argument {
 }
 
 impl Grammar {
+    pub fn has_rewriting(&self) -> bool {
+        self.rewrites_all || self.rules.iter().any(|rule| rule.is_rewritten)
+    }
+
     /// The token's name in `expected()`.
     pub fn token_name(&self, token: TokenId) -> &str {
         let label = self.tokens.get(&token).and_then(|token| token.label.as_deref());

@@ -4,7 +4,7 @@ pub use super::lexicon::to_closer;
 use std::cell::RefCell;
 use std::fmt::{self, Debug};
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Event {
     Made { guard: usize, probe: usize, saw: String },
     Failed { probe: usize, saw: String },
@@ -87,6 +87,15 @@ fn record(event: Event) {
 impl Log {
     pub fn without_drops(&self) -> Vec<&Event> {
         self.events.iter().filter(|event| !matches!(event, Event::Dropped(_))).collect()
+    }
+
+    /// The events, with the drops between one action and the next in order of number.
+    pub fn with_sorted_drops(&self) -> Vec<Event> {
+        let mut events = self.events.clone();
+        let are_drops =
+            |a: &Event, b: &Event| matches!((a, b), (Event::Dropped(_), Event::Dropped(_)));
+        events.chunk_by_mut(are_drops).for_each(<[Event]>::sort);
+        events
     }
 
     pub fn drops_each_guard_once(&self) -> bool {

@@ -2,6 +2,7 @@
 
 use super::items::Draft;
 use super::place::Place;
+use super::repeats::repeated;
 use super::{Draw, Want, weight};
 use crate::mixed::features::Feature;
 use crate::mixed::lexicon::TokenId;
@@ -112,15 +113,20 @@ impl Draw {
         vec![self.complete(solid), self.finish(empty)]
     }
 
-    /// `a x? b ... | a x? c ...`, or with nothing after the prefix in the first.
+    /// `a x b ... | a x c ...`, or with nothing after the prefix in the first.
     fn common_prefix(&mut self, place: &Place, want: Want) -> Choice {
         self.rewrite_for(Feature::CommonPrefix);
         let token = self.fresh_token();
         let mut first = self.starting_with(&[token], place, want);
         let mut second = self.starting_with(&[token], &later(place), want);
         if self.fuel > 0 && self.chance(50) {
+            self.fuel -= 1;
             let mut bare = Place { variables: Vec::new(), ..first.place.clone() };
-            let shared = self.atom(&mut bare, Want::Any);
+            // Not a group: a resolver in each copy would settle the clash between the copies.
+            let shared = match !place.is_in_template && self.chance(60) {
+                true => self.call(&mut bare, Want::Any),
+                false => repeated(Expr::Token(self.fresh_token()), Times::Star, false),
+            };
             self.add(&mut first, |_, _, _| shared.clone());
             self.add(&mut second, |_, _, _| shared);
         }

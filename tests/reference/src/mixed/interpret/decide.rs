@@ -32,7 +32,7 @@ impl<'g> Walk<'g> {
             return Ok(false);
         }
         let may_leave = context.follow.has(self.next().token);
-        let mut is_settled = is_greedy || !may_leave;
+        let mut is_settled = is_greedy || !may_leave || !self.reading.grammar.has_rewriting();
         if let Expr::Group(choice) = body {
             let ways = self.ways(choice, may_leave, context);
             if ways.is_empty() {

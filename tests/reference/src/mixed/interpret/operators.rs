@@ -57,9 +57,10 @@ impl<'g> Walk<'g> {
         let unchained = self.unchained.get(&self.at).copied().unwrap_or_default();
         let mut ways = Vec::new();
         for &operator in operators {
-            if self.is_next(self.symbols(operator) - unchained)
-                && self.condition_allows(operator, context)
-            {
+            let symbols = self.symbols(operator);
+            let is_refused =
+                symbols.has(self.next().token) && !self.condition_allows(operator, context);
+            if self.is_next(symbols - unchained) && !is_refused {
                 ways.push(Some(operator));
             }
         }

@@ -46,6 +46,8 @@ pub struct Trace {
     pub peeked_offset: usize,
     pub forks: usize,
     pub is_in_doubt: bool,
+    /// Whether a call's unused value and its temporaries were due at once, and so in either order.
+    pub has_tied_drops: bool,
     /// The length of the log when the last token was read.
     pub events_at_last_token: usize,
 }

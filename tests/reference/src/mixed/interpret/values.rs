@@ -84,6 +84,10 @@ impl<'g> Block<'g> {
         self.0.push(slot.clone());
         slot
     }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
 }
 
 impl Drop for Block<'_> {

@@ -111,7 +111,7 @@ impl<'g> Walk<'g> {
         let mut parts: Vec<Value> = parts.iter().map(|slot| slot.take().unwrap()).collect();
         match &alternative.action {
             Some(action) if context.is_used => self.action(action, &scope, context.start),
-            Some(action) => self.action(action, &scope, context.start).map(discarded),
+            Some(action) => self.action(action, &scope, context.start).map(|_| Value::UNIT),
             None if parts.len() == 1 => Ok(parts.remove(0)),
             None => Ok(Value::Tuple(parts)),
         }
@@ -161,10 +161,9 @@ impl<'g> Walk<'g> {
             scope.piece = Some((piece, Rc::new(context.scope.clone())));
             scope.hole = self.reading.sets.choice(piece, context.scope.hole);
         }
-        let value = self.rule(call.rule, 0, Context { scope: &scope, ..context })?;
-        drop(parameters);
-        // As in the statement `rule(&temporary)?;`, an unused value goes before the temporaries.
-        Ok(if context.is_used { value } else { discarded(value) })
+        let is_discarded = !context.is_used && self.reading.grammar.rules[call.rule].ty != UNIT;
+        self.trace.has_tied_drops |= is_discarded && !temporaries.is_empty();
+        self.rule(call.rule, 0, Context { scope: &scope, ..context })
     }
 
     fn group(&mut self, choice: &'g Choice, context: Context<'_, 'g>) -> Parsed<'g> {
@@ -198,9 +197,4 @@ impl<'g> Walk<'g> {
             Times::Star | Times::Plus => Value::List(items),
         })
     }
-}
-
-fn discarded(value: Value<'_>) -> Value<'_> {
-    drop(value);
-    Value::UNIT
 }
