@@ -15,6 +15,7 @@ const SENTENCES: usize = 40;
 const SMALL_DEPTH: usize = 3;
 /// Enough to overflow the stack if nothing checks.
 const HUGE_NESTING: usize = 30_000;
+const HUGE_INPUTS: usize = 2;
 
 /// What has been compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -57,7 +58,7 @@ pub fn run(case: &Case) -> Report {
     let (interpreter, rng) = (&Interpreter::new(grammar), Rng::with_seed(case.seed));
     let mut trial = Trial { case, grammar, interpreter, rng, report: Report::default() };
     let alphabet: Vec<_> = grammar.tokens.keys().copied().collect();
-    for round in 0..SENTENCES {
+    for _ in 0..SENTENCES {
         let sentence = Sentence::random(grammar, &mut trial.rng);
         let input = trial.spell(&sentence.tokens, false);
         if trial.all_ways(&input) {
@@ -67,9 +68,7 @@ pub fn run(case: &Case) -> Report {
         for other in [trial.spell(&edited, false), input.mistyped(&mut trial.rng)] {
             trial.all_ways(&other);
         }
-        if trial.report.seen.get(&Seen::TooDeep).is_none_or(|&count| count < 2) && round % 2 == 0 {
-            trial.deep_nesting(&sentence);
-        }
+        trial.deep_nesting(&sentence);
     }
     trial.report
 }
@@ -180,7 +179,8 @@ impl Trial<'_> {
         self.report.note(Seen::TooDeep, 1);
 
         // An overflow would hide all other faults, and nested blocks take quadratic space.
-        if is_stopped && !tokens.contains(&lexicon::INDENT) {
+        let is_early = self.report.seen[&Seen::TooDeep] <= HUGE_INPUTS;
+        if is_stopped && is_early && !tokens.contains(&lexicon::INDENT) {
             let tokens = sentence.nested(HUGE_NESTING).unwrap();
             let huge = Input::spell(self.grammar, &tokens, &mut self.rng, true);
             let huge = Input { flags: input.flags, ..huge };

@@ -43,8 +43,8 @@ impl Sentence {
 
     /// The same, with a call that has tokens on both sides within its own rule nested `levels` deep.
     pub fn nested(&self, levels: usize) -> Option<Vec<TokenId>> {
-        let (outer, inner) = self.calls.iter().find_map(|outer| {
-            Some((&outer.1, &self.calls.iter().find(|inner| encloses(outer, inner))?.1))
+        let (outer, inner) = self.calls.iter().rev().find_map(|outer| {
+            Some((&outer.1, &self.calls.iter().rfind(|inner| encloses(outer, inner))?.1))
         })?;
         let part = |range: Range<usize>, times| self.tokens[range].repeat(times);
         let parts = [

@@ -143,7 +143,7 @@ impl Draw {
     }
 
     /// `a "=" ... | expression`, where the expression can start with `a`.
-    fn opened_operators(&mut self, place: &Place, want: Want) -> Choice {
+    pub(super) fn opened_operators(&mut self, place: &Place, want: Want) -> Choice {
         self.rewrite_for(Feature::OpenedOperators);
         let (rule, token) = self.expressions.pop().unwrap();
         let mut assignment = self.starting_with(&[token], place, want);

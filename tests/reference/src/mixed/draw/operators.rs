@@ -28,7 +28,12 @@ impl Draw {
         }
         if self.chance(70) {
             let mut bracketed = self.begin(&later(place), want);
-            self.add_bracketed(&mut bracketed);
+            let is_unopened = self.expressions.last().is_some_and(|last| last.0 == id);
+            if self.may_rewrite && is_unopened && self.chance(60) {
+                self.add_statement_in_brackets(&mut bracketed);
+            } else {
+                self.add_bracketed(&mut bracketed);
+            }
             choice.push(self.finish(bracketed));
         }
         let binary = [
@@ -60,6 +65,18 @@ impl Draw {
             choice.push(self.finish(draft));
         }
         choice
+    }
+
+    /// This makes a cycle of calls through a rule that `#[rewrite]` opens up.
+    fn add_statement_in_brackets(&mut self, draft: &mut Draft) {
+        let (opener, closer) = self.brackets();
+        self.add_token(draft, opener);
+        let statement =
+            self.define(Rule::default(), Place::default(), Want::Guard, |draw, place| {
+                draw.opened_operators(place, Want::Guard)
+            });
+        self.add(draft, |draw, place, _| draw.call_of(statement, place));
+        self.add_token(draft, closer);
     }
 
     fn up_to_symbol(&mut self, id: RuleId, operator: Operator, place: &Place, want: Want) -> Draft {

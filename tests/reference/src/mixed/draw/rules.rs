@@ -103,7 +103,7 @@ impl Draw {
         )
     }
 
-    fn define(
+    pub(super) fn define(
         &mut self,
         mut rule: Rule,
         mut place: Place,
