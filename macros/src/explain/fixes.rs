@@ -1,15 +1,13 @@
 //! Rewrites the rules that have problems, and checks what the result would be.
 
+use super::factoring::{self, Clashes, Definition};
 use super::{Problem, separators};
 use crate::analysis::{Analysis, Conflict};
 use crate::common::{BitSet, Diagnostic, Diagnostics, graph, words};
 use crate::grammar::print::{Detail, Printer};
 use crate::grammar::{Grammar, Kind, Part, Rule, RuleId, Status};
-use crate::rewrite::notation::Definition;
-use crate::rewrite::{Budget, Rewriter};
 
 /// A larger result would not be worth reading.
-const BUDGET: Budget = Budget { steps: 4000, states: 40 };
 const MAX_FAMILY: usize = 12;
 const LINE: usize = 80;
 /// Unchanged alternatives that a suggestion repeats.
@@ -35,7 +33,7 @@ struct Change {
 
 /// A fix for each problem that has one. A rule with several conflicts gets its fix at the first.
 pub fn suggest(grammar: &Grammar, analysis: &Analysis, problems: &[Problem]) -> Vec<Option<Fix>> {
-    let rewriter = Rewriter::new(grammar, analysis);
+    let clashes = Clashes::of(grammar, analysis);
     // All the fixes go into one copy, so that one more analysis checks them.
     let mut fixed = grammar.clone();
     let mut changed = BitSet::default();
@@ -44,7 +42,7 @@ pub fn suggest(grammar: &Grammar, analysis: &Analysis, problems: &[Problem]) -> 
         // Merging two ways to be empty would hide the mistake, not mend it.
         let is_fixable = matches!(problem, Problem::LeftRecursion(_))
             || matches!(problem, Problem::Conflict(clash) if !clash.conflict.both_empty);
-        let rules = Some(rewriter.family(rule))
+        let rules = Some(clashes.family(rule))
             .filter(|family| !family.is_empty())
             .unwrap_or(std::slice::from_ref(&rule));
         let is_plain = |&rule: &RuleId| {
@@ -68,7 +66,7 @@ pub fn suggest(grammar: &Grammar, analysis: &Analysis, problems: &[Problem]) -> 
         );
         let change = match list {
             Some(_) => Change { rules: vec![rule], list },
-            None => Change { rules: rewrite(&rewriter, grammar, &mut fixed, rules)?, list },
+            None => Change { rules: factor(&clashes, &mut fixed, rules)?, list },
         };
         changed.add_all(&change.rules.iter().copied().collect());
         Some(change)
@@ -86,13 +84,8 @@ pub fn suggest(grammar: &Grammar, analysis: &Analysis, problems: &[Problem]) -> 
     changes.into_iter().map(|change| checker.fix(change?)).collect()
 }
 
-fn rewrite(
-    rewriter: &Rewriter,
-    grammar: &Grammar,
-    fixed: &mut Grammar,
-    rules: &[RuleId],
-) -> Option<Vec<RuleId>> {
-    let definition = |&rule: &RuleId| Definition::of(grammar, &rewriter.machine(rule, BUDGET)?);
+fn factor(clashes: &Clashes, fixed: &mut Grammar, rules: &[RuleId]) -> Option<Vec<RuleId>> {
+    let definition = |&rule: &RuleId| factoring::factor(clashes, rule);
     let definitions: Vec<Definition> = rules.iter().map(definition).collect::<Option<_>>()?;
     Some(
         rules

@@ -4,6 +4,7 @@
 
 mod causes;
 mod conflicts;
+mod factoring;
 mod fixes;
 mod phrases;
 mod problems;

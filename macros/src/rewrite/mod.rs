@@ -4,13 +4,9 @@
 //! a state of the resulting machine is a set of threads. Parts of the rule stay whole, as *atoms*,
 //! until they clash with another thread's; only then are they opened up. An action waits in its
 //! thread until all the threads left agree on it.
-//!
-//! `#[rewrite]` runs the machines. The fixes in messages are the same machines, without values,
-//! written back as rules by `notation`.
 
 mod apply;
 mod calls;
-pub mod notation;
 mod opening;
 mod subsets;
 mod threads;

@@ -1,7 +1,7 @@
 //! Turns a machine back into rules that a person could have written.
 
+use super::subsets::Machine;
 use crate::common::BitSet;
-use crate::grammar::machine::{Machine, Next};
 use crate::grammar::print::{Detail, Printer};
 use crate::grammar::{Grammar, Item, Kind, NodeId, Rule, RuleId, Sequence};
 use crate::syntax::Repeat;
@@ -45,15 +45,14 @@ enum Stop {
 }
 
 impl Definition {
-    pub fn of(grammar: &Grammar, machine: &Machine) -> Option<Self> {
+    pub(super) fn of(grammar: &Grammar, machine: &Machine) -> Option<Self> {
         // The notation here has no attributes.
         let mut nodes = machine
-            .transitions()
-            .filter_map(|t| t.atom())
+            .iter()
+            .flatten()
+            .filter_map(|transition| transition.atom)
             .flat_map(|atom| grammar.descendants(atom));
-        if nodes.any(|node| grammar.nodes[node].greedy.or(grammar.nodes[node].guard).is_some())
-            || machine.transitions().any(|t| !t.greedy.is_empty())
-        {
+        if nodes.any(|node| grammar.nodes[node].greedy.or(grammar.nodes[node].guard).is_some()) {
             return None;
         }
         let printer = Printer::new(grammar).with(Detail::Arguments);
@@ -119,13 +118,9 @@ impl Writer<'_> {
         }
         self.path.push(state);
         let mut alternatives = Vec::new();
-        for transition in &self.machine.states[state].transitions {
-            let atom = transition.atom().map(|atom| Term::Atom(atom, self.printer.bare(atom)));
-            let rest = if let Next::State(next, _) = transition.next {
-                self.terms(next)?
-            } else {
-                Vec::new()
-            };
+        for transition in &self.machine[state] {
+            let atom = transition.atom.map(|atom| Term::Atom(atom, self.printer.bare(atom)));
+            let rest = transition.next.map_or(Ok(Vec::new()), |next| self.terms(next))?;
             alternatives.push(atom.into_iter().chain(rest).collect());
         }
         self.path.pop();
