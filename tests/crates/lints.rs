@@ -1,6 +1,6 @@
 //! Generated code in a crate that forbids every lint that its own code meets.
 
-use crate::{Scratch, printed};
+use crate::{Scratch, by_path, printed};
 use std::process::Command;
 
 const SAMPLE: &str = include_str!("strict.rs");
@@ -21,7 +21,12 @@ fn every_lint_of_rustc_can_be_forbidden() {
     let lints = every_lint();
     assert!(lints.len() > 200);
     let source = format!("#![allow(unknown_lints)]\n#![forbid({})]\n{SAMPLE}", lints.join(", "));
-    assert_eq!(printed(Scratch::new("forbidding", "lib.rs", &source).cargo(&["check"], b"")), "");
+    // Only a crate that is linked may set the lints of the linker.
+    let library = "[lib]\ncrate-type = ['lib', 'cdylib']";
+    let manifest =
+        format!("edition = '2024'\n{library}\n[dependencies]\nll1 = {{ {} }}", by_path());
+    let scratch = Scratch::with_manifest("forbidding", &manifest, "lib.rs", &source);
+    assert_eq!(printed(scratch.cargo(&["check"], b"")), "");
 }
 
 #[test]
