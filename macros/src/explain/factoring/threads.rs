@@ -151,10 +151,9 @@ impl Clashes<'_> {
 
     fn open_node(&self, thread: Thread, node: NodeId) -> Option<Vec<Thread>> {
         let Node { kind, greedy, guard, .. } = &self.grammar.nodes[node];
-        let can_read =
-            || !self.analysis.sets.first_of(self.analysis.bnf.symbols_of(node)).is_empty();
+        let is_empty = self.analysis.bnf.symbols_of(node).is_empty();
         // Its resolver would be lost.
-        if guard.is_some() || (greedy.is_some() && can_read()) {
+        if guard.is_some() || (greedy.is_some() && !is_empty) {
             return None;
         }
         Some(match kind {
