@@ -38,6 +38,7 @@ pub struct Nonterminal {
     pub rule: RuleId,
     pub node: NodeId,
     pub role: Role,
+    /// Ascending.
     pub productions: Vec<ProductionId>,
 }
 
@@ -119,6 +120,12 @@ impl Bnf {
             .productions
             .iter()
             .map(|&production| (production, &self.productions[production].symbols[..]))
+    }
+
+    /// The place of a production among those of its nonterminal.
+    pub fn index_in_row(&self, production: ProductionId) -> usize {
+        let row = &self.nonterminals[self.productions[production].head].productions;
+        row.partition_point(|&other| other < production)
     }
 
     /// The nonterminals that derive a string of tokens or, without `with_tokens`, the empty one.

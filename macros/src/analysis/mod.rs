@@ -16,6 +16,7 @@ pub use listing::{Listing, in_order};
 pub use resolvers::Guarded;
 pub use sets::Sets;
 pub use shortest::Shortest;
+use std::collections::{BTreeMap, HashMap};
 
 pub struct Analysis {
     pub bnf: Bnf,
@@ -103,30 +104,48 @@ impl Analysis {
                 && (production.guards.is_empty() || !self.predict[id].is_empty())
         };
         for (nonterminal, row) in self.bnf.nonterminals.iter().enumerate() {
-            let mut filled = BitSet::default();
-            for (index, &second) in row.productions.iter().enumerate() {
-                let mut clashing = self.predict[second].intersection(&filled);
-                let mut is_empty = is_nullable(second);
-                filled.add_all(&self.predict[second]);
-                for &first in &row.productions[..index] {
-                    if clashing.is_empty() && !is_empty {
-                        break;
-                    }
-                    let tokens = self.predict[first].intersection(&clashing);
-                    let both_empty = is_empty && is_nullable(first);
-                    if both_empty || !tokens.is_empty() {
-                        clashing = clashing.without(&tokens);
-                        is_empty &= !both_empty;
-                        conflicts.push(Conflict {
-                            nonterminal,
-                            rivals: [first, second],
-                            tokens,
-                            both_empty,
-                        });
-                    }
+            let shared = self.shared_cells(nonterminal);
+            let (mut filled, mut first_empty) = (BitSet::default(), None);
+            // For each shared cell its first production, and for that the cells that it is first in.
+            let (mut first_in_cell, mut cells_of) = (HashMap::new(), HashMap::new());
+            for &second in &row.productions {
+                let cells = self.predict[second].intersection(&shared);
+                let (mut clashing, own) = (cells.intersection(&filled), cells.without(&filled));
+                if filled.add_all(&own) {
+                    first_in_cell.extend(own.iter().map(|token| (token, second)));
+                    cells_of.insert(second, own);
+                }
+                let mut rivals = BTreeMap::<ProductionId, BitSet>::new();
+                while let Some(token) = clashing.first() {
+                    let first = first_in_cell[&token];
+                    rivals.insert(first, clashing.intersection(&cells_of[&first]));
+                    clashing = clashing.without(&cells_of[&first]);
+                }
+                let empty_rival = is_nullable(second).then(|| *first_empty.get_or_insert(second));
+                if let Some(first) = empty_rival.filter(|&first| first != second) {
+                    rivals.entry(first).or_default();
+                }
+                for (first, tokens) in rivals {
+                    let both_empty = empty_rival == Some(first);
+                    conflicts.push(Conflict {
+                        nonterminal,
+                        rivals: [first, second],
+                        tokens,
+                        both_empty,
+                    });
                 }
             }
         }
         conflicts
+    }
+
+    /// The tokens on which a nonterminal has more than one production.
+    fn shared_cells(&self, id: NonterminalId) -> BitSet {
+        let (mut filled, mut shared) = (BitSet::default(), BitSet::default());
+        for &production in &self.bnf.nonterminals[id].productions {
+            shared.add_all(&self.predict[production].intersection(&filled));
+            filled.add_all(&self.predict[production]);
+        }
+        shared
     }
 }

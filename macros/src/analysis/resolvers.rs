@@ -4,7 +4,7 @@
 use super::bnf::{Guard, Test};
 use super::{Analysis, NonterminalId, ProductionId};
 use crate::common::BitSet;
-use crate::grammar::ResolverId;
+use crate::grammar::{ResolverId, TokenId};
 use std::collections::HashMap;
 
 /// Cells in which a production is taken, ahead of the table, if a guard holds.
@@ -25,9 +25,9 @@ impl Analysis {
             if productions.clone().all(|(_, p)| p.guards.is_empty() && p.greedy.is_empty()) {
                 continue;
             }
-            let mut clashes = Vec::new();
+            let (mut clashes, shared_cells) = (Vec::new(), self.shared_cells(id));
             for (own, production) in productions.filter(|(_, p)| !p.guards.is_empty()) {
-                let shared = self.predict[own].intersection(&self.rivals(id, own));
+                let shared = self.predict[own].intersection(&shared_cells);
                 for guard in &production.guards {
                     let tokens = self.covered_by(guard, &shared, false);
                     contested.entry(guard.resolver).or_default().add_all(&tokens);
@@ -37,17 +37,23 @@ impl Analysis {
             rows.push((id, clashes));
         }
         for (id, clashes) in rows {
+            let mut claims = self.claims(id);
             for same in clashes.chunk_by(|a, b| a.0 == b.0) {
-                self.apply_guards(id, same, &contested);
+                self.apply_guards(id, same, &contested, &mut claims);
             }
             self.apply_greed(id);
         }
     }
 
-    /// The cells of the other productions of a nonterminal.
-    fn rivals(&self, id: NonterminalId, own: ProductionId) -> BitSet {
-        let others = self.bnf.nonterminals[id].productions.iter().filter(|&&other| other != own);
-        others.fold(BitSet::default(), |all, &other| all.union(&self.predict[other]))
+    /// For each cell of a nonterminal, how many productions are in it.
+    fn claims(&self, id: NonterminalId) -> HashMap<TokenId, usize> {
+        let mut claims = HashMap::new();
+        for &production in &self.bnf.nonterminals[id].productions {
+            self.predict[production]
+                .iter()
+                .for_each(|token| *claims.entry(token).or_default() += 1);
+        }
+        claims
     }
 
     /// Those of `tokens` that lead to the guard's alternative and to no other without a guard or,
@@ -69,6 +75,7 @@ impl Analysis {
         id: NonterminalId,
         guards: &[(ProductionId, Guard, BitSet)],
         contested: &HashMap<ResolverId, BitSet>,
+        claims: &mut HashMap<TokenId, usize>,
     ) {
         let (production, mut given_up) = (guards[0].0, BitSet::default());
         for (_, guard, clashing) in guards {
@@ -92,7 +99,7 @@ impl Analysis {
                 given_up.add_all(&tokens);
             } else {
                 // The last of several peeks is the fallback, so that an error lands on the wrong token.
-                given_up.add_all(&tokens.intersection(&self.rivals(id, production)));
+                given_up.add_all(&tokens.iter().filter(|token| claims[token] > 1).collect());
             }
             if !tokens.is_empty() {
                 self.useful.insert(guard.resolver);
@@ -104,11 +111,17 @@ impl Analysis {
                 });
             }
         }
+        for token in self.predict[production].intersection(&given_up).iter() {
+            claims.entry(token).and_modify(|count| *count -= 1);
+        }
         self.predict[production] = self.predict[production].without(&given_up);
     }
 
     fn apply_greed(&mut self, id: NonterminalId) {
         let row = self.bnf.nonterminals[id].productions.clone();
+        // Only these have cells that they do not start with.
+        let mut nullable = row.clone();
+        nullable.retain(|&rival| self.sets.is_nullable(&self.bnf.productions[rival].symbols));
         for &production in
             row.iter().filter(|&&production| !self.bnf.productions[production].greedy.is_empty())
         {
@@ -116,7 +129,7 @@ impl Analysis {
                 .sets
                 .first_of(&self.bnf.productions[production].symbols)
                 .intersection(&self.predict[production]);
-            for &rival in row.iter().filter(|&&rival| rival != production) {
+            for &rival in nullable.iter().filter(|&&rival| rival != production) {
                 let won = starts
                     .intersection(&self.predict[rival])
                     .without(&self.sets.first_of(&self.bnf.productions[rival].symbols));

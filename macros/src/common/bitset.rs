@@ -57,6 +57,10 @@ impl BitSet {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
+    pub fn first(&self) -> Option<usize> {
+        self.iter().next()
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
         let (mut index, mut rest) = (0, 0u64);
         std::iter::from_fn(move || {

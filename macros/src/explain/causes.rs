@@ -8,6 +8,7 @@ use super::{Explainer, Problem};
 use crate::analysis::{Analysis, NonterminalId, ProductionId, Role, Symbol};
 use crate::common::{Diagnostic, order, words};
 use crate::grammar::Kind;
+use std::collections::HashSet;
 
 /// Fewer problems than this are clearer one by one.
 const MANY: usize = 3;
@@ -18,8 +19,14 @@ const MAX_VOTERS: usize = 24;
 pub struct Cause {
     /// An empty production.
     suspect: ProductionId,
-    /// Indices into the problems.
+    /// Ascending indices into the problems.
     pub problems: Vec<usize>,
+}
+
+impl Cause {
+    pub fn explains(&self, problem: usize) -> bool {
+        self.problems.binary_search(&problem).is_ok()
+    }
 }
 
 impl Explainer<'_> {
@@ -50,7 +57,7 @@ impl Explainer<'_> {
         for mut cause in trials {
             cause
                 .problems
-                .retain(|problem| causes.iter().all(|earlier| !earlier.problems.contains(problem)));
+                .retain(|problem| causes.iter().all(|earlier| !earlier.explains(*problem)));
             causes.extend((cause.problems.len() >= MANY).then_some(cause));
         }
         causes
@@ -107,12 +114,10 @@ impl Explainer<'_> {
         bnf.productions[suspect].symbols =
             rival.iter().copied().filter(|&symbol| symbol != Symbol::Nonterminal(head)).collect();
         let trial = Analysis::of_bnf(bnf);
-        let conflicts = trial.conflicts();
+        let rivals: HashSet<_> = trial.conflicts().iter().map(|conflict| conflict.rivals).collect();
         let vanishes = |problem: &Problem| match problem {
             Problem::EmptyLoop(id) => !trial.sets.is_nullable(&self.round(*id)),
-            Problem::Conflict(clash) => {
-                conflicts.iter().all(|conflict| conflict.rivals != clash.conflict.rivals)
-            }
+            Problem::Conflict(clash) => !rivals.contains(&clash.conflict.rivals),
             _ => false,
         };
         let problems = (0..self.problems.len())

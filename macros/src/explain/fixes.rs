@@ -6,6 +6,7 @@ use crate::analysis::{Analysis, Conflict};
 use crate::common::{BitSet, Diagnostic, Diagnostics, graph, words};
 use crate::grammar::print::{Detail, Printer};
 use crate::grammar::{Grammar, Kind, Part, Rule, RuleId, Status};
+use std::collections::HashSet;
 
 /// A larger result would not be worth reading.
 const MAX_FAMILY: usize = 12;
@@ -36,7 +37,7 @@ pub fn suggest(grammar: &Grammar, analysis: &Analysis, problems: &[Problem]) -> 
     let clashes = Clashes::of(grammar, analysis);
     // All the fixes go into one copy, so that one more analysis checks them.
     let mut fixed = grammar.clone();
-    let mut changed = BitSet::default();
+    let (mut changed, mut tried) = (BitSet::default(), BitSet::default());
     let changes = problems.iter().enumerate().map(|(index, problem)| {
         let rule = analysis.bnf.nonterminals[problem.nonterminal()].rule;
         // Merging two ways to be empty would hide the mistake, not mend it.
@@ -66,12 +67,17 @@ pub fn suggest(grammar: &Grammar, analysis: &Analysis, problems: &[Problem]) -> 
         );
         let change = match list {
             Some(_) => Change { rules: vec![rule], list },
+            // It would fail as it did for an earlier problem.
+            None if !tried.insert(rule) => return None,
             None => Change { rules: factor(&clashes, &mut fixed, rules)?, list },
         };
         changed.add_all(&change.rules.iter().copied().collect());
         Some(change)
     });
     let changes: Vec<Option<Change>> = changes.collect();
+    if changed.is_empty() {
+        return changes.iter().map(|_| None).collect();
+    }
     let result = Analysis::of(&fixed);
     let checker = Checker {
         grammar,
@@ -150,9 +156,9 @@ impl Checker<'_> {
     fn write(&self, id: RuleId) -> String {
         let rule = &self.fixed.rules[id];
         let mut all = alternatives(self.fixed, id);
-        let old =
-            if id < self.grammar.rules.len() { alternatives(self.grammar, id) } else { Vec::new() };
-        let unchanged = all.iter().filter(|alternative| old.contains(alternative)).count();
+        let old = (id < self.grammar.rules.len()).then(|| alternatives(self.grammar, id));
+        let old: HashSet<String> = old.into_iter().flatten().collect();
+        let unchanged = all.iter().filter(|&alternative| old.contains(alternative)).count();
         if unchanged > REPEATED {
             all.retain(|alternative| !old.contains(alternative));
             all.push(format!("/* and the {unchanged} alternatives that do not clash */"));

@@ -93,7 +93,7 @@ impl<'a> Explainer<'a> {
         let mut diagnostics: Vec<Diagnostic> =
             causes.iter().map(|cause| self.describe_cause(cause)).collect();
         for (index, problem) in self.problems.iter().enumerate() {
-            if causes.iter().any(|cause| cause.problems.contains(&index)) {
+            if causes.iter().any(|cause| cause.explains(index)) {
                 continue;
             }
             let is_shown = diagnostics.len() <= Diagnostics::SHOWN_ERRORS;

@@ -65,15 +65,12 @@ impl Explainer<'_> {
     pub(super) fn node_of(&self, production: ProductionId) -> NodeId {
         let nonterminal =
             &self.analysis.bnf.nonterminals[self.analysis.bnf.productions[production].head];
-        let index = nonterminal.productions.iter().position(|&other| other == production);
-        match (nonterminal.role, index) {
-            (Role::Choice, Some(index)) => self.grammar.kind(nonterminal.node).children()[index],
-            (Role::State(state), Some(index)) => match self.grammar.kind(nonterminal.node) {
-                Kind::Machine(machine) => {
-                    machine.states[state].transitions[index].atom().unwrap_or(nonterminal.node)
-                }
-                _ => nonterminal.node,
-            },
+        let index = self.analysis.bnf.index_in_row(production);
+        match (nonterminal.role, self.grammar.kind(nonterminal.node)) {
+            (Role::Choice, Kind::Choice(alternatives)) => alternatives[index],
+            (Role::State(state), Kind::Machine(machine)) => {
+                machine.states[state].transitions[index].atom().unwrap_or(nonterminal.node)
+            }
             _ => nonterminal.node,
         }
     }
@@ -202,8 +199,7 @@ impl Explainer<'_> {
         let (head, is_empty) =
             (bnf.productions[production].head, bnf.productions[production].symbols.is_empty());
         let nonterminal = &bnf.nonterminals[head];
-        let index =
-            nonterminal.productions.iter().position(|&other| other == production).unwrap_or(0);
+        let index = bnf.index_in_row(production);
         match nonterminal.role {
             // The way out of an operator loop is written nowhere.
             Role::Choice if is_empty && self.is_operator_loop(head) => "end".into(),

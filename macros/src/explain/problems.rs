@@ -5,7 +5,7 @@ use crate::analysis::{Analysis, Conflict, NonterminalId, ProductionId, Role, Sym
 use crate::common::{BitSet, graph, order};
 use crate::grammar::{END, Grammar, Kind, NodeId, RuleId};
 use crate::rewrite::Request;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 pub enum Problem {
     /// Rules that need each other in every alternative, and so derive nothing.
@@ -122,10 +122,8 @@ impl Problem {
                 None,
             );
         }
-        let index =
-            |rival| nonterminal.productions.iter().position(|&p| p == rival).unwrap_or_default();
         let rivals = if let Self::Conflict(clash) = self {
-            Some(clash.conflict.rivals.map(index))
+            Some(clash.conflict.rivals.map(|rival| analysis.bnf.index_in_row(rival)))
         } else {
             None
         };
@@ -179,9 +177,9 @@ fn left_recursion_echoes(
     let mut hiding = Vec::new();
     for (_, symbols) in cycle.iter().flat_map(|&member| bnf.productions_of(member)) {
         let leading = analysis.sets.leading(symbols);
-        let call = leading
-            .iter()
-            .rposition(|symbol| symbol.nonterminal().is_some_and(|n| cycle.contains(&n)));
+        let call = leading.iter().rposition(|symbol| {
+            symbol.nonterminal().is_some_and(|n| cycle.binary_search(&n).is_ok())
+        });
         hiding.extend(leading[..call.unwrap_or(0)].iter().filter_map(Symbol::nonterminal));
     }
     let empty =
@@ -192,15 +190,20 @@ fn left_recursion_echoes(
 /// Makes one clash of the alternatives that all start like the same one, in source order.
 fn merge(analysis: &Analysis, conflicts: impl Iterator<Item = Conflict>) -> Vec<Clash> {
     let mut clashes: Vec<Clash> = Vec::new();
+    // For each first rival, its clashes and all their tokens.
+    let mut by_rival = HashMap::<ProductionId, (Vec<usize>, BitSet)>::new();
     for conflict in conflicts {
-        let in_row = clashes
-            .iter_mut()
-            .rev()
-            .take_while(|clash| clash.conflict.nonterminal == conflict.nonterminal);
-        let mut alike = in_row.filter(|clash| clash.conflict.rivals[0] == conflict.rivals[0]);
-        match alike.find(|clash| clash.conflict.tokens.intersects(&conflict.tokens)) {
-            Some(clash) => clash.others.push(conflict.rivals[1]),
-            None => clashes.push(Clash { conflict, others: Vec::new() }),
+        let (own, tokens) = by_rival.entry(conflict.rivals[0]).or_default();
+        let is_alike =
+            |&&index: &&usize| clashes[index].conflict.tokens.intersects(&conflict.tokens);
+        if tokens.intersects(&conflict.tokens)
+            && let Some(&alike) = own.iter().rfind(is_alike)
+        {
+            clashes[alike].others.push(conflict.rivals[1]);
+        } else {
+            own.push(clashes.len());
+            tokens.add_all(&conflict.tokens);
+            clashes.push(Clash { conflict, others: Vec::new() });
         }
     }
     let place = |clash: &Clash| -> (RuleId, NodeId) {

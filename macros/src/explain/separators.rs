@@ -14,6 +14,7 @@ pub struct List {
 
 /// If the loop `node` of `rule` is part of such a list, replaces the list with `%` or `%%`.
 pub fn mend(grammar: &mut Grammar, rule: RuleId, node: NodeId) -> Option<List> {
+    matches!(grammar.kind(node), Kind::Repeat(_)).then_some(())?;
     let (parent, items) =
         grammar.descendants(grammar.rules[rule].body).into_iter().find_map(|parent| {
             let items = grammar.kind(parent).children();

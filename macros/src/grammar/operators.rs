@@ -49,7 +49,8 @@ impl Grammar<'_> {
     pub fn split_operators(&mut self, rule: RuleId) -> Vec<Diagnostic> {
         let body = self.rules[rule].body;
         let alternatives = self.kind(body).children();
-        let nested = self.descendants(body).into_iter().filter(|node| !alternatives.contains(node));
+        let nested =
+            alternatives.iter().flat_map(|&node| self.descendants(node).into_iter().skip(1));
         let misplaced = |operator: Operator| {
             Diagnostic::error(
                 operator.span,

@@ -35,9 +35,11 @@ fn partition(states: &[State]) -> Vec<usize> {
     order::sort_by_key(&mut ids, |&id| &states[id].accepts);
     let alike = ids.chunk_by(|&a, &b| states[a].accepts == states[b].accepts);
     let mut blocks: Vec<Vec<StateId>> = alike.map(<[_]>::to_vec).collect();
-    let mut block_of = vec![0; states.len()];
+    let (mut block_of, mut place_in_block) = (vec![0; states.len()], vec![0; states.len()]);
     for (index, block) in blocks.iter().enumerate() {
-        block.iter().for_each(|&state| block_of[state] = index);
+        for (place, &state) in block.iter().enumerate() {
+            (block_of[state], place_in_block[state]) = (index, place);
+        }
     }
 
     let mut splitters: Vec<usize> = (0..blocks.len()).collect();
@@ -54,12 +56,22 @@ fn partition(states: &[State]) -> Vec<usize> {
                 if hit.len() == blocks[block].len() {
                     continue;
                 }
-                let is_hit = |state: &StateId| hit.binary_search(&(block, *state)).is_ok();
-                let (a, b): (Vec<_>, Vec<_>) = blocks[block].iter().copied().partition(is_hit);
-                let (smaller, larger) = if a.len() < b.len() { (a, b) } else { (b, a) };
-                smaller.iter().for_each(|&state| block_of[state] = blocks.len());
+                // A split must cost no more than the hit, however large the block.
+                let is_missed = |state: &StateId| hit.binary_search(&(block, *state)).is_err();
+                let smaller: Vec<StateId> = if 2 * hit.len() < blocks[block].len() {
+                    hit.iter().map(|&(_, state)| state).collect()
+                } else {
+                    blocks[block].iter().copied().filter(is_missed).collect()
+                };
+                for (place, &state) in smaller.iter().enumerate() {
+                    let gap = place_in_block[state];
+                    blocks[block].swap_remove(gap);
+                    if let Some(&moved) = blocks[block].get(gap) {
+                        place_in_block[moved] = gap;
+                    }
+                    (block_of[state], place_in_block[state]) = (blocks.len(), place);
+                }
                 splitters.push(blocks.len());
-                blocks[block] = larger;
                 blocks.push(smaller);
             }
         }

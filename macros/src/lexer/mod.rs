@@ -119,8 +119,10 @@ pub fn build(
         analysis.meetings(regexes.len())
     };
     let is_alone = |&token: &TokenId| {
-        let absent = is_contextual.without(&meetings[token]).union(&BitSet::from_iter([token]));
-        first_bytes[token].iter().all(|byte| candidates[byte].without(&absent).is_empty())
+        let is_absent = |other| {
+            other == token || (is_contextual.contains(other) && !meetings[token].contains(other))
+        };
+        first_bytes[token].iter().all(|byte| candidates[byte].iter().all(is_absent))
     };
     let alone = (0..regexes.len()).filter(is_alone).collect();
     let contextual = contextual.iter().rev().map(|&(token, _)| token).collect();

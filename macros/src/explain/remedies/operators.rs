@@ -85,6 +85,7 @@ impl Explainer<'_> {
     /// as in SQL's `e "between" e "and" e`.
     pub(super) fn middle_help(&self, clash: &Clash) -> Option<String> {
         let (bnf, conflict) = (&self.analysis.bnf, &clash.conflict);
+        self.is_operator_loop(conflict.nonterminal).then_some(())?;
         let is_expression = |node: NodeId| {
             matches!(self.grammar.kind(node), Kind::Call { rule, .. }
                 if self.grammar.parts(*rule).is_some_and(|parts| parts.1 == conflict.nonterminal))

@@ -124,7 +124,8 @@ impl<'a> Search<'a> {
         let mut next: BTreeMap<TokenId, Vec<Position>> = BTreeMap::new();
         let mut seen = HashSet::new();
         while let Some((stack, owner)) = pending.pop() {
-            self.steps = self.steps.checked_sub(2)?;
+            // All that is pending must be paid for, so a wide rule fails before it piles up.
+            self.steps = self.steps.checked_sub(2).filter(|&left| left >= 2 * pending.len())?;
             if !seen.insert((stack, owner)) {
                 continue;
             }
