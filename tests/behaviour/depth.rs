@@ -38,6 +38,47 @@ fn too_much_nesting_is_an_error_whatever_the_frames() {
     });
 }
 
+type Block = [u8; 64 << 10];
+
+fn block() -> Block {
+    black_box([1; 64 << 10])
+}
+
+ll1::ll1! {
+    grammar uneven;
+
+    token BLOCK -> Block = "t" { Some(block()).ok_or("none")? };
+
+    pub nest -> [u8; 500] = "(" inner:nest ")" { inner } | byte:leaf { [byte; 500] };
+    leaf -> u8 = "1" first<one> | "2" first<cycle> | "3" first<waits> | "4" converted | "5" busy | "x" { 0 };
+    first<X> -> u8 = x:X { x[0] };
+    one -> Block = x:two "," { x } | "c" { block() };
+    two -> Block = x:three "," { x } | "b" { block() };
+    three -> Block = "a" { block() } | "d" { block() };
+    cycle -> [u8; 150_000] = "[" x:cycle "]" { x } | "c" { [1; 150_000] };
+    waits -> [u8; 32 << 10] = "+" x:waits { black_box(x) } | "c" { [1; 32 << 10] };
+    converted -> u8 = x:spanned<BLOCK>? "." { x.map_or(0, |x| x.value[0]) };
+    busy -> u8 = x:busier "." { black_box(&[x; 300_000])[0] };
+    busier -> u8 = x:busiest "." { black_box(&[x; 300_000])[0] };
+    busiest -> u8 = "a" { black_box(&[1; 300_000])[0] };
+}
+
+#[test]
+fn so_is_nesting_that_ends_in_larger_frames_than_its_own() {
+    on_small_stack(|| {
+        for leaf in ["1a,,", "3++c", "4t.", "5a.."] {
+            let parse = |levels| uneven::nest(&nested(levels).replace('x', leaf)).map(|_| ());
+            assert_eq!(parse(1), Ok(()), "{leaf}");
+            assert!((0..1100).map(parse).all(|result| result.is_ok() || is_too_deep(result)));
+        }
+        for levels in 0..1100 {
+            assert!(uneven::nest(&("(".repeat(levels) + "2[[[[[[[[[[")).is_err());
+        }
+        // The rules that are not called take no room.
+        assert!(uneven::nest(&nested(300)).is_ok());
+    });
+}
+
 #[test]
 fn a_caller_can_set_the_limits() {
     let limits = Limits::new().max_depth(10);

@@ -8,6 +8,7 @@ mod automaton;
 mod contexts;
 mod decisions;
 pub mod docs;
+mod frame_sizes;
 mod frames;
 mod lints;
 mod listing;

@@ -45,6 +45,13 @@ impl Tails {
         }
         Self { groups, group_of, looping }
     }
+
+    /// Whether any of `rules` may have to wait for a call that goes round their loop.
+    pub fn waits(&self, grammar: &Grammar, rules: &[RuleId]) -> bool {
+        let calls = rules.iter().flat_map(|&rule| grammar.calls(rule));
+        let mut rests = calls.filter_map(|(node, _)| self.looping.get(&node));
+        rests.any(|rest| !matches!(rest, Rest::Variables(types) if types.is_empty()))
+    }
 }
 
 /// Whether the parameter stays outside a loop, as the state does, and is lent to each round.

@@ -53,6 +53,14 @@ impl Depth {
         (self.base - here).saturating_add(self.largest_step) <= self.limits.stack
     }
 
+    /// Whether a call can have a frame of `size` bytes. Until the input nests, the grammar alone
+    /// bounds the stack, and there is nothing to refuse.
+    #[inline]
+    pub fn has_stack_for(&self, size: usize) -> bool {
+        self.levels_left == self.limits.depth
+            || self.base.saturating_sub(stack_address()).saturating_add(size) <= self.limits.stack
+    }
+
     /// Counts one more waiting action, if there is room.
     #[inline]
     pub fn lengthen_chain(&mut self) -> bool {
@@ -68,13 +76,15 @@ impl Depth {
 
     /// Why `descend` refused.
     pub fn depth_message(&self) -> String {
-        let levels = self.limits.depth - self.levels_left;
-        if self.levels_left == 0 {
-            format!("nested too deeply: the limit is {levels} levels")
-        } else {
-            let kib = self.limits.stack >> 10;
-            format!("nested too deeply: {levels} levels reach the limit of {kib} KiB of stack")
+        match self.levels_left {
+            0 => format!("nested too deeply: the limit is {} levels", self.limits.depth),
+            _ => self.stack_message(),
         }
+    }
+
+    pub fn stack_message(&self) -> String {
+        let (levels, kib) = (self.limits.depth - self.levels_left, self.limits.stack >> 10);
+        format!("nested too deeply: {levels} levels reach the limit of {kib} KiB of stack")
     }
 
     /// Why `lengthen_chain` refused.

@@ -11,6 +11,8 @@ use super::vocabulary::{END, add_all, contains, remove};
 use crate::{Error, ErrorKind, Limits, Span, Spanned};
 use alloc::string::String;
 
+const LARGE_FRAME: usize = 32 << 10;
+
 /// `WORDS` is the size of a set of the grammar's tokens, labels and non-associative levels.
 pub struct Parser<S, const WORDS: usize> {
     pub(super) source: S,
@@ -189,6 +191,20 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
     #[inline]
     pub fn ascend(&mut self) {
         self.depth.ascend();
+    }
+
+    /// Comes before each call, with the size of its frame in a debug build. An optimised one has
+    /// fewer copies, and pays for this only where values are large.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn lacks_stack(&mut self, frame: usize) -> bool {
+        let fits = match cfg!(debug_assertions) {
+            true => self.depth.has_stack_for(frame),
+            false => frame < LARGE_FRAME || self.depth.has_stack_for(frame / 2),
+        };
+        if !fits {
+            self.too_deep(Depth::stack_message);
+        }
+        !fits
     }
 
     /// Comes before a call that an action waits for on the heap.

@@ -53,6 +53,22 @@ pub fn name_elided_lifetimes(ty: TokenStream) -> TokenStream {
     })
 }
 
+/// With `'static` for each of `lifetimes`, which are declarations such as `'b: 'a`.
+pub fn outliving(ty: TokenStream, lifetimes: &[TokenStream]) -> TokenStream {
+    let declares = |declaration: &TokenStream, name: &Ident| {
+        leaves(declaration.clone()).nth(1).is_some_and(|word| is_word(&word, &name.to_string()))
+    };
+    rewrite(ty, &|input, output| {
+        if let Some((lifetime, _)) = input.cursor().lifetime()
+            && lifetimes.iter().any(|declaration| declares(declaration, &lifetime.ident))
+        {
+            input.parse::<syn::Lifetime>()?;
+            output.extend(quote_spanned!(tokens::disown(lifetime.apostrophe)=> 'static));
+        }
+        Ok(())
+    })
+}
+
 /// With `_` for each `impl Trait`, as a `let` takes it.
 pub fn inferred(ty: TokenStream) -> TokenStream {
     rewrite(ty, &|input, output| {

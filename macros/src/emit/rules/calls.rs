@@ -5,6 +5,7 @@ use super::body::{Body, Want, deliver};
 use super::signatures::{self, binding_of, context_arguments};
 use crate::common::code;
 use crate::common::rust::{self, Exit, Snippet, types};
+use crate::emit::frame_sizes;
 use crate::grammar::{Inline, Kind, NodeId, RuleId, Side};
 use crate::syntax::{Parameter, Passing};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -107,6 +108,8 @@ impl Body<'_> {
         let (descend, ascend) = self.check_depth(callee, is_tighter);
         before.extend(descend);
         after.extend(ascend);
+        let (support, frame) = (&plan.support, frame_sizes::of(rule));
+        before.extend(code!(if __p.lacks_stack(#frame) { return #support::None; }));
         if let Some((enter, leave)) =
             plan.contexts.as_ref().and_then(|contexts| contexts.around_call(self.rule, node, rule))
         {
@@ -117,7 +120,7 @@ impl Body<'_> {
         let mut name = callee.clone();
         name.set_span(rust::disown(plan.grammar.nodes[node].at.first));
         // The arguments come first, so that they can use the state before it is lent.
-        let (support, context) = (&plan.support, context_arguments(plan));
+        let context = context_arguments(plan);
         let mut call = code!(Self::#name(#(#each)* #more #context));
         if may_fail {
             let outcome = code!(#support::attempt(0, || #support::Ok(#call)));
@@ -131,12 +134,8 @@ impl Body<'_> {
                 #support::None => return #support::None
             }
         };
-        match want.is_value() {
-            true if before.is_empty() => call,
-            true => code!({ #before #call }),
-            false if before.is_empty() => code!(let _ = #call;),
-            false => code!({ #before let _ = #call; }),
-        }
+        let call = deliver(call, want);
+        code!({ #before #call })
     }
 
     /// The statements before and after a call of `callee`. Every call must ask for them.

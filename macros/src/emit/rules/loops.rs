@@ -88,12 +88,6 @@ impl<'a> Group<'a> {
         });
         code!('round: loop { break match __call { #(#arms)* }; })
     }
-
-    fn waits(&self) -> bool {
-        let calls = self.rules.iter().flat_map(|&rule| self.plan.grammar.calls(rule));
-        let mut rests = calls.filter_map(|(node, _)| self.plan.tails.looping.get(&node));
-        rests.any(|rest| !matches!(rest, Rest::Variables(types) if types.is_empty()))
-    }
 }
 
 /// The loop for a group of rules, and for each a function that enters it.
@@ -102,7 +96,7 @@ pub fn functions(plan: &Plan, rules: &[RuleId]) -> TokenStream {
         (&plan.support, Group::new(plan, rules), &plan.names.inner[rules[0]]);
     let (rounds, results, exclusive) =
         (group.rounds(name), one_of(plan, &group.types), group.exclusive());
-    let body = match group.waits() {
+    let body = match plan.tails.waits(plan.grammar, rules) {
         false => code!(#support::Some(#rounds)),
         true => code! {
             let __chain = &#support::Chain::<_, #results, _>::default();

@@ -13,7 +13,7 @@ mod operators;
 mod sequences;
 mod signatures;
 
-use super::{Plan, lints, scanner};
+use super::{Plan, frame_sizes, lints, scanner};
 use crate::common::code;
 use crate::common::rust::types;
 use crate::grammar::{Part, RuleId, Status};
@@ -43,6 +43,7 @@ pub fn implementation(plan: &Plan) -> TokenStream {
     let conditions = plan.kinds.as_ref().map(|_| conversions::conditions(plan));
     let (owner, allows) = (plan.owner(), &plan.header.attributes.rust_allows);
     let (ours, uses) = (lints::allowed(grammar), uses(plan, &live));
+    let frame_sizes = frame_sizes::table(plan);
     code! {
         #allows
         #ours
@@ -51,6 +52,7 @@ pub fn implementation(plan: &Plan) -> TokenStream {
             #(#conversions)*
             #recognisers
             #conditions
+            #frame_sizes
         }
 
         #uses
