@@ -23,6 +23,7 @@ fn unchecked_calls(source: &str) -> Option<Vec<(String, Vec<Call>)>> {
         for at in 0..words.len() {
             match &words[at..].iter().take(5).map(|word| &**word).collect::<Vec<_>>()[..] {
                 ["descend", ..] => is_checked = true,
+                ["Self", ":", ":", "__FRAME_SIZES", _] => {}
                 ["__lowest", "<", above, ..] => level = above.parse::<usize>().ok(),
                 ["Self", ":", ":", callee, first] if !callee.starts_with(char::is_uppercase) => {
                     let is_tighter =
