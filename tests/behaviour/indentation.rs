@@ -140,3 +140,22 @@ fn a_span_starts_at_its_first_real_token() {
     assert_eq!(docs::body("if # note\n\n  a\n  a\n"), Ok(("a\n  a", ll1::Span::new(19, 19))));
     assert_eq!(docs::either("if\n\na if"), Ok("a"));
 }
+
+ll1::ll1! {
+    grammar paged;
+    indentation NEWLINE, INDENT, DEDENT;
+    pub file -> Vec<&str> = (("a" | "\x0C") NEWLINE)*;
+}
+
+ll1::ll1! {
+    grammar unpaged;
+    indentation NEWLINE, INDENT, DEDENT;
+    #[immediate] token INSIDE = r"[^'\n]+";
+    pub file -> Vec<&str> = ("'" INSIDE "'" NEWLINE)*;
+}
+
+#[test]
+fn a_form_feed_starts_a_line_afresh_unless_it_is_a_token() {
+    assert_eq!(paged::file("a\n\x0C\na"), Ok(vec!["a", "\x0C", "a"]));
+    assert_eq!(unpaged::file("'a'\n\x0C\n  \x0C'b'"), Ok(vec!["a", "b"]));
+}

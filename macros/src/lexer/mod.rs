@@ -156,6 +156,15 @@ fn present(regexes: &[Option<Regex>]) -> impl Iterator<Item = (usize, &Regex)> {
 }
 
 impl Lexer {
+    /// Whether a form feed in a line's indentation is blank, and not the start of a token. A
+    /// contextual token that can start with much else, as the inside of a string can, has no say.
+    pub fn has_page_breaks(&self) -> bool {
+        let claims_it =
+            |token| !self.contextual.contains(&token) || self.first_bytes[token].len() == 1;
+        self.skips.plain.winner_of("\x0C", false).is_some()
+            || !self.candidates[0x0C].iter().any(claims_it)
+    }
+
     pub fn dfa_of(&self, tokens: &[TokenId]) -> Option<Dfa> {
         let regexes = tokens.iter().map(|&token| Some((token, self.regexes[token].as_ref()?)));
         Dfa::build(&regexes.collect::<Option<Vec<_>>>()?)

@@ -179,6 +179,7 @@ impl Scanner<'_> {
         let [openers, closers] = [0, 1].map(|side| {
             set_literal(&self.plan.grammar.brackets.iter().map(|pair| pair[side]).collect())
         });
+        let has_page_breaks = self.lexer.has_page_breaks();
         Some(code! {
             const INDENTATION: Option<Indentation> = Some(Indentation {
                 newline: #newline,
@@ -188,6 +189,7 @@ impl Scanner<'_> {
                 closers: #closers,
                 after_indent: #after_indent,
                 after_dedent: #after_dedent,
+                has_page_breaks: #has_page_breaks,
             });
         })
     }

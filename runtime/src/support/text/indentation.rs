@@ -95,9 +95,10 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
 
     /// Moves to the first token of the next line that has one, and compares its indentation.
     fn start_line(&mut self, mut at: usize, lines: &Indentation) {
+        let is_blank =
+            |byte: &&u8| matches!(byte, b' ' | b'\t') || (lines.has_page_breaks && **byte == 0x0C);
         let mut own = loop {
-            let blanks =
-                self.bytes()[at..].iter().take_while(|byte| b" \t\x0C".contains(byte)).count();
+            let blanks = self.bytes()[at..].iter().take_while(is_blank).count();
             // A form feed starts the count again, as in Python.
             let page_break = self.bytes()[at..at + blanks].iter().rposition(|&byte| byte == 0x0C);
             let own = at + page_break.map_or(0, |index| index + 1)..at + blanks;

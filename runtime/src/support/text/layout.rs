@@ -13,6 +13,8 @@ pub struct Indentation {
     /// The immediate tokens that the grammar has anywhere after an INDENT, and after a DEDENT.
     pub after_indent: &'static [u64],
     pub after_dedent: &'static [u64],
+    /// Whether a form feed can be part of a line's leading whitespace.
+    pub has_page_breaks: bool,
 }
 
 impl Indentation {
