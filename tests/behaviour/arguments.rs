@@ -116,3 +116,27 @@ mod replaced {
         assert!(g::action("300").is_err() && g::argument("300").is_err());
     }
 }
+
+ll1::ll1! {
+    grammar generic(cell: &std::cell::RefCell<usize>);
+
+    token N = r"[0-9]";
+
+    length(text: impl AsRef<str>) -> usize = "!" { text.as_ref().len() };
+    count(all: impl IntoIterator<Item: AsRef<str>>) -> usize = "!" { all.into_iter().count() };
+    store(value: impl Into<usize>) -> usize = "!" { cell.replace(value.into()) };
+
+    pub failing -> usize = n:N length:length(&n.parse::<u8>()?.to_string()) { length };
+    pub with_span -> usize = N length:length(&span.end.to_string()[..]) { length };
+    pub wrapped -> usize = N count:count(Some(&format!("{span:?}"))) { count };
+    pub unborrowed -> usize = N old:store(cell.borrow().pow(2) + span.len()) { old };
+}
+
+#[test]
+fn an_impl_trait_can_borrow_from_an_argument_that_is_like_an_action() {
+    let cell = 3.into();
+    for parse in [generic::failing, generic::with_span, generic::wrapped] {
+        assert_eq!(parse("1!", &cell), Ok(1));
+    }
+    assert_eq!((generic::unborrowed("1!", &cell), cell.take()), (Ok(3), 10));
+}

@@ -78,3 +78,52 @@ fn an_arguments_action_does_not_see_the_templates_variables() {
     assert_eq!(shadowing::as_a_rule("1"), Ok(15));
     assert_eq!(shadowing::recursive("42-11-1"), Ok(30));
 }
+
+ll1::ll1! {
+    grammar built_in;
+
+    token W = r"[a-z]";
+
+    width(of: ll1::Span) -> usize = () { of.len() };
+    binds_text<X> -> usize = text:"," x:X { x + text.len() };
+    binds_span<X> -> usize = span:"," x:X { x + span.len() };
+    asks<X> -> usize = #[when(text == "a")] W x:X { x } | W { 0 };
+
+    pub condition -> usize = w:W n:binds_text<#[when(text == w)] W { 1 } | W { 2 }> { n };
+    pub in_place -> usize = w:W n:binds_span<W { span.start + w.len() }> { n };
+    pub as_a_rule -> usize = binds_span<W n:width(span) { n + span.start }>;
+    pub callers -> usize = text:"," n:asks<W { text.len() }> { n };
+}
+
+#[test]
+fn nor_do_their_variables_hide_each_others_text_and_span() {
+    assert_eq!([built_in::condition("a,a"), built_in::condition("a,b")], [Ok(2), Ok(3)]);
+    assert_eq!(built_in::in_place("a,a"), Ok(4));
+    assert_eq!(built_in::as_a_rule(",a"), Ok(3));
+    assert_eq!([built_in::callers(",ab"), built_in::callers(",b")], [Ok(1), Ok(0)]);
+}
+
+ll1::ll1! {
+    grammar bounded<'a>(base: &'a usize);
+
+    token W = r"[a-z]";
+
+    call<X>(f: impl Fn(&str) -> usize) -> usize = x:X { f("ab") + x };
+    square<X>(k: impl Into<u64>) -> u64 = X { k.into().pow(2) };
+    write<X>(out: &mut impl std::fmt::Write, what: &str) = X { out.write_str(what)? };
+    fold<X>(mut f: impl FnMut(X, &'a usize) -> X, first: &[X]) -> X = x:X { f(x, base) + first[0] };
+
+    pub closure -> usize = w:W n:call<W { w.len() }>(|s| s.len()) { n };
+    pub converted -> u64 = w:W n:square<W { w.len() }>(3u8) { n };
+    pub method(out: &mut String) = w:W write<W { w.len() }>(out, w) { out.push('!') };
+    pub inferred -> usize = fold<W { 1 }>(|x, base| x + base, &[100usize]);
+}
+
+#[test]
+fn a_template_in_place_knows_the_bounds_of_its_parameters() {
+    assert_eq!(bounded::closure("aa", &0), Ok(3));
+    assert_eq!(bounded::converted("aa", &0), Ok(9));
+    assert_eq!(bounded::inferred("a", &10), Ok(111));
+    let mut out = String::new();
+    assert_eq!((bounded::method("ab", &0, &mut out), &*out), (Ok(()), "a!"));
+}

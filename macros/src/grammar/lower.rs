@@ -58,7 +58,11 @@ impl<'a, 'd> Lowering<'a, 'd> {
                     source.parameters.clone(),
                     source.ty.clone(),
                 );
-                this.add_rule((index, String::new()), rule, Scope::new(source, Vec::new(), 0));
+                this.add_rule(
+                    (index, String::new()),
+                    rule,
+                    Scope::new(file, source, Vec::new(), 0),
+                );
             }
         }
         // Lowering a body may add instances, whose turn comes later.
@@ -141,9 +145,9 @@ impl<'a, 'd> Lowering<'a, 'd> {
             scope.variables.extend(item.names().iter().map(|name| name.text.clone()));
             items.push(item);
         }
-        scope.variables.truncate(outer_variables);
         let (action, operator) =
             (scope.own(alternative.action.as_ref()), alternative.attributes.operator);
+        scope.variables.truncate(outer_variables);
         let node = self.add(
             Kind::Sequence(Sequence {
                 number: Some(alternative.number),

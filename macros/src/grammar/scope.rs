@@ -2,14 +2,15 @@
 
 use super::NodeId;
 use crate::common::rust::{self, Snippet};
-use crate::syntax::{self, Binding, Name, Parameter};
+use crate::syntax::{self, Binding, File, Name, Parameter};
 
 #[derive(Clone)]
 pub struct Scope<'a> {
     pub rule: &'a syntax::Rule,
+    pub state: &'a [Parameter],
     /// Patterns to copy for the template's parameters. They are in no rule themselves.
     pub template_arguments: Vec<NodeId>,
-    /// The Rust variables that are visible.
+    /// The Rust variables that are visible: the parameters, those inherited, and the bindings.
     pub variables: Vec<String>,
     /// In a template expanded in place, those of them that are the caller's.
     pub inherited: Vec<String>,
@@ -20,10 +21,16 @@ pub struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    pub fn new(rule: &'a syntax::Rule, template_arguments: Vec<NodeId>, depth: usize) -> Self {
+    pub fn new(
+        file: &'a File,
+        rule: &'a syntax::Rule,
+        template_arguments: Vec<NodeId>,
+        depth: usize,
+    ) -> Self {
         let variables = rule.parameters.iter().map(|p| p.name.text.clone()).collect();
         Self {
             rule,
+            state: file.header.as_ref().map_or(&[], |header| &header.state),
             template_arguments,
             variables,
             inherited: Vec::new(),
@@ -33,10 +40,15 @@ impl<'a> Scope<'a> {
     }
 
     pub fn own(&self, code: Option<&Snippet>) -> Option<Snippet> {
-        code.map(|code| match self.hidden.is_empty() {
+        let mut code = code.map(|code| match self.hidden.is_empty() {
             true => code.clone(),
             false => code.with(rust::hide(code.stream(), &self.hidden)),
-        })
+        })?;
+        let (parameters, state) = (&self.rule.parameters, self.state);
+        let bound = &self.variables[parameters.len() + self.inherited.len()..];
+        let declared = state.iter().chain(parameters).map(|parameter| &parameter.name.text);
+        code.visible = Some(declared.chain(bound).cloned().collect());
+        Some(code)
     }
 
     fn own_name(&self, name: &Name) -> Name {

@@ -36,11 +36,13 @@ impl<'a> Lowering<'a, '_> {
         let types: Vec<_> = given.iter().map(|&argument| self.grammar.type_of(argument)).collect();
         let mut has_unknown_type = false;
         let mut substitute = |ty: &TokenStream| {
-            rust::types::replace_path_starts(ty.clone(), &mut |ident: &Ident| {
+            let whole = rust::types::replace_path_starts(ty.clone(), &mut |ident: &Ident| {
                 let position = source.template_parameters.iter().position(|p| *ident == p.text)?;
                 has_unknown_type |= types[position].is_none();
                 Some(types[position].clone().unwrap_or_else(|| code!(_)))
-            })
+            });
+            // Nobody wrote this type, so lints should blame nobody for it.
+            rust::types::disowned(&whole)
         };
         let ty = source.ty.as_ref().map(&mut substitute);
         let typed = |p: &Parameter| Parameter { ty: substitute(&p.ty), ..p.clone() };
@@ -69,7 +71,8 @@ impl<'a> Lowering<'a, '_> {
         let mut hidden: Vec<String> =
             own_variables.filter(|name| mention(name, &nothing)).collect();
         hidden.extend(scope.variables.iter().filter(|_| is_inline).cloned());
-        let mut inner = Scope { hidden, ..Scope::new(source, given, scope.depth + 1) };
+        let mut inner =
+            Scope { hidden, ..Scope::new(self.grammar.file, source, given, scope.depth + 1) };
         let parameters: Vec<_> = parameters.into_iter().map(|p| inner.own_parameter(p)).collect();
         if !is_inline {
             let rule = self.add_rule(key, Rule::new(name, source, parameters, ty), inner);
@@ -119,7 +122,7 @@ impl<'a> Lowering<'a, '_> {
         let may_warn = !std::mem::replace(&mut self.expansion_stopped, true) && !file.is_incomplete;
         for (source, is_used) in file.rules.iter().zip(self.used_templates.clone()) {
             if !source.template_parameters.is_empty() && !is_used {
-                self.body(&mut Scope::new(source, Vec::new(), 0));
+                self.body(&mut Scope::new(file, source, Vec::new(), 0));
                 if may_warn {
                     usage::warn_unused(
                         file,

@@ -19,24 +19,39 @@ pub struct Snippet {
     arguments: Option<Rc<[Snippet]>>,
     /// Whether it may leave a temporary, which would be dropped only at the end of its statement.
     pub has_temporaries: bool,
+    /// For an argument, whether it is written as a borrow of a temporary, or is built of one.
+    pub lends_temporary: bool,
+    /// The variables in scope where it is written, if it is part of a rule.
+    pub visible: Option<Rc<[String]>>,
 }
 
 impl Snippet {
+    fn new(group: Group, facts: Facts) -> Self {
+        Self {
+            group,
+            facts: Rc::new(facts),
+            arguments: None,
+            has_temporaries: true,
+            lends_temporary: false,
+            visible: None,
+        }
+    }
+
     pub fn block(group: Group) -> Self {
         let parsed = is_shallow(group.stream())
             .then(|| syn::Block::parse_within.parse2(group.stream()).ok())
             .flatten();
         let facts =
             parsed.map_or_else(|| Facts::of_tokens(group.stream()), |s| Facts::of_block(&s));
-        Self { group, facts: Rc::new(facts), arguments: None, has_temporaries: true }
+        Self::new(group, facts)
     }
 
     pub fn list(group: Group) -> Self {
         let tokens = || take_apart(group.stream()).into_iter().collect();
         let parsed = is_shallow(group.stream()).then(|| Self::each.parse2(tokens()).ok()).flatten();
         let Some(arguments) = parsed else {
-            let facts = Rc::new(Facts::of_tokens(group.stream()));
-            return Self { group, facts, arguments: None, has_temporaries: true };
+            let facts = Facts::of_tokens(group.stream());
+            return Self::new(group, facts);
         };
         let mut facts = Facts::default();
         for argument in &arguments {
@@ -44,7 +59,7 @@ impl Snippet {
             facts.exit = facts.exit.max(argument.facts.exit);
         }
         let has_temporaries = arguments.iter().any(|argument| argument.has_temporaries);
-        Self { group, facts: Rc::new(facts), arguments: Some(arguments.into()), has_temporaries }
+        Self { arguments: Some(arguments.into()), has_temporaries, ..Self::new(group, facts) }
     }
 
     fn each(input: ParseStream) -> syn::Result<Vec<Self>> {
@@ -52,10 +67,9 @@ impl Snippet {
         while !input.is_empty() {
             let (expression, tokens) = with_tokens(input, Expr::parse)?;
             arguments.push(Self {
-                group: Group::new(Delimiter::Brace, tokens),
-                facts: Rc::new(Facts::of_expression(&expression)),
-                arguments: None,
                 has_temporaries: !only_moves(&expression),
+                lends_temporary: lends_temporary(&expression),
+                ..Self::new(Group::new(Delimiter::Brace, tokens), Facts::of_expression(&expression))
             });
             if !input.is_empty() {
                 input.parse::<Token![,]>()?;
@@ -67,7 +81,8 @@ impl Snippet {
     /// The same kind of snippet, with other tokens.
     pub fn with(&self, tokens: TokenStream) -> Self {
         let group = regroup(&self.group, tokens);
-        if group.delimiter() == Delimiter::Brace { Self::block(group) } else { Self::list(group) }
+        let parse = if group.delimiter() == Delimiter::Brace { Self::block } else { Self::list };
+        Self { visible: self.visible.clone(), ..parse(group) }
     }
 
     pub fn stream(&self) -> TokenStream {
@@ -148,5 +163,34 @@ fn only_moves(expression: &Expr) -> bool {
         Expr::MethodCall(call) => is_place(&call.receiver) && call.args.iter().all(only_moves),
         Expr::Tuple(tuple) => tuple.elems.iter().all(only_moves),
         _ => is_place(expression),
+    }
+}
+
+/// Whether its value surely holds a reference to a temporary.
+fn lends_temporary(expression: &Expr) -> bool {
+    let is_constructor = |callee: &Expr| {
+        matches!(callee, Expr::Path(name) if name.path.segments.last()
+            .is_some_and(|last| last.ident.to_string().starts_with(char::is_uppercase)))
+    };
+    match expression {
+        Expr::Reference(borrow) => is_in_temporary(&borrow.expr),
+        Expr::Cast(syn::ExprCast { expr, .. })
+        | Expr::Paren(syn::ExprParen { expr, .. })
+        | Expr::Group(syn::ExprGroup { expr, .. }) => lends_temporary(expr),
+        Expr::Array(syn::ExprArray { elems, .. }) | Expr::Tuple(syn::ExprTuple { elems, .. }) => {
+            elems.iter().any(lends_temporary)
+        }
+        Expr::Struct(value) => value.fields.iter().any(|field| lends_temporary(&field.expr)),
+        Expr::Call(call) => is_constructor(&call.func) && call.args.iter().any(lends_temporary),
+        _ => false,
+    }
+}
+
+fn is_in_temporary(place: &Expr) -> bool {
+    match place {
+        Expr::Index(syn::ExprIndex { expr, .. })
+        | Expr::Field(syn::ExprField { base: expr, .. })
+        | Expr::Paren(syn::ExprParen { expr, .. }) => is_in_temporary(expr),
+        _ => !is_place(place),
     }
 }

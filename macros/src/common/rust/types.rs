@@ -1,9 +1,11 @@
 //! The user's Rust types. Each has been parsed once, and is short enough to recurse on.
 
 use super::tokens::{self, is_keyword, is_punct, is_word, leaves, regroup, with_tokens};
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use crate::common::code;
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 use syn::parse::{Parse, ParseStream, Parser};
+use syn::visit::{self, Visit};
 use syn::{Token, Type};
 
 /// For `&T` or `&mut T`, whether it is the second.
@@ -30,15 +32,22 @@ pub fn needs_no_drop(ty: &TokenStream) -> bool {
 
 /// Gives `'input` to each lifetime that is left out.
 pub fn name_elided_lifetimes(ty: TokenStream) -> TokenStream {
+    replace_elided_lifetimes(ty, &|place| quote_spanned!(place=> 'input))
+}
+
+pub fn replace_elided_lifetimes(
+    ty: TokenStream,
+    name: &dyn Fn(Span) -> TokenStream,
+) -> TokenStream {
     rewrite(ty, &|input, output| {
-        let named = quote_spanned!(input.span()=> 'input);
+        let place = input.span();
         if input.peek(Token![&]) {
             let ampersand = input.parse::<TokenTree>()?;
             output.extend([ampersand]);
-            output.extend((!input.peek(syn::Lifetime)).then_some(named));
+            output.extend((!input.peek(syn::Lifetime)).then(|| name(place)));
         } else if input.cursor().lifetime().is_some_and(|(lifetime, _)| lifetime.ident == "_") {
             input.parse::<syn::Lifetime>()?;
-            output.extend(named);
+            output.extend(name(place));
         } else if input.peek(syn::Lifetime) {
             output.extend(with_tokens(input, syn::Lifetime::parse)?.1);
         } else if is_at_signature(input) {
@@ -91,6 +100,32 @@ pub fn disowned(ty: &TokenStream) -> TokenStream {
 
 pub fn has_impl(ty: &TokenStream) -> bool {
     leaves(ty.clone()).any(|leaf| is_word(&leaf, "impl"))
+}
+
+/// The traits of each `impl Trait` that are named by a path, without their arguments.
+pub fn qualified_bounds(ty: &TokenStream) -> Vec<TokenStream> {
+    struct Bounds(Vec<TokenStream>);
+
+    impl Visit<'_> for Bounds {
+        fn visit_type_impl_trait(&mut self, ty: &syn::TypeImplTrait) {
+            for bound in &ty.bounds {
+                if let syn::TypeParamBound::Trait(syn::TraitBound { path, .. }) = bound
+                    && path.segments.len() > 1
+                {
+                    let names = path.segments.iter().map(|segment| &segment.ident);
+                    let root = path.leading_colon.as_ref().map(|_| code!(::));
+                    self.0.push(
+                        code!(#root #(#names)::*).into_iter().map(tokens::disowned).collect(),
+                    );
+                }
+            }
+            visit::visit_type_impl_trait(self, ty);
+        }
+    }
+
+    let mut found = Bounds(Vec::new());
+    syn::parse2(ty.clone()).iter().for_each(|ty| found.visit_type(ty));
+    found.0
 }
 
 /// In a type, only the name of a function pointer or of a `Fn` trait comes before parentheses.

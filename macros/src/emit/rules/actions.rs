@@ -5,9 +5,11 @@ use crate::common::rust::{self, Snippet};
 use crate::emit::Plan;
 use proc_macro2::{Ident, Span, TokenStream};
 
-/// Whether `code` uses `name`, and no variable of the user's has that name.
+/// Whether `code` uses `name`, and no variable of the user's has that name. A template and
+/// its argument are written into one `scope`, but do not see each other's variables.
 pub fn uses_built_in(code: &Snippet, scope: &[String], name: &str) -> bool {
-    code.may_use(name) && scope.iter().all(|variable| variable != name)
+    let has_name = |variables: &[String]| variables.iter().any(|variable| variable == name);
+    code.may_use(name) && !(has_name(scope) && code.visible.as_deref().is_none_or(has_name))
 }
 
 /// Defines `name` for code that uses it.

@@ -2,6 +2,7 @@
 
 use super::actions::{self, Action};
 use super::body::{Body, Want, deliver};
+use super::bounds;
 use super::signatures::{self, binding_of, context_arguments};
 use crate::common::code;
 use crate::common::rust::{self, Exit, Snippet, types};
@@ -54,16 +55,19 @@ impl Body<'_> {
         closure: Closure,
     ) -> Arguments {
         let Some(list) = list else { return Arguments::default() };
+        let has_span = actions::uses_built_in(list, &self.scope, "span");
         let place = |(argument, parameter): (&Snippet, &Parameter)| {
             let may_fail = argument.exit() == Exit::Possible;
-            let is_like_action = may_fail || actions::uses_built_in(argument, &self.scope, "span");
+            let is_like_action = may_fail || (has_span && argument.may_use("span"));
+            let is_borrowed = parameter.passing() != Passing::Owned
+                || (argument.lends_temporary && types::has_impl(&parameter.ty));
             let mut block = argument.group.clone();
             block.set_span(Span::mixed_site());
             if may_fail && closure == Closure::Own {
                 let action = Action { code: argument, ty: None, scope: &self.scope };
                 let value = actions::unless_failed(self.span_so_far(), action.outcome(self.plan));
                 code!({ #value },)
-            } else if is_like_action && parameter.passing() == Passing::Owned {
+            } else if is_like_action && !is_borrowed {
                 // The block drops its temporaries.
                 code!(#block,)
             } else {
@@ -158,11 +162,11 @@ impl Body<'_> {
         }
         // A function coerces its arguments, and a `match` keeps their temporaries, as a call would.
         let bindings = inline.parameters.iter().map(binding_of);
-        let types = inline.parameters.iter().map(|parameter| types::inferred(parameter.ty.clone()));
-        let support = &self.plan.support;
+        let (items, function) = bounds::passing_function(self.plan, &inline.parameters);
         let value = code!({
+            #items
             #prelude
-            match #support::identity::<(#(#types,)*)>((#(#each)*)) { (#(#bindings,)*) => { #body } }
+            match #function((#(#each)*)) { (#(#bindings,)*) => { #body } }
         });
         deliver(value, want)
     }

@@ -2,6 +2,7 @@
 
 mod actions;
 mod body;
+mod bounds;
 mod branches;
 mod calls;
 mod cases;
