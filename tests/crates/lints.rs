@@ -33,5 +33,23 @@ fn every_lint_of_rustc_can_be_forbidden() {
 #[ignore = "needs clippy"]
 fn so_can_those_of_clippy() {
     let source = format!("#![forbid(clippy::all, clippy::pedantic, clippy::nursery)]\n{SAMPLE}");
-    assert_eq!(printed(Scratch::new("pedantic", "lib.rs", &source).cargo(&["clippy"], b"")), "");
+    assert_eq!(
+        printed(Scratch::new("pedantic", "lib.rs", &source).cargo(&["clippy", "--quiet"], b"")),
+        ""
+    );
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn a_rule_may_hold_a_guard_while_it_calls_itself() {
+    let source = r#"#![deny(clippy::all)]
+        ll1::ll1! {
+            pub grammar g(cell: &std::cell::RefCell<u8>);
+            pub bound -> u8 = held:("a" { cell.borrow() }) rest:bound { rest + *held } | () { 0 };
+            pub given(n: u8) -> u8 = "a" rest:given(*cell.borrow()) { rest + n } | () { 0 };
+        }"#;
+    assert_eq!(
+        printed(Scratch::new("guarding", "lib.rs", source).cargo(&["clippy", "--quiet"], b"")),
+        ""
+    );
 }

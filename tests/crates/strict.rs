@@ -38,9 +38,12 @@ ll1::ll1! {
 
     /// A file.
     pub File -> Vec<u8> = (line NEWLINE)*;
-    line -> u8 = "sum" value:sum { value } | "list" all:list<pair> { u8::try_from(all.len())? } | block | path | tail(0, vec![]) | new;
+    line -> u8 = "sum" value:sum { value } | "list" all:list<pair> { u8::try_from(all.len())? } | block | path | written | nested | tail(0, vec![]) | new;
     block -> u8 = ":" NEWLINE INDENT all:File DEDENT { all.first().copied().unwrap_or(*scale) };
     list<X> -> Vec<X> = "[" X* %% "," "]";
+    written -> u8 = "write" n:lower all:write<NAME { n }>(&mut String::new(), |byte| byte) { all };
+    write<X>(out: &mut impl core::fmt::Write, map: impl Fn(X) -> u8) -> u8 = x:X { out.write_char('x')?; map(x) };
+    nested -> u8 = "nest" all:list<NAME list<NAME list<NAME NAME?>>> { u8::try_from(all.len())? };
     pair -> (&str, u8) = NAME "=" lower;
     new -> u8 = "new" into_x(&[1], String::new()) | "never" { stop() } | "no" ("x" { stop() }) { 1 };
     into_x(all: &[u8], owned: String) -> u8 = "!" { all.first().copied().filter(|_| owned.is_empty()).unwrap_or(0) };

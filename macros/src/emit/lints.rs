@@ -3,12 +3,14 @@
 //! A crate may forbid any lint, and an `#[allow]` is then an error. So one is written only where
 //! the grammar itself asks for what the lint objects to.
 
-use crate::common::code;
+use crate::common::{code, rust};
 use crate::grammar::{Grammar, Part, RuleId};
 use proc_macro2::TokenStream;
 
 /// Clippy's default.
 const MOST_ARGUMENTS: usize = 7;
+/// The methods of the standard library that make a guard, each also with `try_`.
+const LOCKING: [&str; 5] = ["borrow", "borrow_mut", "lock", "read", "write"];
 
 pub fn allowed(grammar: &Grammar) -> TokenStream {
     let state = grammar.file.header.as_ref().map_or(&[][..], |header| &header.state);
@@ -29,7 +31,11 @@ pub fn allowed(grammar: &Grammar) -> TokenStream {
 pub fn allowed_in_loop(grammar: &Grammar, rules: &[RuleId]) -> Option<TokenStream> {
     let mut bindings = rules.iter().flat_map(|&rule| grammar.bound_names(grammar.rules[rule].body));
     let mut types = grammar.rules.iter().filter_map(|rule| Some(rule.ty.as_ref()?.to_string()));
-    let may_hold_lock = bindings.any(|name| name.text.starts_with('_'))
+    let nodes = rules.iter().flat_map(|&rule| grammar.descendants(grammar.rules[rule].body));
+    let code = nodes.filter_map(|node| grammar.kind(node).code());
+    let mut words = code.flat_map(|code| rust::leaves(code.stream())).map(|word| word.to_string());
+    let may_hold_lock = words.any(|word| LOCKING.contains(&word.trim_start_matches("try_")))
+        || bindings.any(|name| name.text.starts_with('_'))
         || types.any(|ty| ty.contains("Guard") || ty.contains("Ref"));
     may_hold_lock
         .then(|| code!(#[allow(clippy::await_holding_lock, clippy::await_holding_refcell_ref)]))
