@@ -2,9 +2,11 @@
 
 use super::actions::{self, Action};
 use super::body::{Body, Want, deliver};
+use super::bounds;
 use super::signatures::{self, binding_of, context_arguments};
 use crate::common::code;
 use crate::common::rust::{self, Exit, Snippet, types};
+use crate::emit::frame_sizes;
 use crate::grammar::{Inline, Kind, NodeId, RuleId, Side};
 use crate::syntax::{Parameter, Passing};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -53,16 +55,19 @@ impl Body<'_> {
         closure: Closure,
     ) -> Arguments {
         let Some(list) = list else { return Arguments::default() };
+        let has_span = actions::uses_built_in(list, &self.scope, "span");
         let place = |(argument, parameter): (&Snippet, &Parameter)| {
             let may_fail = argument.exit() == Exit::Possible;
-            let is_like_action = may_fail || actions::uses_built_in(argument, &self.scope, "span");
+            let is_like_action = may_fail || (has_span && argument.may_use("span"));
+            let is_borrowed = parameter.passing() != Passing::Owned
+                || (argument.lends_temporary && types::has_impl(&parameter.ty));
             let mut block = argument.group.clone();
             block.set_span(Span::mixed_site());
             if may_fail && closure == Closure::Own {
                 let action = Action { code: argument, ty: None, scope: &self.scope };
                 let value = actions::unless_failed(self.span_so_far(), action.outcome(self.plan));
                 code!({ #value },)
-            } else if is_like_action && parameter.passing() == Passing::Owned {
+            } else if is_like_action && !is_borrowed {
                 // The block drops its temporaries.
                 code!(#block,)
             } else {
@@ -107,6 +112,8 @@ impl Body<'_> {
         let (descend, ascend) = self.check_depth(callee, is_tighter);
         before.extend(descend);
         after.extend(ascend);
+        let (support, frame) = (&plan.support, frame_sizes::of(rule));
+        before.extend(code!(if __p.lacks_stack(#frame) { return #support::None; }));
         if let Some((enter, leave)) =
             plan.contexts.as_ref().and_then(|contexts| contexts.around_call(self.rule, node, rule))
         {
@@ -117,7 +124,7 @@ impl Body<'_> {
         let mut name = callee.clone();
         name.set_span(rust::disown(plan.grammar.nodes[node].at.first));
         // The arguments come first, so that they can use the state before it is lent.
-        let (support, context) = (&plan.support, context_arguments(plan));
+        let context = context_arguments(plan);
         let mut call = code!(Self::#name(#(#each)* #more #context));
         if may_fail {
             let outcome = code!(#support::attempt(0, || #support::Ok(#call)));
@@ -131,12 +138,8 @@ impl Body<'_> {
                 #support::None => return #support::None
             }
         };
-        match want.is_value() {
-            true if before.is_empty() => call,
-            true => code!({ #before #call }),
-            false if before.is_empty() => code!(let _ = #call;),
-            false => code!({ #before let _ = #call; }),
-        }
+        let call = deliver(call, want);
+        code!({ #before #call })
     }
 
     /// The statements before and after a call of `callee`. Every call must ask for them.
@@ -159,11 +162,11 @@ impl Body<'_> {
         }
         // A function coerces its arguments, and a `match` keeps their temporaries, as a call would.
         let bindings = inline.parameters.iter().map(binding_of);
-        let types = inline.parameters.iter().map(|parameter| types::inferred(parameter.ty.clone()));
-        let support = &self.plan.support;
+        let (items, function) = bounds::passing_function(self.plan, &inline.parameters);
         let value = code!({
+            #items
             #prelude
-            match #support::identity::<(#(#types,)*)>((#(#each)*)) { (#(#bindings,)*) => { #body } }
+            match #function((#(#each)*)) { (#(#bindings,)*) => { #body } }
         });
         deliver(value, want)
     }
