@@ -104,3 +104,58 @@ fn a_weaker_operator_with_a_condition_is_expected() {
     assert!(error.expected().eq(["*", "$"]));
     assert_eq!(rivals::moves::e("x<x<x", true).error(), Some(&error));
 }
+
+ll1::ll1! {
+    #[tree] #[inspect]
+    grammar refused(on: bool);
+
+    pub in_option = only?;
+    pub in_choice = "b" | only;
+    pub before_a_token = only? "b";
+    pub in_default = "c" | only? "b"?;
+    pub in_loop = ("b" | only)* "c";
+    pub labelled = named "c";
+    pub empty = "a" | #[when(on)] ();
+    pub past_an_empty = "ab"? (#[when(on)] ()) "c";
+    pub sum = #[left(1)] #[when(on)] sum "b" sum | #[postfix(2)] sum "c" | "a";
+    pub ranked = #[nonassoc(1)] ranked "c" ranked | #[left(2)] #[when(on)] ranked "b" ranked | "a";
+    pub closed = #[nonassoc(1)] closed "c" closed | #[nonassoc(1)] #[when(on)] closed "b" closed | "a";
+    pub called = #[nonassoc(1)] called "c" called | #[postfix(1)] called only | "b";
+    #[label("a name")] named = only | "b";
+    only = #[when(on)] "a";
+}
+
+#[test]
+fn every_parser_gives_the_same_error() {
+    let mut texts = vec![String::new()];
+    for index in 0..1 + 4 + 16 + 64 {
+        texts.extend(["a", "b", "c", "?"].map(|token| texts[index].clone() + token));
+    }
+    macro_rules! compare {
+        ($($grammar:ident: $($rule:ident)*;)*) => {$($(
+            for (text, on) in texts.iter().flat_map(|text| [(text, true), (text, false)]) {
+                let (typed, case) = ($grammar::$rule(text, on).err(), (stringify!($rule), text, on));
+                assert_eq!($grammar::moves::$rule(text, on).error(), typed.as_ref(), "{case:?}");
+                let names = |error: &ll1::Error| error.expected().collect::<Vec<_>>();
+                let first = $grammar::tree::$rule(text, on).errors().first().map(names);
+                assert_eq!(first, typed.as_ref().map(names), "{case:?}");
+            }
+        )*)*};
+    }
+    compare! {
+        refused: in_option in_choice before_a_token in_default in_loop labelled empty past_an_empty;
+        refused: sum ranked closed called;
+        g: no_rival other_token only group empty only_and_empty first_item first_of_several after_separator;
+    }
+}
+
+#[test]
+fn the_rivals_of_a_refused_rule_are_expected() {
+    assert_eq!(refused::in_choice("a", false).unwrap_err().message(), "expected `b`, found `a`");
+}
+
+#[test]
+fn an_operator_with_a_condition_is_expected_after_an_operand() {
+    assert!(refused::moves::sum("a?", true).error().unwrap().expected().eq(["b", "c", "$"]));
+    assert!(refused::moves::ranked("aca?", true).error().unwrap().expected().eq(["b", "$"]));
+}

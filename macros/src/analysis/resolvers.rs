@@ -3,7 +3,7 @@
 
 use super::bnf::{Guard, Test};
 use super::{Analysis, NonterminalId, ProductionId};
-use crate::common::BitSet;
+use crate::common::{BitSet, graph};
 use crate::grammar::{ResolverId, TokenId};
 use std::collections::HashMap;
 
@@ -18,6 +18,15 @@ pub struct Guarded {
 }
 
 impl Analysis {
+    /// The nonterminals that may ask a condition before they read a token.
+    pub fn refusing(&self) -> BitSet {
+        let productions = self.bnf.productions.iter().filter(|production| {
+            production.guards.iter().any(|guard| matches!(guard.test, Test::When { .. }))
+        });
+        let callers = graph::reversed(&self.sets.left_corners(&self.bnf));
+        graph::reachable(&callers, productions.map(|production| production.head))
+    }
+
     pub(super) fn resolve(&mut self) {
         let (mut rows, mut contested) = (Vec::new(), HashMap::<ResolverId, BitSet>::new());
         for (id, row) in self.bnf.nonterminals.iter().enumerate() {

@@ -4,7 +4,7 @@
 //! input is wrong whichever branch is taken, and if the error can still list all that was possible.
 
 use super::vocabulary::Labels;
-use crate::analysis::{Analysis, Guarded, NonterminalId, Role, Test};
+use crate::analysis::{Analysis, Guarded, NonterminalId, Role, Symbol, Test};
 use crate::common::BitSet;
 use crate::grammar::{END, Grammar, ResolverId, Token, TokenId};
 use crate::lexer::Lexer;
@@ -17,6 +17,8 @@ pub struct Decisions {
     pub direct: BitSet,
     /// Whether any code uses the lookahead.
     pub peeks: bool,
+    /// Whether a rule can fail without reporting all that it starts with.
+    pub has_conditions: bool,
 }
 
 pub struct Decision {
@@ -56,6 +58,8 @@ impl Decisions {
             analysis,
             labels,
             local_follow: labels.sets.local_follow(&analysis.bnf),
+            refusing: analysis.refusing(),
+            has_empty_condition: analysis.guarded.iter().flatten().any(|cell| cell.is_default),
             contextual: grammar.tokens_where(Token::is_contextual),
             immediate: grammar.tokens_where(|token| token.attributes.immediate),
         };
@@ -78,7 +82,7 @@ impl Decisions {
         };
         let direct: BitSet = (0..grammar.tokens.len()).filter(is_direct).collect();
         let peeks = !peeked.is_empty() || direct.len() < grammar.tokens.len();
-        Self { rows, direct, peeks }
+        Self { rows, direct, peeks, has_conditions: !planner.refusing.is_empty() }
     }
 }
 
@@ -87,6 +91,9 @@ struct Planner<'a> {
     analysis: &'a Analysis,
     labels: &'a Labels,
     local_follow: Vec<BitSet>,
+    refusing: BitSet,
+    /// Then what follows an empty part may never be reached.
+    has_empty_condition: bool,
     contextual: BitSet,
     immediate: BitSet,
 }
@@ -138,7 +145,8 @@ impl Planner<'_> {
         // Everything that could come here, unless that depends on who called the rule.
         let possible = match default {
             None => Some(starts.clone()),
-            Some(_) => Some(starts.union(&self.local_follow[id])).filter(|all| !all.contains(END)),
+            Some(_) => Some(starts.union(&self.local_follow[id]))
+                .filter(|all| !all.contains(END) && !self.has_empty_condition),
         };
         let mut in_row = BitSet::default();
         for &production in productions {
@@ -159,13 +167,16 @@ impl Planner<'_> {
         );
         let by_byte: Option<Vec<Arm>> =
             tokens.iter().map(|own| self.byte_arm(own, &in_row, possible.as_ref())).collect();
-        let by_byte = by_byte.filter(|_| guarded.is_empty());
-        // An empty arm that a guard has chosen reads nothing, so the others stay possible.
+        let by_byte = by_byte.filter(|_| guarded.is_empty() && !self.refusing.contains(id));
+        // An arm that is empty, or that a condition stops, reads nothing, so the others stay possible.
         let by_token = |(selectors, &production): (BitSet, &usize)| {
-            let can_be_empty = sets.is_nullable(&bnf.productions[production].symbols);
+            let symbols = &bnf.productions[production].symbols;
+            let mut leading = sets.leading(symbols).iter().filter_map(Symbol::nonterminal);
+            let may_not_read =
+                sets.is_nullable(symbols) || leading.any(|id| self.refusing.contains(id));
             Arm {
                 selectors,
-                if_mistaken: if can_be_empty { starts.clone() } else { BitSet::default() },
+                if_mistaken: if may_not_read { starts.clone() } else { BitSet::default() },
             }
         };
         Decision {

@@ -5,9 +5,9 @@ pub mod kinds;
 mod program;
 
 use super::{Plan, cells_literal, set_literal};
-use crate::analysis::{Role, Shortest};
+use crate::analysis::{NonterminalId, Role, Shortest};
 use crate::common::code;
-use crate::grammar::{Grammar, ResolverKind, RuleId};
+use crate::grammar::{Grammar, ResolverId, ResolverKind, RuleId};
 use kinds::Kinds;
 use proc_macro2::{Literal, TokenStream};
 use program::Program;
@@ -36,6 +36,9 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
     }
     let cells = cells_literal(cells);
     let guards = guards(plan);
+    let decisions = (0..bnf.nonterminals.len())
+        .filter(|_| plan.decisions.has_conditions)
+        .map(|id| decision(plan, id));
     let shortest = Shortest::of(bnf);
     let states = (0..bnf.nonterminals.len())
         .filter(|&id| matches!(bnf.nonterminals[id].role, Role::State(_)));
@@ -71,6 +74,7 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
                 cells: #cells,
                 productions: &[#(#productions),*],
                 guards: &[#(#guards),*],
+                decisions: &[#(#decisions),*],
                 exits: &[#(#exits),*],
                 transitions: &[#(#transitions),*],
                 error_kind: #error_kind,
@@ -85,16 +89,7 @@ fn guards(plan: &Plan) -> Vec<TokenStream> {
     let mut guards = Vec::new();
     for (id, cells) in plan.analysis.guarded.iter().enumerate() {
         for cell in cells {
-            let test = if let ResolverKind::Peek(positions) =
-                &plan.grammar.resolvers[cell.resolver].kind
-            {
-                let later = positions[1..].iter().map(set_literal);
-                code!(Test::Peek(&[#(#later),*]))
-            } else {
-                let (condition, reads_text) =
-                    (number(cell.resolver), plan.grammar.reads_token(cell.resolver));
-                code!(Test::When(#condition, #reads_text))
-            };
+            let test = test(plan, cell.resolver);
             let (id, production) = (number(id), number(cell.production));
             let tokens = set_literal(&cell.tokens);
             guards.push(code! {
@@ -103,4 +98,34 @@ fn guards(plan: &Plan) -> Vec<TokenStream> {
         }
     }
     guards
+}
+
+fn test(plan: &Plan, resolver: ResolverId) -> TokenStream {
+    if let ResolverKind::Peek(positions) = &plan.grammar.resolvers[resolver].kind {
+        let later = positions[1..].iter().map(set_literal);
+        return code!(Test::Peek(&[#(#later),*]));
+    }
+    let (condition, reads_text) = (number(resolver), plan.grammar.reads_token(resolver));
+    code!(Test::When(#condition, #reads_text))
+}
+
+/// What the typed parser does at a nonterminal, which an error after a false condition depends on.
+fn decision(plan: &Plan, id: NonterminalId) -> TokenStream {
+    let (row, productions) =
+        (&plan.decisions.rows[id], &plan.analysis.bnf.nonterminals[id].productions);
+    let (starts, default) = match productions.len() == 1 && row.guarded.is_empty() {
+        true => (plan.labels.bits.get(id).cloned().unwrap_or_default(), Some(0)),
+        false => (row.starts.clone(), row.default),
+    };
+    let production =
+        |arm: Option<usize>| number(arm.map_or(u16::MAX.into(), |arm| productions[arm]));
+    let conditional = row.guarded_defaults.iter().map(|&(arm, resolver)| {
+        let (production, test) = (production(Some(arm)), test(plan, resolver));
+        code!((#production, #test))
+    });
+    let (starts, default, refused) =
+        (set_literal(&starts), production(default), production(row.refused.1));
+    code!(automaton::Decision {
+        starts: #starts, conditional: &[#(#conditional),*], default: #default, refused: #refused
+    })
 }

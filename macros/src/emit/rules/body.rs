@@ -94,7 +94,8 @@ impl<'a> Body<'a> {
 
     /// Tells the parser of the unreported tokens, but for those that the next step will.
     pub fn report_except(&mut self, next: &BitSet) -> TokenStream {
-        let tokens = std::mem::take(&mut self.unreported).without(next);
+        let tokens = std::mem::take(&mut self.unreported);
+        let tokens = if self.plan.decisions.has_conditions { tokens } else { tokens.without(next) };
         let set = set_literal(&tokens);
         if tokens.is_empty() { TokenStream::new() } else { code!(__p.could_be(#set);) }
     }

@@ -99,7 +99,8 @@ impl Body<'_> {
                 }
             }
 
-            self.enter(decision, index, &BitSet::default());
+            // Its rivals are reported after the loop, where it is known which are open.
+            self.unreported = BitSet::default();
             let body = self.settled(alternative, want);
             let body = if want.is_value() { code!(__left = #body;) } else { body };
             let pattern = self.pattern(decision, index);

@@ -39,11 +39,17 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     pub fn error(&mut self, at: &Configuration<'input, L, WORDS>) -> Error {
         let mut expected = self.possible(at);
         let next = at.text.clone().lexeme(self.input);
-        let is_chained = !self.can_read(at, next) && contains(&self.forbidden, next.token);
+        let mut is_chained = !self.can_read(at, next) && contains(&self.forbidden, next.token);
         // The guards on the way to the failure may have seen the end of the input.
         let mut failed = at.clone();
         self.read(&mut failed, &mut ());
+        let frame = at.frame;
         let mut at = if failed.passed == at.passed { failed } else { at.clone() };
+        at.frame = frame;
+        if !self.tables.decisions.is_empty() {
+            self.keep_reached(&mut at, next, &mut expected);
+            is_chained = contains(&self.forbidden, next.token);
+        }
         at.peeks.add_hoped_for(at.text.index(), &mut expected);
         at.text.stuck(&mut expected).chained_if(is_chained).located_in(self.input.as_ref())
     }

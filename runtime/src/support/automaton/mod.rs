@@ -8,6 +8,7 @@ mod errors;
 mod growing;
 mod parse_tree;
 mod recovery;
+mod refusals;
 mod repairs;
 mod run;
 
@@ -16,6 +17,7 @@ use super::vocabulary::{END, add_all, contains};
 pub use crate::tree::links::{Event, Link};
 pub use descent::{Call, Descent};
 pub use parse_tree::parse_tree;
+pub use refusals::Decision;
 pub(crate) use run::{Automaton, Conditions, Configuration, Sink};
 
 /// A grammar's table, and all that goes with it.
@@ -33,6 +35,8 @@ pub struct Tables<const WORDS: usize> {
     pub productions: &'static [u32],
     /// Sorted by nonterminal. They are tried before the cells.
     pub guards: &'static [Guard],
+    /// For each nonterminal, if the grammar has a condition.
+    pub decisions: &'static [Decision],
     /// For each state of a rewritten rule, sorted, the production that is nearest to its end.
     pub exits: &'static [(u16, u16)],
     /// For each transition of a rewritten rule, a link for each thread that it leads to.
@@ -65,6 +69,12 @@ impl<const WORDS: usize> Tables<WORDS> {
         let may_skip = L::IMMEDIATE.is_empty() || (0..self.token_count as u16).any(is_plain);
         add_all(&mut set, &[u64::from(may_skip) << END]);
         set
+    }
+
+    #[inline(always)]
+    fn guards_of(&self, nonterminal: u16) -> impl Iterator<Item = &'static Guard> + use<WORDS> {
+        let first = self.guards.partition_point(|guard| guard.nonterminal < nonterminal);
+        self.guards[first..].iter().take_while(move |guard| guard.nonterminal == nonterminal)
     }
 
     /// An operator that is too weak, or forbidden, gives way to the empty production.

@@ -70,6 +70,8 @@ pub(crate) struct Automaton<'a, 'input, L: Lexicon, const WORDS: usize> {
     /// What `#[nonassoc]` has ruled out on the way to the latest token.
     pub(super) forbidden: [u64; WORDS],
     pub(super) reading: Reading,
+    /// What starts the decisions on the way of a wrong token.
+    pub(super) reached: [u64; WORDS],
     /// The moves made in long runs without a token, as when a deep stack unwinds.
     pub(super) unwound: usize,
 }
@@ -82,6 +84,8 @@ pub(super) enum Reading {
     Repair,
     /// It is one that might have come, so any guard might hold.
     Supposed,
+    /// It is in the input but cannot be read, and goes as far as the typed parser takes it.
+    Wrong,
 }
 
 impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS> {
@@ -98,6 +102,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
             floor: 0,
             forbidden: [0; WORDS],
             reading: Reading::Input,
+            reached: [0; WORDS],
             unwound: 0,
         }
     }
@@ -176,7 +181,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
     }
 
     /// Makes the moves up to and including the one that matches `lexeme`.
-    fn feed<S: Sink>(
+    pub(super) fn feed<S: Sink>(
         &mut self,
         at: &mut Configuration<'input, L, WORDS>,
         lexeme: Lexeme,
@@ -215,7 +220,10 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
                 }
             };
             let lowest = callee.map_or(at.frame.lowest, |(lowest, _)| lowest);
-            let production = self.choose(tables, at, nonterminal, lexeme, lowest);
+            let production = match self.reading {
+                Reading::Wrong => self.choose_as_typed(at, nonterminal, lexeme, lowest),
+                _ => self.choose(tables, at, nonterminal, lexeme, lowest),
+            };
             let next = *tables.productions.get(usize::from(production))?;
             sink.expand(production);
             if let Some((lowest, marks)) = callee {
@@ -257,10 +265,9 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         lexeme: Lexeme,
         lowest: u16,
     ) -> u16 {
-        let Tables { guards, cells, token_count, .. } = tables;
-        let first = guards.partition_point(|guard| guard.nonterminal < nonterminal);
+        let Tables { cells, token_count, .. } = tables;
         let mut gives_way = None;
-        for guard in guards[first..].iter().take_while(|guard| guard.nonterminal == nonterminal) {
+        for guard in tables.guards_of(nonterminal) {
             if !contains(guard.tokens, lexeme.token) {
                 continue;
             }
@@ -284,7 +291,12 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
     }
 
     #[inline(never)]
-    fn holds(&mut self, at: &mut Configuration<'input, L, WORDS>, test: &Test, next: Span) -> bool {
+    pub(super) fn holds(
+        &mut self,
+        at: &mut Configuration<'input, L, WORDS>,
+        test: &Test,
+        next: Span,
+    ) -> bool {
         match *test {
             Test::When(condition, reads_text) => {
                 if reads_text {

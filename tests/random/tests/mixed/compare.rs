@@ -55,20 +55,17 @@ impl Comparison<'_> {
 
     pub fn untyped(&mut self, untyped: &Untyped, typed: Option<&Error>, outcomes: &[Outcome]) {
         let (moves, tree) = ((untyped.moves)(self.input), (untyped.tree)(self.input));
-        let is_refused = outcomes.iter().any(|outcome| !outcome.trace.refusals.is_empty());
         let place = |error: &Error| (error.kind(), error.span());
         self.record("moves", same("place", moves.as_ref().map(place), typed.map(place)));
-        if !is_refused {
-            let compares_labels = self.is_exact(&outcomes[0]);
-            let all = |error: &Error| {
-                let message = compares_labels.then(|| error.to_string());
-                (message, error.expected().collect::<Vec<_>>(), error.is_incomplete())
-            };
-            self.record("moves", same("error", moves.as_ref().map(all), typed.map(all)));
-            let names = |error: &Error| error.expected().collect::<Vec<_>>();
-            let first_error = tree.first_error.as_ref();
-            self.record("tree", same("expected", first_error.map(names), typed.map(names)));
-        }
+        let compares_labels = self.is_exact(&outcomes[0]);
+        let all = |error: &Error| {
+            let message = compares_labels.then(|| error.to_string());
+            (message, error.expected().collect::<Vec<_>>(), error.is_incomplete())
+        };
+        self.record("moves", same("error", moves.as_ref().map(all), typed.map(all)));
+        let names = |error: &Error| error.expected().collect::<Vec<_>>();
+        let first_error = tree.first_error.as_ref();
+        self.record("tree", same("expected", first_error.map(names), typed.map(names)));
         self.record("tree", same("text", &*String::from_utf8_lossy(&tree.text), &self.input.text));
         self.record("tree", same("place", tree.first_error.as_ref().map(place), typed.map(place)));
         if typed.is_none() && outcomes[0].result.is_ok() && !outcomes[0].trace.is_in_doubt {
