@@ -222,3 +222,20 @@ fn a_rewritten_rule_that_opens_an_expression_counts_its_depth() {
         }
     });
 }
+
+ll1::ll1! {
+    grammar ending;
+
+    pub expr = #[postfix(1)] expr "." path | #[prefix(2)] "-" expr | "x";
+    path = "a" path | "b";
+    pub binder = #[prefix(1)] "-" binder | "l" body | "x";
+    body = "i" binder;
+}
+
+#[test]
+fn a_last_call_is_depth_only_on_a_cycle_through_operators() {
+    let limits = Limits::new().max_depth(9);
+    assert_eq!(ending::with_limits::expr(&format!("x.{}b", "a".repeat(50)), limits), Ok(()));
+    assert_eq!(ending::with_limits::binder("lilix", limits), Ok(()));
+    assert!(is_too_deep(ending::with_limits::binder(&format!("{}x", "li".repeat(50)), limits)));
+}
