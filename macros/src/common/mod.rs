@@ -3,6 +3,7 @@
 mod bitset;
 mod diagnostics;
 pub mod graph;
+pub mod host;
 pub mod order;
 pub mod rust;
 pub mod words;

@@ -3,12 +3,12 @@
 //! It follows a name through the tokens that have its span, and the parser has none for a token or
 //! an inlined rule. This needs only the syntax, so it also serves a grammar that has errors.
 
-use crate::common::{code, rust};
+use crate::common::{code, host, rust};
 use crate::syntax::{Attributes, File, Name};
 use proc_macro2::{Span, TokenStream};
 
 pub fn outline(file: &File) -> TokenStream {
-    if !is_in_rust_analyzer() {
+    if !host::is_in_rust_analyzer() {
         return TokenStream::new();
     }
     let declare = |name: &Name, attributes: &Attributes, ty: TokenStream, what: &str| {
@@ -39,10 +39,4 @@ pub fn outline(file: &File) -> TokenStream {
             }
         };
     }
-}
-
-/// `#[cfg(rust_analyzer)]` would need an `#[allow]`, which a crate may forbid.
-fn is_in_rust_analyzer() -> bool {
-    let host = std::env::current_exe().unwrap_or_default();
-    host.file_name().is_some_and(|name| name.to_string_lossy().contains("rust-analyzer"))
 }

@@ -3,6 +3,7 @@
 use super::fragments::take_apart;
 use super::tokens::{is_shallow, regroup, sole_ident, with_tokens};
 use super::uses::{Exit, Facts, Use, is_place};
+use crate::common::host;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use std::fmt::{self, Display, Formatter};
 use std::rc::Rc;
@@ -41,8 +42,12 @@ impl Snippet {
         let parsed = is_shallow(group.stream())
             .then(|| syn::Block::parse_within.parse2(group.stream()).ok())
             .flatten();
-        let facts =
+        let mut facts =
             parsed.map_or_else(|| Facts::of_tokens(group.stream()), |s| Facts::of_block(&s));
+        // To complete `text.`, it expands that and `text.name`, and needs the same code before both.
+        if host::is_in_rust_analyzer() {
+            facts.exit = Exit::Possible;
+        }
         Self::new(group, facts)
     }
 

@@ -1,0 +1,7 @@
+//! Which program runs the macro.
+
+/// `#[cfg(rust_analyzer)]` would need an `#[allow]`, which a crate may forbid.
+pub fn is_in_rust_analyzer() -> bool {
+    let host = std::env::current_exe().unwrap_or_default();
+    host.file_name().is_some_and(|name| name.to_string_lossy().contains("rust-analyzer"))
+}
