@@ -16,6 +16,8 @@ const SMALL_DEPTH: usize = 3;
 /// Enough to overflow the stack if nothing checks.
 const HUGE_NESTING: usize = 30_000;
 const HUGE_INPUTS: usize = 2;
+/// The interpreter would take minutes on a nested input that has more.
+const MOST_SCRIPTS: usize = 200;
 
 /// What has been compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -162,7 +164,10 @@ impl Trial<'_> {
             return;
         };
         let input = self.spell(&tokens, true);
-        let outcome = &self.interpreter.read(&input, Goal::Whole).outcomes(None)[0];
+        let Some(reading) = self.interpreter.read_within(&input, Goal::Whole, MOST_SCRIPTS) else {
+            return;
+        };
+        let outcome = &reading.outcomes(None)[0];
         if outcome.result.is_err() || outcome.trace.nesting() < levels {
             return;
         }

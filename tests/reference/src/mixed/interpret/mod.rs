@@ -50,17 +50,25 @@ impl<'g> Interpreter<'g> {
     }
 
     pub fn read(&'g self, input: &'g Input, goal: Goal) -> Reading<'g> {
+        self.read_within(input, goal, usize::MAX).unwrap()
+    }
+
+    /// `None` if there are ever more than `most` scripts. Each level of nesting can multiply them.
+    pub fn read_within(&'g self, input: &'g Input, goal: Goal, most: usize) -> Option<Reading<'g>> {
         let Self { grammar, sets } = self;
         let scanner = Scanner { grammar, input };
         let mut reading =
             Reading { grammar, sets, scanner, goal, lexemes: Vec::new(), scripts: vec![vec![]] };
         loop {
             let runs = reading.run_all(&reading.lexemes);
+            if runs.len() > most {
+                return None;
+            }
             let accepted = accepted(&runs);
             if accepted == Set::NONE {
                 let is_valid = runs.iter().any(|(_, stop)| stop.is_none());
                 reading.keep(runs, |stop| stop.is_none() == is_valid);
-                return reading;
+                return Some(reading);
             }
             reading.keep(runs, |stop| matches!(stop, Some(Stop::NeedsToken(_))));
             let next = reading.scanner.after(reading.lexemes.last(), &|further| match further {
