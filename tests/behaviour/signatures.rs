@@ -76,11 +76,11 @@ ll1::ll1! {
 
     pub field -> &str = name:W (#[when(text == options.name)] W | W W) { name };
     pub later -> &str = #[when(text.len() < limit())] W | limit:W W { limit };
-    pub local -> &str = word:W (#[when(["a"].iter().any(|word| *word == text))] W | W W) { word };
+    pub local -> &str = word:W (#[when(["a"].iter().any(|word| text.starts_with(word)))] W | W W) { word };
     pub failing = #[when(text.strip_prefix('a').ok_or("no a")?.is_empty())] W | W W;
 
     nested<X> -> usize = X | "(" nested<X> ")";
-    pub recursive -> usize = name:W n:nested<"!" { format!("{}", options.name).len() }> { n + name.len() };
+    pub recursive -> usize = name:W n:nested<"!" { format!("{:1}", options.name).len() }> { n + name.len() };
 
     shown<X> -> String = a:X "," b:X { let c = 3; format!("{a}/{b}/{c}/{}", options.name) + &std::format!("{a:>c$}") };
     pub strings -> String = a:W ":" all:shown<w:W { w.len() + a.len() }> { all };

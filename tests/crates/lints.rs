@@ -41,6 +41,17 @@ fn so_can_those_of_clippy() {
 
 #[test]
 #[ignore = "needs clippy"]
+fn an_empty_group_may_be_bound() {
+    let source = r#"#![forbid(clippy::all)]
+        ll1::ll1! { pub grammar g; pub pair -> ((), &str) = a:() b:"b" { (a, b) }; }"#;
+    assert_eq!(
+        printed(Scratch::new("binding", "lib.rs", source).cargo(&["clippy", "--quiet"], b"")),
+        ""
+    );
+}
+
+#[test]
+#[ignore = "needs clippy"]
 fn a_rule_may_hold_a_guard_while_it_calls_itself() {
     let source = r#"#![deny(clippy::all)]
         ll1::ll1! {

@@ -120,6 +120,10 @@ impl Body<'_> {
             let span = Span::mixed_site().located_at(at.first);
             let value = if let [only] = values[..] {
                 code!(#only)
+            } else if values.is_empty() && ty.is_none() {
+                // Clippy blames a block that ends in `()`.
+                let support = &self.plan.support;
+                quote::quote_spanned!(span=> #support::identity(()))
             } else {
                 quote::quote_spanned!(span=> (#(#values),*))
             };
