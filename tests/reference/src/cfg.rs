@@ -54,6 +54,25 @@ impl Cfg {
         }
     }
 
+    /// Whether some rule can be nothing but itself.
+    pub fn is_cyclic(&self) -> bool {
+        let (sets, mut pairs) = (self.sets(), BTreeSet::new());
+        for (head, body) in self.productions() {
+            for (index, symbol) in body.iter().enumerate() {
+                let is_alone = sets.is_nullable(&[&body[..index], &body[index + 1..]].concat());
+                if let (&Symbol::Rule(rule), true) = (symbol, is_alone) {
+                    pairs.insert((head, rule));
+                }
+            }
+        }
+        // A pair that nothing leads on from is on no cycle.
+        for _ in 0..self.rules.len() {
+            let heads: BTreeSet<usize> = pairs.iter().map(|pair| pair.0).collect();
+            pairs.retain(|pair| heads.contains(&pair.1));
+        }
+        !pairs.is_empty()
+    }
+
     /// Whether every rule derives some sentence and is used by the start symbol.
     pub fn is_reduced(&self) -> bool {
         let (mut productive, mut used) = (BTreeSet::new(), BTreeSet::from([0]));

@@ -17,7 +17,3 @@ mod print_rust;
 pub mod probe;
 pub mod scan;
 mod sets;
-
-/// Whether the rules that `#[rewrite]` changes are held to the moment of each drop, to `span` in
-/// arguments, to the label that an error shows, and to a `#[greedy]` whose clash rewriting removes.
-pub const REWRITING_IS_EXACT: bool = false;

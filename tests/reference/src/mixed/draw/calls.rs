@@ -3,7 +3,6 @@
 use super::items::Draft;
 use super::place::Place;
 use super::{Draw, Want};
-use crate::mixed::REWRITING_IS_EXACT;
 use crate::mixed::features::Feature;
 use crate::mixed::model::*;
 
@@ -95,11 +94,10 @@ impl Draw {
             return Argument::Move(name);
         }
         let mut probe = self.probe(place);
-        let may_use_span = REWRITING_IS_EXACT || !self.may_rewrite;
-        if may_use_span && self.maybe(30, Feature::SpanInArgument) {
+        if self.maybe(30, Feature::SpanInArgument) {
             probe.sees.push("span");
         }
-        probe.can_fail = may_use_span && self.maybe(25, Feature::FailingArgument);
+        probe.can_fail = self.maybe(25, Feature::FailingArgument);
         if self.maybe(40, Feature::Temporary) {
             probe.temporary = Some(Box::new(self.new_probe()));
         }

@@ -3,7 +3,6 @@
 use super::items::Draft;
 use super::place::Place;
 use super::{Draw, Want, weight};
-use crate::mixed::REWRITING_IS_EXACT;
 use crate::mixed::features::Feature;
 use crate::mixed::lexicon::{DEDENT, INDENT, NEWLINE};
 use crate::mixed::model::*;
@@ -51,8 +50,7 @@ impl Draw {
 
     /// `(#[peek("," a)] "," a ...)* ","?`, or `#[greedy] ("," a ...)* ","?`.
     pub(super) fn add_peeking_loop(&mut self, draft: &mut Draft) {
-        let may_be_greedy = REWRITING_IS_EXACT || !self.may_rewrite;
-        let is_greedy = may_be_greedy && self.maybe(45, Feature::Greedy);
+        let is_greedy = self.maybe(45, Feature::Greedy);
         if !is_greedy {
             self.note(Feature::PeekOnLoop);
         }

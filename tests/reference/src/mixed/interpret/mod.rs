@@ -105,7 +105,11 @@ impl Reading<'_> {
         let seen = self.unread().span.end.max(trace.peeked_offset);
         let is_last =
             |rest: &str| rest.chars().count() <= usize::from(self.unread().text.is_empty());
+        // A comment that is yet to be closed could leave a badly indented line blank.
+        let may_be_blank = self.unread().token == crate::mixed::lexicon::BAD_INDENTATION
+            && self.scanner.might_reach_end(seen);
         is_last(&input.text[seen..])
+            || may_be_blank
             || self.scanner.might_reach_end(self.unread().span.start.max(trace.peeked_offset))
     }
 
