@@ -129,7 +129,7 @@ ll1::ll1! {
     tableconstructor -> ExpId = "{" fields:field* %% ("," | ";") "}" { exps.add(span, Exp::Table(fields)) };
     field -> Field<'input> =
           "[" key:exp "]" "=" value:exp         { Field::Keyed(key, value) }
-        | #[peek(NAME "=")] name:name "=" value:exp { Field::Named(name, value) }
+        | name:name "=" value:exp               { Field::Named(name, value) }
         | value:exp                             { Field::Positional(value) };
 
     #[hidden] name -> Name<'input> = spanned<NAME>;

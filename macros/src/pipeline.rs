@@ -1,7 +1,7 @@
 //! The stages, in order.
 
 use crate::common::Diagnostics;
-use crate::{analysis, emit, explain, grammar, lexer, rewrite, syntax};
+use crate::{emit, explain, grammar, lexer, rewrite, syntax};
 use proc_macro2::TokenStream;
 
 pub fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream {
@@ -9,18 +9,16 @@ pub fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream 
         return diagnostics.check(branches).unwrap_or_default();
     }
     let file = syntax::parse(input, diagnostics);
-    let grammar = grammar::lower(&file, diagnostics);
-    let analysis = analysis::Analysis::of(&grammar);
-    let rewritten = rewrite::Request::of(&grammar).apply(&grammar, &analysis);
-    let written = (&grammar, &analysis);
-    let (grammar, analysis) =
-        rewritten.as_ref().map_or(written, |rewritten| (&rewritten.grammar, &rewritten.analysis));
+    let written = grammar::lower(&file, diagnostics);
+    let rewritten = rewrite::apply(written.clone(), &rewrite::asked(&written), diagnostics);
+    let rewrite::Rewritten { grammar, analysis, .. } = &rewritten;
     let lexer = lexer::build(grammar, analysis, diagnostics);
-    explain::report(grammar, analysis, written, diagnostics);
+    explain::report(&written, &rewritten, diagnostics);
     let mut output = if diagnostics.has_errors() {
         emit::stubs(grammar)
     } else {
-        emit::parser(grammar, lexer.as_ref(), analysis, emit::docs::page(written.0, written.1))
+        let page = emit::docs::page(grammar, analysis);
+        emit::parser(grammar, lexer.as_ref(), analysis, rewritten.ascent(), page)
     };
     output.extend(emit::outline(&file));
     output

@@ -12,6 +12,8 @@ pub enum Class {
     Ll1,
     /// The [resolvers](crate::inspect::Grammar::resolvers) decide what one token does not.
     Resolved,
+    /// `#[rewrite]` reads ahead, as an LR(1) parser does, where one token does not decide.
+    Rewritten,
 }
 
 impl Display for Class {
@@ -21,6 +23,7 @@ impl Display for Class {
             Self::Simple => "simple",
             Self::Ll1 => "LL(1)",
             Self::Resolved => "LL(1) with resolvers",
+            Self::Rewritten => "LL(1) with rewriting",
         })
     }
 }

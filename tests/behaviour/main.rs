@@ -3,6 +3,7 @@
 
 mod actions;
 mod arguments;
+mod ascent;
 mod backing_up;
 mod bytes;
 mod conditions;

@@ -10,6 +10,7 @@ mod python;
 mod rustdoc;
 mod settings;
 mod textbook;
+mod yacc;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};

@@ -16,6 +16,9 @@ mod scanning {}
 #[doc = include_str!("../../docs/beyond.md")]
 mod beyond {}
 
+#[doc = include_str!("../../docs/rewriting.md")]
+mod rewriting {}
+
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
 

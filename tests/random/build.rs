@@ -15,6 +15,7 @@ mod compiler {
     pub mod syntax;
 }
 
+mod lr_batch;
 mod mixed_batch;
 
 use compiler::{analysis, common, emit, explain, grammar, lexer, rewrite, syntax};
@@ -26,18 +27,15 @@ const REWRITTEN: usize = 60;
 const TOKEN_SETS: u64 = 40;
 const OPERATOR_GRAMMARS: usize = 24;
 
-/// Whether the rewritten grammar is LL(1), without the time that explaining why not would take.
+/// Whether a grammar needs `#[rewrite]` and gets by with it, without the time that explaining why
+/// not would take.
 fn is_accepted(source: &str) -> bool {
     let mut diagnostics = common::Diagnostics::default();
     let file = syntax::parse(source.parse().unwrap(), &mut diagnostics);
     let grammar = grammar::lower(&file, &mut diagnostics);
-    let request = rewrite::Request {
-        budget: rewrite::Budget { steps: 2000, states: 30 },
-        ..rewrite::Request::of(&grammar)
-    };
-    request
-        .apply(&grammar, &analysis::Analysis::of(&grammar))
-        .is_some_and(|rewritten| rewritten.analysis.conflicts().is_empty())
+    let is_needed = !analysis::Analysis::of(&grammar).conflicts().is_empty();
+    let asked = rewrite::asked(&grammar);
+    is_needed && rewrite::apply(grammar, &asked, &mut diagnostics).is_settled()
 }
 
 fn compiles(source: &str) -> bool {
@@ -121,4 +119,5 @@ fn main() {
     std::fs::write(out.join("scanners.rs"), scanners(first)).unwrap();
     std::fs::write(out.join("operators.rs"), operators(first)).unwrap();
     mixed_batch::write(first, &out);
+    lr_batch::write(first, &out);
 }

@@ -1,7 +1,7 @@
 //! Writes the grammars of `tests/mixed.rs`. Each has a file named after its seed, so that an error
 //! of rustc's says which it is.
 
-use crate::compiler::{analysis, common, grammar, rewrite, syntax};
+use crate::compiler::{common, grammar, rewrite, syntax};
 use reference::mixed::model::{Grammar, Reads, rule_name};
 use reference::mixed::{draw, features};
 use std::path::Path;
@@ -23,19 +23,21 @@ fn changed_rules(model: &Grammar) -> Option<Vec<usize>> {
     if diagnostics.list.iter().any(|one| one.message.contains("rename the variable")) {
         return None;
     }
-    let analysis = analysis::Analysis::of(&written);
-    let budget = rewrite::Budget { steps: 3000, states: 30 };
-    let request = rewrite::Request { budget, ..rewrite::Request::of(&written) };
-    let Some(rewritten) = request.apply(&written, &analysis) else {
-        return analysis.conflicts().is_empty().then(Vec::new);
-    };
+    let rewritten = rewrite::apply(written.clone(), &rewrite::asked(&written), &mut diagnostics);
+    let (bnf, conflicts) = (&rewritten.analysis.bnf, rewritten.analysis.conflicts());
     let is_changed = |id: &usize| {
-        rewritten.grammar.rules.iter().any(|rule| {
-            rule.status != grammar::Status::Untouched && rule.source.name.text == rule_name(*id)
-        })
+        let in_doubt = conflicts.iter().map(|conflict| bnf.nonterminals[conflict.nonterminal].rule);
+        let looped = (0..written.rules.len()).filter(|&rule| {
+            let alternatives = written.kind(written.rules[rule].body).children();
+            alternatives
+                .iter()
+                .any(|&node| rewritten.grammar.operator(node).is_some_and(|own| own.is_implied))
+        });
+        in_doubt
+            .chain(looped)
+            .any(|rule| rewritten.grammar.rules[rule].source.name.text == rule_name(*id))
     };
-    let changed = (0..model.rules.len()).filter(is_changed);
-    rewritten.analysis.conflicts().is_empty().then(|| changed.collect())
+    rewritten.is_settled().then(|| (0..model.rules.len()).filter(is_changed).collect())
 }
 
 fn module(seed: u64, model: &Grammar, changed: &[usize]) -> String {

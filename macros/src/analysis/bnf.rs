@@ -29,8 +29,6 @@ pub enum Role {
     Body,
     /// Whether a `#[when]` holds, on a way to its alternative that has no other decision.
     Check,
-    /// Between the transitions of this state of a machine.
-    State(usize),
 }
 
 #[derive(Clone)]
@@ -149,6 +147,39 @@ impl Bnf {
             }
         }
         derives
+    }
+}
+
+/// A symbol of a production.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Site {
+    pub production: ProductionId,
+    pub index: usize,
+}
+
+impl Site {
+    pub fn rule(self, bnf: &Bnf) -> RuleId {
+        bnf.nonterminals[bnf.productions[self.production].head].rule
+    }
+
+    pub fn source(self, bnf: &Bnf) -> NodeId {
+        bnf.productions[self.production].sources[self.index]
+    }
+
+    pub fn symbol(self, bnf: &Bnf) -> Symbol {
+        self.onwards(bnf)[0]
+    }
+
+    pub fn before(self, bnf: &Bnf) -> &[Symbol] {
+        &bnf.productions[self.production].symbols[..self.index]
+    }
+
+    pub fn onwards(self, bnf: &Bnf) -> &[Symbol] {
+        &bnf.productions[self.production].symbols[self.index..]
+    }
+
+    pub fn after(self, bnf: &Bnf) -> &[Symbol] {
+        &self.onwards(bnf)[1..]
     }
 }
 

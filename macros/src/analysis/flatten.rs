@@ -2,7 +2,6 @@
 
 use super::bnf::{Bnf, Guard, Nonterminal, NonterminalId, Production, Role, Symbol, Test};
 use crate::common::BitSet;
-use crate::grammar::machine::{Machine, Next};
 use crate::grammar::{Grammar, Kind, NodeId, ResolverId, ResolverKind, RuleId, Side};
 use crate::syntax::Repeat;
 
@@ -114,26 +113,6 @@ impl Builder<'_> {
         }
     }
 
-    fn machine(&mut self, node: NodeId, machine: &Machine) -> Symbols {
-        let heads: Vec<_> =
-            (0..machine.states.len()).map(|state| self.declare(node, Role::State(state))).collect();
-        for (state, &head) in machine.states.iter().zip(&heads) {
-            for transition in &state.transitions {
-                let read = |atom| self.led_symbols(atom, state.transitions.len() > 1);
-                let mut symbols = transition.atom().map(read).unwrap_or_default();
-                if let Next::State(next, _) = transition.next {
-                    symbols.extend(self.reference(heads[next]));
-                }
-                self.produce(head, symbols);
-                transition
-                    .atom()
-                    .into_iter()
-                    .for_each(|atom| self.resolve(atom, transition.greedy.clone()));
-            }
-        }
-        self.reference(heads[0])
-    }
-
     fn symbols(&mut self, node: NodeId) -> Symbols {
         let mut symbols = self.expand(node);
         if self.grammar.condition(node).is_some() && !self.led.contains(node) {
@@ -195,7 +174,6 @@ impl Builder<'_> {
                     .into_iter()
                     .collect()
             }
-            Kind::Machine(machine) => self.machine(node, machine),
             Kind::Repeat(repeat) => self.repeat(node, *repeat),
             kind @ (Kind::Choice(_) | Kind::Sequence(_) | Kind::Wrap(..)) => {
                 kind.children().into_iter().flat_map(|child| self.symbols(child)).collect()

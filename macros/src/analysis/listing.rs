@@ -3,7 +3,7 @@
 use super::{Analysis, NonterminalId, ProductionId, Role, Symbol};
 use crate::common::{BitSet, order};
 use crate::grammar::print::Printer;
-use crate::grammar::{END, Grammar, Kind, Part, Side, Status, TokenId};
+use crate::grammar::{END, Grammar, Kind, Part, Side, TokenId};
 use std::collections::{HashMap, HashSet};
 
 pub struct Listing {
@@ -53,9 +53,7 @@ impl Listing {
         }
 
         let nonterminals = &plain.bnf.nonterminals;
-        let mut rows: Vec<NonterminalId> = (0..nonterminals.len())
-            .filter(|&id| grammar.rules[nonterminals[id].rule].status != Status::Absorbed)
-            .collect();
+        let mut rows: Vec<NonterminalId> = (0..nonterminals.len()).collect();
         order::sort_by_key(&mut rows, |&id| owners[nonterminals[id].rule]);
         let (mut names, mut counts) = (vec![String::new(); nonterminals.len()], HashMap::new());
         for &id in &rows {
@@ -105,7 +103,6 @@ fn suffix(role: Role, part: Option<Part>) -> &'static str {
         (None, Role::AfterSeparator) => ".next",
         (None, Role::Body) => ".item",
         (None, Role::Check) => ".when",
-        (None, Role::State(_)) => ".state",
     }
 }
 

@@ -11,7 +11,7 @@ mod shortest;
 
 use crate::common::BitSet;
 use crate::grammar::{Grammar, TokenId};
-pub use bnf::{Bnf, NonterminalId, ProductionId, Role, Symbol, Test};
+pub use bnf::{Bnf, NonterminalId, ProductionId, Role, Site, Symbol, Test};
 pub use listing::{Listing, in_order};
 pub use resolvers::Guarded;
 pub use sets::Sets;
@@ -27,6 +27,8 @@ pub struct Analysis {
     pub guarded: Vec<Vec<Guarded>>,
     /// The resolvers that settle some clash.
     pub useful: BitSet,
+    /// Further sets of tokens that are accepted at one point, which `rewrite` finds.
+    pub together: Vec<BitSet>,
 }
 
 /// Two productions of one nonterminal that share cells of the table.
@@ -53,8 +55,14 @@ impl Analysis {
             tokens
         });
         let guarded = bnf.nonterminals.iter().map(|_| Vec::new()).collect();
-        let mut analysis =
-            Self { predict: predict.collect(), bnf, sets, guarded, useful: BitSet::default() };
+        let mut analysis = Self {
+            predict: predict.collect(),
+            bnf,
+            sets,
+            guarded,
+            useful: BitSet::default(),
+            together: Vec::new(),
+        };
         analysis.resolve();
         analysis
     }
@@ -90,6 +98,9 @@ impl Analysis {
                     meetings[token].add_all(others);
                 }
             }
+        }
+        for tokens in &self.together {
+            tokens.iter().for_each(|token| _ = meetings[token].add_all(tokens));
         }
         meetings
     }
@@ -137,6 +148,24 @@ impl Analysis {
             }
         }
         conflicts
+    }
+
+    /// The loops that can go round without reading.
+    pub fn empty_loops(&self) -> Vec<NonterminalId> {
+        let is_empty = |id| {
+            let first = self.bnf.productions_of(id).next().map(|(_, symbols)| symbols);
+            first.filter(|symbols| self.sets.is_nullable(symbols))
+        };
+        // With `%%`, a round can be empty because it ends the loop. That is a plain conflict.
+        let has_empty_item = |round: &[Symbol], id| {
+            let last = round.last().and_then(Symbol::nonterminal).filter(|&last| last != id);
+            last.is_none_or(|last| is_empty(last).is_some())
+        };
+        let is_empty_loop = |&id: &NonterminalId| {
+            self.bnf.nonterminals[id].role == Role::Continue
+                && is_empty(id).is_some_and(|round| has_empty_item(round, id))
+        };
+        (0..self.bnf.nonterminals.len()).filter(is_empty_loop).collect()
     }
 
     /// The tokens on which a nonterminal has more than one production.

@@ -31,13 +31,17 @@ impl Sets {
             }
         }
         graph::close_sets(&sets.left_corners(bnf), &mut sets.first);
-        let mut follow = vec![BitSet::default(); count];
+        sets.follow = sets.follow_where(bnf, |user, used| sets.counts_for_follow(user, used));
+        sets
+    }
+
+    /// FOLLOW over just the uses of one nonterminal by another that `counts` accepts.
+    pub fn follow_where(&self, bnf: &Bnf, counts: impl Fn(usize, usize) -> bool) -> Vec<BitSet> {
+        let mut follow = vec![BitSet::default(); bnf.nonterminals.len()];
         for &start in &bnf.starts {
             follow[start].insert(END);
         }
-        sets.follow =
-            sets.spread_follow(bnf, follow, |user, used| sets.counts_for_follow(user, used));
-        sets
+        self.spread_follow(bnf, follow, &counts)
     }
 
     /// What follows each nonterminal within its own rule, with `END` for the end of the rule.
@@ -45,7 +49,7 @@ impl Sets {
     pub fn local_follow(&self, bnf: &Bnf) -> Vec<BitSet> {
         let mut follow = vec![BitSet::from_iter([END]); bnf.rule_count];
         follow.resize(bnf.nonterminals.len(), BitSet::default());
-        self.spread_follow(bnf, follow, |_, used| used >= bnf.rule_count)
+        self.spread_follow(bnf, follow, &|_, used| used >= bnf.rule_count)
     }
 
     /// What can come after a symbol, given the `rest` of its production and its head's local follow.
@@ -58,7 +62,7 @@ impl Sets {
         &self,
         bnf: &Bnf,
         mut follow: Vec<BitSet>,
-        counts: impl Fn(usize, usize) -> bool,
+        counts: &dyn Fn(usize, usize) -> bool,
     ) -> Vec<BitSet> {
         let mut ends = vec![Vec::new(); bnf.nonterminals.len()];
         for production in &bnf.productions {

@@ -22,12 +22,29 @@ impl BitSet {
         if self.0.len() < other.0.len() {
             self.0.resize(other.0.len(), 0);
         }
-        let mut grew = false;
-        for (word, bits) in self.0.iter_mut().zip(&other.0) {
-            grew |= bits & !*word != 0;
-            *word |= bits;
+        // Unoptimised, an iterator costs several times as much as an index.
+        let (words, more, mut new, mut index) = (&mut self.0[..], &other.0[..], 0, 0);
+        while index < more.len() {
+            new |= more[index] & !words[index];
+            words[index] |= more[index];
+            index += 1;
         }
-        grew
+        new != 0
+    }
+
+    pub fn remove_all(&mut self, other: &Self) {
+        self.keep(other, u64::MAX);
+    }
+
+    /// Keeps the bits of `other`, each of its words flipped by `flip`.
+    fn keep(&mut self, other: &Self, flip: u64) {
+        let (words, others, mut index, mut len) = (&mut self.0[..], &other.0[..], 0, 0);
+        while index < words.len() {
+            words[index] &= flip ^ if index < others.len() { others[index] } else { 0 };
+            index += 1;
+            len = if words[index - 1] == 0 { len } else { index };
+        }
+        self.0.truncate(len);
     }
 
     pub fn union(&self, other: &Self) -> Self {
@@ -37,12 +54,15 @@ impl BitSet {
     }
 
     pub fn intersection(&self, other: &Self) -> Self {
-        Self::trimmed(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect())
+        let mut common = self.clone();
+        common.keep(other, 0);
+        common
     }
 
     pub fn without(&self, other: &Self) -> Self {
-        let others = other.0.iter().chain(std::iter::repeat(&0));
-        Self::trimmed(self.0.iter().zip(others).map(|(a, b)| a & !b).collect())
+        let mut rest = self.clone();
+        rest.remove_all(other);
+        rest
     }
 
     pub fn intersects(&self, other: &Self) -> bool {
@@ -88,13 +108,6 @@ impl BitSet {
 
     pub fn words(&self) -> &[u64] {
         &self.0
-    }
-
-    fn trimmed(mut words: Vec<u64>) -> Self {
-        while words.last() == Some(&0) {
-            words.pop();
-        }
-        Self(words)
     }
 }
 

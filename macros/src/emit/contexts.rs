@@ -62,11 +62,13 @@ impl Contexts {
 
     /// The context after `node`, and whether that of `rule` itself is to be added.
     fn after(&self, rule: RuleId, node: NodeId) -> (BitSet, bool) {
-        match &self.after[&node] {
-            (tokens, true) if !self.sensitive.contains(rule) => {
-                (self.mask(&tokens.union(&BitSet::from_iter([END]))), false)
-            }
-            (tokens, may_end) => (self.mask(tokens), *may_end),
+        self.within(rule, &self.after[&node].0, self.after[&node].1)
+    }
+
+    fn within(&self, rule: RuleId, tokens: &BitSet, may_end: bool) -> (BitSet, bool) {
+        match may_end && !self.sensitive.contains(rule) {
+            true => (self.mask(&tokens.union(&BitSet::from_iter([END]))), false),
+            false => (self.mask(tokens), may_end),
         }
     }
 
@@ -84,9 +86,38 @@ impl Contexts {
         node: NodeId,
         callee: RuleId,
     ) -> Option<(TokenStream, TokenStream)> {
-        let (tokens, inherits) = self.after(rule, node);
+        self.around(self.after(rule, node), self.sensitive.contains(callee))
+    }
+
+    /// The same for an alternative of `callee`, after which `rule` has `ahead`, with `END` for its end.
+    pub fn around_step(
+        &self,
+        rule: RuleId,
+        ahead: &BitSet,
+        callee: RuleId,
+    ) -> Option<(TokenStream, TokenStream)> {
+        let tokens = ahead.without(&BitSet::from_iter([END]));
+        self.around(
+            self.within(rule, &tokens, ahead.contains(END)),
+            self.sensitive.contains(callee),
+        )
+    }
+
+    /// The same for the ascent, which always looks at what follows its rule.
+    pub fn around_ascent(&self, rule: RuleId) -> Option<(TokenStream, TokenStream)> {
+        self.around(
+            self.within(rule, &BitSet::default(), true),
+            !self.sensitive.is_empty() && !self.sensitive.contains(rule),
+        )
+    }
+
+    fn around(
+        &self,
+        (tokens, inherits): (BitSet, bool),
+        is_needed: bool,
+    ) -> Option<(TokenStream, TokenStream)> {
         let set = set_literal(&tokens);
-        (self.sensitive.contains(callee) && !(inherits && tokens.is_empty())).then(|| {
+        (is_needed && !(inherits && tokens.is_empty())).then(|| {
             (
                 code!(let __outer = __p.enter_context(#set, #inherits);),
                 code!(__p.leave_context(__outer);),

@@ -8,6 +8,7 @@ use crate::analysis::{Analysis, Guarded, NonterminalId, Role, Symbol, Test};
 use crate::common::BitSet;
 use crate::grammar::{END, Grammar, ResolverId, Token, TokenId};
 use crate::lexer::Lexer;
+use crate::rewrite::{Ascent, Origin};
 use crate::syntax::Terminal;
 
 pub struct Decisions {
@@ -35,6 +36,23 @@ pub struct Decision {
     pub refused: (BitSet, Option<usize>),
     /// The arms that can be empty and have a condition, which is asked on any other token.
     pub guarded_defaults: Vec<(usize, ResolverId)>,
+    pub script: Script,
+}
+
+/// What a decision has to do with the ascent.
+pub enum Script {
+    Nothing,
+    /// It is only ever replayed.
+    Always,
+    /// It may be replayed. Otherwise these tokens, if any, are for the ascent from this state.
+    Sometimes(Option<(BitSet, usize)>),
+}
+
+impl Decision {
+    /// Whether its arms are matched by their numbers.
+    pub fn is_numbered(&self) -> bool {
+        !self.guarded.is_empty() || !matches!(self.script, Script::Nothing)
+    }
 }
 
 pub struct Arm {
@@ -49,6 +67,7 @@ impl Decisions {
         grammar: &Grammar,
         lexer: Option<&Lexer>,
         analysis: &Analysis,
+        ascent: Option<&Ascent>,
         labels: &Labels,
     ) -> Self {
         // The tokens of the indentation have no bytes to go by.
@@ -56,6 +75,7 @@ impl Decisions {
         let planner = Planner {
             lexer,
             analysis,
+            ascent,
             labels,
             local_follow: labels.sets.local_follow(&analysis.bnf),
             refusing: analysis.refusing(),
@@ -73,6 +93,9 @@ impl Decisions {
         for (.., tokens) in rows.iter().flat_map(|row| &row.guarded) {
             peeked.add_all(tokens);
         }
+        for state in ascent.iter().flat_map(|ascent| &ascent.states) {
+            peeked.add_all(&state.ahead);
+        }
         // A token that a decision has scanned is not scanned again, unless that is a comparison.
         let is_direct = |&token: &TokenId| {
             let Token { attributes, terminal, .. } = &grammar.tokens[token];
@@ -89,6 +112,7 @@ impl Decisions {
 struct Planner<'a> {
     lexer: Option<&'a Lexer>,
     analysis: &'a Analysis,
+    ascent: Option<&'a Ascent>,
     labels: &'a Labels,
     local_follow: Vec<BitSet>,
     refusing: BitSet,
@@ -99,6 +123,19 @@ struct Planner<'a> {
 }
 
 impl Planner<'_> {
+    fn script(&self, id: NonterminalId) -> Script {
+        let Some(ascent) = self.ascent.filter(|ascent| ascent.scripted.contains(id)) else {
+            return Script::Nothing;
+        };
+        match ascent.starts.get(&Origin::Decision(id)) {
+            Some(&state) => Script::Sometimes(Some((ascent.doubts[id].clone(), state))),
+            None if ascent.doubts[id].is_empty() && ascent.family_of[id].is_none() => {
+                Script::Sometimes(None)
+            }
+            None => Script::Always,
+        }
+    }
+
     fn decide(&self, id: NonterminalId) -> Decision {
         let Analysis { bnf, sets, predict, guarded, .. } = self.analysis;
         let productions = &bnf.nonterminals[id].productions;
@@ -109,8 +146,7 @@ impl Planner<'_> {
                     || !predict[p].is_empty()
                     || bnf.productions[p].guards.is_empty())
         });
-        let arm_of =
-            |production| productions.iter().position(|&p| p == production).unwrap_or_default();
+        let arm_of = |production| bnf.index_in_row(production);
         let cells = &guarded[id];
         let guarded_defaults = cells.iter().filter(|cell| cell.is_default);
         let guarded_defaults =
@@ -133,12 +169,17 @@ impl Planner<'_> {
                     .for_each(|symbols| _ = starts.add_all(&self.labels.sets.first_of(symbols)));
             }
         }
-        let tokens = productions.iter().enumerate().map(|(index, &production)| {
-            if Some(index) == default || (productions.len() == 1 && guarded.is_empty()) {
-                BitSet::default()
-            } else {
-                predict[production].clone()
-            }
+        let script = self.script(id);
+        // The ascent has reported all that could have come.
+        if matches!(script, Script::Always) {
+            starts = BitSet::default();
+        }
+        let tokens = productions.iter().enumerate().map(|(index, &production)| match &script {
+            _ if Some(index) == default => BitSet::default(),
+            _ if productions.len() == 1 && guarded.is_empty() => BitSet::default(),
+            Script::Always => BitSet::default(),
+            Script::Sometimes(Some((doubts, _))) => predict[production].without(doubts),
+            _ => predict[production].clone(),
         });
         let tokens: Vec<BitSet> = tokens.collect();
 
@@ -167,7 +208,9 @@ impl Planner<'_> {
         );
         let by_byte: Option<Vec<Arm>> =
             tokens.iter().map(|own| self.byte_arm(own, &in_row, possible.as_ref())).collect();
-        let by_byte = by_byte.filter(|_| guarded.is_empty() && !self.refusing.contains(id));
+        let by_byte = by_byte.filter(|_| {
+            guarded.is_empty() && !self.refusing.contains(id) && matches!(script, Script::Nothing)
+        });
         // An arm that is empty, or that a condition stops, reads nothing, so the others stay possible.
         let by_token = |(selectors, &production): (BitSet, &usize)| {
             let symbols = &bnf.productions[production].symbols;
@@ -188,6 +231,7 @@ impl Planner<'_> {
             guarded,
             refused,
             guarded_defaults,
+            script,
         }
     }
 

@@ -6,7 +6,7 @@
 use super::Plan;
 use crate::common::code;
 use crate::common::rust::{Snippet, types};
-use crate::grammar::{Kind, NodeId, RuleId, Status, Wrapper};
+use crate::grammar::{Kind, NodeId, RuleId, Wrapper};
 use crate::syntax::Passing;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use std::collections::{BTreeMap, HashMap};
@@ -32,7 +32,6 @@ pub fn table(plan: &Plan) -> TokenStream {
         Counter { plan, numbers: HashMap::new(), sizes: Vec::new(), copies: BTreeMap::new() };
     let loops: Vec<_> = plan.tails.groups.iter().map(|group| counter.frame(group)).collect();
     let frames = (0..grammar.rules.len()).map(|rule| match plan.tails.group_of[rule] {
-        _ if grammar.rules[rule].status == Status::Absorbed => code!(0),
         Some(group) => loops[group].clone(),
         None => counter.frame(&[rule]),
     });

@@ -43,7 +43,11 @@ pub fn listing(plan: &Plan) -> TokenStream {
     });
     let (numbers, resolvers) =
         (listing.numbers.iter().copied().map(number), resolvers(plan, &listing));
-    let class = if resolvers.is_empty() { class(&listing) } else { code!(Resolved) };
+    let class = match plan.replay {
+        Some(_) => code!(Rewritten),
+        None if resolvers.is_empty() => class(&listing),
+        None => code!(Resolved),
+    };
     let (gaps, runtime) = (texts(plan.lexer.map(|lexer| lexer.gaps())), &grammar.file.runtime);
     code! {
         pub static LISTING: listing::Listing = {
@@ -93,7 +97,9 @@ fn resolvers(plan: &Plan, listing: &Listing) -> Vec<String> {
             .filter(|&id| plan.analysis.useful.contains(id))
             .map(|id| format!("#[{}]", grammar.resolvers[id].kind.name()));
         let rule = bnf.nonterminals[row].rule;
-        for name in names.chain(grammar.parts(rule).map(|_| "precedence".into())) {
+        let alternatives = grammar.kind(grammar.rules[rule].body).children();
+        let marked = alternatives.into_iter().find_map(|node| grammar.written_operator(node));
+        for name in names.chain(marked.map(|_| "precedence".into())) {
             let resolver = format!("{name} in {}", grammar.rules[rule].name);
             found.extend((!found.contains(&resolver)).then_some(resolver));
         }

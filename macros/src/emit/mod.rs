@@ -4,6 +4,7 @@
 //! an `impl` with one function per rule. The `impl` is outside the module so that actions see
 //! exactly the names around the macro, and none of ours.
 
+mod ascent;
 mod automaton;
 mod contexts;
 mod decisions;
@@ -18,15 +19,18 @@ mod nesting;
 mod nonassoc;
 mod outline;
 mod receivers;
+mod replay;
 mod rules;
 mod scanner;
+mod shortcuts;
 mod tails;
 mod vocabulary;
 
 use crate::analysis::Analysis;
 use crate::common::{BitSet, code};
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::lexer::Lexer;
+use crate::rewrite::Ascent;
 use crate::syntax::{File, Header, Input};
 use automaton::kinds;
 pub use outline::outline;
@@ -39,6 +43,8 @@ struct Plan<'a> {
     /// `None` for a grammar over the user's own tokens.
     lexer: Option<&'a Lexer>,
     analysis: &'a Analysis,
+    /// Set if descent is in doubt anywhere.
+    replay: Option<replay::Replay<'a>>,
     /// The path of the runtime's support module.
     support: TokenStream,
     names: names::Names,
@@ -59,12 +65,16 @@ pub fn parser(
     grammar: &Grammar,
     lexer: Option<&Lexer>,
     analysis: &Analysis,
+    ascent: Option<&Ascent>,
     page: TokenStream,
 ) -> TokenStream {
     let Some(header) = &grammar.file.header else { return TokenStream::new() };
     let runtime = &grammar.file.runtime;
     let labels = vocabulary::Labels::new(grammar, analysis);
-    let tails = tails::Tails::new(grammar);
+    let replay = ascent.map(|ascent| replay::Replay::new(grammar, analysis, ascent));
+    let tails = tails::Tails::new(grammar, &|rule| {
+        replay.as_ref().is_some_and(|r| r.family(rule).is_some())
+    });
     let split = frames::split_alternatives(grammar, &tails);
     let plan = Plan {
         grammar,
@@ -74,13 +84,14 @@ pub fn parser(
         support: code!(#runtime::__private),
         kinds: grammar.file.needs_automaton().then(|| kinds::Kinds::new(grammar)),
         names: names::Names::new(grammar),
-        decisions: decisions::Decisions::new(grammar, lexer, analysis, &labels),
+        decisions: decisions::Decisions::new(grammar, lexer, analysis, ascent, &labels),
         nonassoc: nonassoc::Nonassoc::new(grammar, analysis, &labels),
-        receivers: receivers::Receivers::new(grammar, &tails, &split),
+        receivers: receivers::Receivers::new(grammar, &tails, &split, replay.as_ref()),
         tails,
         split,
         nesting: nesting::Nesting::default(),
         contexts: contexts::Contexts::new(grammar, analysis),
+        replay,
         labels,
     };
     let module = module::working(&plan, page, hidden_module(&plan));
@@ -98,6 +109,7 @@ fn hidden_module(plan: &Plan) -> TokenStream {
     });
     let vocabulary = vocabulary::vocabulary(plan);
     let tables = plan.kinds.as_ref().map(|kinds| automaton::tables(plan, kinds));
+    let ascent = plan.replay.as_ref().map(|replay| ascent::table(plan, replay));
     let listing = plan.grammar.file.is_inspected().then(|| listing::listing(plan));
     let scanner = plan.lexer.map(|lexer| scanner::lexicon(plan, lexer));
     code! {
@@ -114,6 +126,7 @@ fn hidden_module(plan: &Plan) -> TokenStream {
             pub const VOCABULARY: Vocabulary = #vocabulary;
 
             #scanner
+            #ascent
             #tables
             #listing
         }
@@ -124,6 +137,11 @@ impl Plan<'_> {
     fn token_constant(&self, token: TokenId) -> TokenStream {
         let name = &self.names.tokens[token].constant;
         code!(Self::#name)
+    }
+
+    /// The family of a rule that the ascent reads as left-recursive.
+    fn family(&self, rule: RuleId) -> Option<usize> {
+        self.replay.as_ref()?.family(rule)
     }
 
     /// The type that the rules belong to, from beside the macro.
@@ -140,9 +158,13 @@ impl Plan<'_> {
     /// The type of `__p`.
     fn parser_type(&self) -> TokenStream {
         let (support, words) = (&self.support, Literal::usize_unsuffixed(self.words()));
+        let script = self.replay.as_ref().map(|_| {
+            let values = replay::value_type(self.header);
+            code!(, #support::ascent::Script<#values, #words>)
+        });
         match &self.header.input {
-            Input::Tokens(ty) => code!(#support::StreamParser<'_, #ty, #words>),
-            Input::Text | Input::Bytes => code!(#support::TextParser<'input, Self, #words>),
+            Input::Tokens(ty) => code!(#support::StreamParser<'_, #ty, #words #script>),
+            Input::Text | Input::Bytes => code!(#support::TextParser<'input, Self, #words #script>),
         }
     }
 }
@@ -166,6 +188,15 @@ fn input_type(file: &File) -> TokenStream {
 fn set_literal(set: &BitSet) -> TokenStream {
     let words = set.words().iter().filter_map(|word| format!("{word:#x}").parse::<Literal>().ok());
     code!(&[#(#words),*])
+}
+
+/// Sets that are all `words` long, as the runtime's tables take them.
+fn sets_literal(sets: &[BitSet], words: usize) -> TokenStream {
+    let padded = |set: &BitSet| {
+        let word = |index| set.words().get(index).copied().unwrap_or(0);
+        (0..words).map(word).collect::<Vec<u64>>()
+    };
+    format!("&{:?}", sets.iter().map(padded).collect::<Vec<_>>()).parse().unwrap_or_default()
 }
 
 /// Two bytes each, low first, and all ones for `None`. One literal compiles far faster than a list.

@@ -4,9 +4,10 @@
 //! processor. So a small rule that makes a list's items is inlined there, and each of its
 //! alternatives stores its own value. Those with lists of their own stay functions.
 
+use super::replay::Replay;
 use super::tails::Tails;
 use crate::common::{BitSet, graph};
-use crate::grammar::{Grammar, Item, Kind, NodeId, Part, RuleId, Status};
+use crate::grammar::{Grammar, Item, Kind, NodeId, Part, RuleId};
 
 /// The most nodes that one list may inline.
 const MAX_SIZE: usize = 40;
@@ -17,12 +18,13 @@ pub struct Receivers {
 }
 
 impl Receivers {
-    pub fn new(grammar: &Grammar, tails: &Tails, split: &BitSet) -> Self {
+    pub fn new(grammar: &Grammar, tails: &Tails, split: &BitSet, replay: Option<&Replay>) -> Self {
         let alternatives = |rule: RuleId| grammar.kind(grammar.rules[rule].body).children();
         let inlined = |rule| alternatives(rule).into_iter().filter(|&a| !stays_apart(grammar, a));
         let is_plain = |rule: RuleId| {
             let source = &grammar.rules[rule];
-            (source.part, source.status) == (Part::Whole, Status::Untouched)
+            source.part == Part::Whole
+                && replay.is_none_or(|replay| !replay.may_keep(rule))
                 && source.ty.is_some()
                 && source.parameters.is_empty()
                 && tails.group_of[rule].is_none()

@@ -2,7 +2,6 @@
 
 use crate::common::rust::{self, Snippet, types};
 use crate::common::{code, graph};
-use crate::grammar::machine::{Machine, Next, OperationKind};
 use crate::grammar::{Grammar, Kind, NodeId, RuleId, Sequence};
 use crate::syntax::{Parameter, Passing};
 use proc_macro2::TokenStream;
@@ -27,9 +26,10 @@ pub enum Rest {
 }
 
 impl Tails {
-    pub fn new(grammar: &Grammar) -> Self {
-        let tails: Vec<_> =
-            (0..grammar.rules.len()).map(|rule| tail_calls(grammar, rule)).collect();
+    pub fn new(grammar: &Grammar, is_left_recursive: &dyn Fn(RuleId) -> bool) -> Self {
+        let calls =
+            |rule| if is_left_recursive(rule) { Vec::new() } else { tail_calls(grammar, rule) };
+        let tails: Vec<_> = (0..grammar.rules.len()).map(calls).collect();
         let edges: Vec<Vec<RuleId>> =
             tails.iter().map(|calls| calls.iter().map(|call| call.1).collect()).collect();
         let groups = graph::cycles(&edges);
@@ -89,10 +89,6 @@ fn tail_calls(grammar: &Grammar, rule: RuleId) -> Vec<(NodeId, RuleId, Rest)> {
                 held.has_work |= source.ty.is_some();
                 pending.push((*body, held));
             }
-            // A machine moves the parameters into its registers.
-            Kind::Machine(machine) if !source.parameters.iter().any(is_lent) => {
-                pending.extend(last_reads(machine, source.ty.is_some()));
-            }
             Kind::Sequence(sequence) => {
                 held.add(grammar, sequence, source.ty.is_some());
                 pending.extend(sequence.items.last().map(|last| (last.node, held)));
@@ -101,21 +97,6 @@ fn tail_calls(grammar: &Grammar, rule: RuleId) -> Vec<(NodeId, RuleId, Rest)> {
         }
     }
     calls
-}
-
-fn last_reads<'a>(machine: &Machine, is_typed: bool) -> Vec<(NodeId, Held<'a>)> {
-    let mut reads = Vec::new();
-    for transition in machine.transitions() {
-        let (&Next::Exit(value), Some(atom)) = (&transition.next, transition.atom()) else {
-            continue;
-        };
-        let is_passed_on = transition.operations.last().is_some_and(|last| {
-            matches!(last.kind, OperationKind::Read(..))
-                && (!is_typed || value == Some(last.output))
-        });
-        reads.push((atom, Held { has_work: !is_passed_on, variables: Vec::new() }));
-    }
-    reads
 }
 
 impl<'a> Held<'a> {

@@ -65,10 +65,7 @@ impl Explainer<'_> {
 
     /// Whether the user could take this empty production away.
     fn is_written(&self, production: ProductionId) -> bool {
-        let nonterminal =
-            &self.analysis.bnf.nonterminals[self.analysis.bnf.productions[production].head];
-        !matches!(nonterminal.role, Role::State(_))
-            && !self.is_operator_loop(self.analysis.bnf.productions[production].head)
+        !self.is_operator_loop(self.analysis.bnf.productions[production].head)
     }
 
     fn is_option(&self, production: ProductionId) -> bool {

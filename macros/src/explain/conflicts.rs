@@ -82,6 +82,7 @@ impl Explainer<'_> {
     }
 
     /// The last `count` tokens of the shortest input that reaches the decision.
+    #[cfg(test)]
     pub fn input_before(&self, evidence: &Evidence, count: usize) -> Vec<TokenId> {
         self.shortest.last_tokens(
             &self.analysis.bnf,
@@ -126,7 +127,6 @@ impl Explainer<'_> {
         let what = match (nonterminal.role, self.trouble(conflict)) {
             (_, Trouble::StartAlike) if is_operator => format!("{count} operators start alike"),
             _ if is_operator => "an operator can continue the expression, or it can end".into(),
-            (Role::State(_), _) => "it can go on or end, even with #[rewrite]".into(),
             (Role::Choice, Trouble::StartAlike) => format!("{count} alternatives start alike"),
             (Role::Choice, Trouble::BothEmpty) => "two alternatives can both be empty".into(),
             (Role::Choice, _) => "one alternative can start, or another can be empty".into(),
@@ -146,9 +146,8 @@ impl Explainer<'_> {
             [END] => "at the end of the input, ".into(),
             _ => format!("on {}, ", self.tokens(&conflict.tokens)),
         };
-        // The way out of a machine or an operator loop is written nowhere.
-        let is_unwritten = (is_operator || matches!(nonterminal.role, Role::State(_)))
-            && self.symbols(conflict.rivals[1]).is_empty();
+        // The way out of an operator loop is written nowhere.
+        let is_unwritten = is_operator && self.symbols(conflict.rivals[1]).is_empty();
         let at = self.grammar.nodes[self.node_of(conflict.rivals[usize::from(!is_unwritten)])].at;
         Diagnostic::error(
             at,
@@ -217,7 +216,12 @@ impl Explainer<'_> {
     }
 
     fn example(&self, evidence: &Evidence) -> String {
-        let mut before = self.input_before(evidence, SHOWN_TOKENS + 1);
+        self.example_after(&evidence.context.before(&self.analysis.bnf), evidence)
+    }
+
+    /// The shortest input that `read` stands for, and then the evidence's token.
+    pub(super) fn example_after(&self, read: &[Symbol], evidence: &Evidence) -> String {
+        let mut before = self.shortest.last_tokens(&self.analysis.bnf, read, SHOWN_TOKENS + 1);
         let cut = if before.len() > SHOWN_TOKENS { "..." } else { "" };
         before.drain(..before.len().saturating_sub(SHOWN_TOKENS));
         let root = evidence.context.root;
@@ -239,10 +243,6 @@ impl Explainer<'_> {
         if let Some(token) =
             evidence.map(|e| e.token).filter(|&token| self.analysis.sets.can_start(symbols, token))
         {
-            if let Role::State(_) = nonterminal.role {
-                let place = self.place_of(nonterminal.rule, self.node_of(rival), Dot::Before);
-                return format!("{} can come next, in: {place}", self.printer().token(token));
-            }
             let verb = if row_labels(nonterminal.role)[0] == "repeat" || self.is_operator_loop(head)
             {
                 "goes on with"
@@ -303,7 +303,7 @@ impl Explainer<'_> {
     }
 
     /// The place that puts the evidence's token after `nonterminal`.
-    fn follow_chain(&self, nonterminal: NonterminalId, evidence: &Evidence) -> String {
+    pub(super) fn follow_chain(&self, nonterminal: NonterminalId, evidence: &Evidence) -> String {
         let (bnf, token) = (&self.analysis.bnf, self.printer().token(evidence.token));
         let mut ended = vec![nonterminal];
         let site = evidence.context.sites.iter().rev().find(|site| {

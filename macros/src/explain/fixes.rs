@@ -5,7 +5,7 @@ use super::{Problem, separators};
 use crate::analysis::{Analysis, Conflict};
 use crate::common::{BitSet, Diagnostic, Diagnostics, graph, words};
 use crate::grammar::print::{Detail, Printer};
-use crate::grammar::{Grammar, Kind, Part, Rule, RuleId, Status};
+use crate::grammar::{Grammar, Kind, Part, Rule, RuleId};
 use std::collections::HashSet;
 
 /// A larger result would not be worth reading.
@@ -47,11 +47,8 @@ pub fn suggest(grammar: &Grammar, analysis: &Analysis, problems: &[Problem]) -> 
             .filter(|family| !family.is_empty())
             .unwrap_or(std::slice::from_ref(&rule));
         let is_plain = |&rule: &RuleId| {
-            let Rule { source, part, status, .. } = &grammar.rules[rule];
-            source.template_parameters.is_empty()
-                && *part == Part::Whole
-                && *status != Status::Rewritten
-                && !changed.contains(rule)
+            let Rule { source, part, .. } = &grammar.rules[rule];
+            source.template_parameters.is_empty() && *part == Part::Whole && !changed.contains(rule)
         };
         if !is_fixable
             || index > Diagnostics::SHOWN_ERRORS

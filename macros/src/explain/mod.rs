@@ -3,7 +3,9 @@
 //! Every claim is proved by a search that is bounded by steps, so messages repeat exactly.
 
 mod causes;
+mod clashes;
 mod conflicts;
+mod cures;
 mod factoring;
 mod fixes;
 mod phrases;
@@ -19,7 +21,7 @@ mod written;
 use crate::analysis::Analysis;
 use crate::common::{Diagnostic, Diagnostics};
 use crate::grammar::Grammar;
-use crate::rewrite::Rewritten;
+use crate::rewrite::{self, Cover, Rewritten};
 #[cfg(test)]
 pub use conflicts::{Evidence, Verdict};
 pub use fixes::Fix;
@@ -32,7 +34,8 @@ const STEPS_FOR_ONE: usize = 40_000;
 
 pub struct Explainer<'a> {
     grammar: &'a Grammar<'a>,
-    written: Written<'a>,
+    /// The same, before any rule is split.
+    written: &'a Grammar<'a>,
     /// Of the grammar with its empty loops mended, so that they cause no further conflicts.
     pub analysis: Analysis,
     shortest: search::Shortest,
@@ -40,29 +43,31 @@ pub struct Explainer<'a> {
     /// For each problem.
     pub fixes: Vec<Option<Fix>>,
     /// What `#[rewrite]` would make of the rules with problems.
-    trial: OnceCell<Option<Rewritten<'a>>>,
+    trials: OnceCell<Vec<Rewritten<'a>>>,
     steps_per_search: usize,
 }
 
-/// A grammar and its analysis before any rewriting.
-pub type Written<'a> = (&'a Grammar<'a>, &'a Analysis);
-
-pub fn report(
-    grammar: &Grammar,
-    analysis: &Analysis,
-    written: Written,
-    diagnostics: &mut Diagnostics,
-) {
-    let mut errors: Vec<Diagnostic> = Explainer::new(grammar, analysis, written)
-        .iter()
-        .flat_map(Explainer::diagnostics)
-        .collect();
-    if grammar.file.is_inspected() && !analysis.conflicts().is_empty() && !errors.is_empty() {
-        let last_shown = errors.len().min(Diagnostics::SHOWN_ERRORS) - 1;
-        let error = errors.remove(last_shown).line(table::describe(grammar, analysis));
-        errors.insert(last_shown, error);
+pub fn report(written: &Grammar, rewritten: &Rewritten, diagnostics: &mut Diagnostics) {
+    let Rewritten { grammar, analysis, cover, verdict } = rewritten;
+    match verdict {
+        rewrite::Verdict::Ascent(_) | rewrite::Verdict::Refused => {}
+        rewrite::Verdict::Clashes(clashes) => {
+            let explainer = Explainer::with(grammar, written, Analysis::of(grammar), clashes.len());
+            diagnostics.list.extend(explainer.describe_clashes(rewritten, clashes));
+        }
+        rewrite::Verdict::Descent | rewrite::Verdict::Postponed => {
+            let explainer = Explainer::new(grammar, analysis, written, cover);
+            let mut errors: Vec<Diagnostic> =
+                explainer.iter().flat_map(Explainer::diagnostics).collect();
+            if grammar.file.is_inspected() && !analysis.conflicts().is_empty() && !errors.is_empty()
+            {
+                let last_shown = errors.len().min(Diagnostics::SHOWN_ERRORS) - 1;
+                let error = errors.remove(last_shown).line(table::describe(grammar, analysis));
+                errors.insert(last_shown, error);
+            }
+            diagnostics.list.extend(errors);
+        }
     }
-    diagnostics.list.extend(errors);
     resolvers::check(grammar, analysis, diagnostics);
 }
 
@@ -71,20 +76,32 @@ impl<'a> Explainer<'a> {
     pub fn new(
         grammar: &'a Grammar<'a>,
         analysis: &Analysis,
-        written: Written<'a>,
+        written: &'a Grammar<'a>,
+        cover: &Cover,
     ) -> Option<Self> {
-        let (problems, mended) = problems::find(grammar, analysis)?;
-        Some(Self {
-            trial: OnceCell::new(),
+        let (problems, mended) = problems::find(grammar, analysis, cover)?;
+        let (fixes, count) = (fixes::suggest(grammar, analysis, &problems), problems.len());
+        Some(Self { fixes, problems, ..Self::with(grammar, written, mended, count) })
+    }
+
+    /// One that is to make `count` messages.
+    fn with(
+        grammar: &'a Grammar<'a>,
+        written: &'a Grammar<'a>,
+        analysis: Analysis,
+        count: usize,
+    ) -> Self {
+        Self {
+            trials: OnceCell::new(),
             grammar,
             written,
-            shortest: search::Shortest::of(&mended.bnf),
-            analysis: mended,
-            fixes: fixes::suggest(grammar, analysis, &problems),
-            steps_per_search: (STEPS_FOR_ALL / problems.len().clamp(1, Diagnostics::SHOWN_ERRORS))
+            shortest: search::Shortest::of(&analysis.bnf),
+            analysis,
+            problems: Vec::new(),
+            fixes: Vec::new(),
+            steps_per_search: (STEPS_FOR_ALL / count.clamp(1, Diagnostics::SHOWN_ERRORS))
                 .min(STEPS_FOR_ONE),
-            problems,
-        })
+        }
     }
 
     /// Shared causes first, then the problems that they do not account for.

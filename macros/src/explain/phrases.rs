@@ -1,19 +1,20 @@
 //! Rules, sentences and trees, written for messages.
 
 use super::Explainer;
+use super::cures::Mark;
 use super::search::Site;
 use super::search::ambiguity::{Ambiguity, Phrase};
 use super::written::{written_alternative, written_number};
 use crate::analysis::{NonterminalId, ProductionId, Role, Symbol};
 use crate::common::{BitSet, Diagnostic, words};
 use crate::grammar::print::{Dot, Printer};
-use crate::grammar::{END, Kind, NodeId, Part, TokenId};
+use crate::grammar::{END, Grammar, Kind, NodeId, Part, TokenId};
 
 /// Characters of a piece of grammar that a message quotes.
 const QUOTED: usize = 100;
 
 /// Cuts a long text down to what is around its `•`, or else to its start.
-fn clip(text: &str) -> String {
+pub fn clip(text: &str) -> String {
     let characters: Vec<char> = text.chars().collect();
     let dot = characters.iter().position(|&c| c == '•').unwrap_or(0);
     let start = dot.saturating_sub(QUOTED / 2).min(characters.len().saturating_sub(QUOTED));
@@ -25,6 +26,15 @@ fn clip(text: &str) -> String {
         String::from_iter(&characters[start..end]),
         cut(end < characters.len())
     )
+}
+
+/// Each on a line of its own, but only the first few of many.
+pub fn indented(mut lines: Vec<String>) -> String {
+    if lines.len() > 2 * words::LISTED {
+        let more = format!("({} more)", lines.len() - words::LISTED);
+        lines.splice(words::LISTED.., [more]);
+    }
+    lines.iter().flat_map(|line| ["\n  ", line]).collect()
 }
 
 /// Adds `label: text`, with the texts of all rows in one column.
@@ -68,9 +78,6 @@ impl Explainer<'_> {
         let index = self.analysis.bnf.index_in_row(production);
         match (nonterminal.role, self.grammar.kind(nonterminal.node)) {
             (Role::Choice, Kind::Choice(alternatives)) => alternatives[index],
-            (Role::State(state), Kind::Machine(machine)) => {
-                machine.states[state].transitions[index].atom().unwrap_or(nonterminal.node)
-            }
             _ => nonterminal.node,
         }
     }
@@ -89,17 +96,23 @@ impl Explainer<'_> {
         )
     }
 
-    /// The same for a node of `rule`, which if rewritten may hold parts of other rules.
+    /// The same for a node of `rule`.
     pub(super) fn place_of(&self, rule: usize, node: NodeId, dot: fn(NodeId) -> Dot) -> String {
-        let (rule, holder, node) = written_alternative(self.grammar, rule, node).unwrap_or((
-            rule,
-            self.grammar.rules[rule].written_body,
-            node,
-        ));
+        let holder =
+            written_alternative(self.grammar, rule, node).unwrap_or(self.grammar.rules[rule].body);
         format!(
             "{} = {}",
             self.grammar.rules[rule].name,
             clip(&self.printer().with_dot(dot(node)).bare(holder))
+        )
+    }
+
+    /// Where a mark goes in `grammar`.
+    pub(super) fn marked_place(&self, grammar: &Grammar, mark: &Mark) -> String {
+        format!(
+            "`{}` in `{}`",
+            clip(&Printer::new(grammar).bare(mark.node)),
+            grammar.rules[mark.rule].name
         )
     }
 
@@ -207,9 +220,7 @@ impl Explainer<'_> {
                 let number = written_number(self.grammar, self.node_of(production));
                 format!("alternative {}", number.unwrap_or(index + 1))
             }
-            role => row_labels(role)
-                [usize::from(is_empty || (index > 0 && !matches!(role, Role::State(_))))]
-            .into(),
+            role => row_labels(role)[usize::from(is_empty || index > 0)].into(),
         }
     }
 
@@ -239,7 +250,6 @@ impl Explainer<'_> {
 pub fn row_labels(role: Role) -> [&'static str; 2] {
     match role {
         Role::Choice | Role::Body | Role::Check => ["either", "or"],
-        Role::State(_) => ["go on", "end"],
         Role::Enter => ["enter", "skip"],
         Role::Continue | Role::AfterSeparator => ["repeat", "leave"],
     }

@@ -1,10 +1,9 @@
 //! Finds what is wrong with a grammar, leaving out what only echoes another problem.
 
-use super::written::written_alternative;
-use crate::analysis::{Analysis, Conflict, NonterminalId, ProductionId, Role, Symbol};
+use crate::analysis::{Analysis, Conflict, NonterminalId, ProductionId, Symbol};
 use crate::common::{BitSet, graph, order};
 use crate::grammar::{END, Grammar, Kind, NodeId, RuleId};
-use crate::rewrite::Request;
+use crate::rewrite::Cover;
 use std::collections::{HashMap, HashSet};
 
 pub enum Problem {
@@ -24,9 +23,14 @@ pub struct Clash {
 }
 
 /// The problems, causes first, and an analysis in which empty loops do not repeat.
-pub fn find(grammar: &Grammar, analysis: &Analysis) -> Option<(Vec<Problem>, Analysis)> {
+/// What is for `#[rewrite]` to settle is none of them.
+pub fn find(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    cover: &Cover,
+) -> Option<(Vec<Problem>, Analysis)> {
     let productive = analysis.bnf.deriving(true);
-    let loops = empty_loops(analysis);
+    let loops = analysis.empty_loops();
     let is_sound = productive.iter().all(|&is_productive| is_productive) && loops.is_empty();
     if is_sound
         && analysis.conflicts().is_empty()
@@ -35,9 +39,6 @@ pub fn find(grammar: &Grammar, analysis: &Analysis) -> Option<(Vec<Problem>, Ana
         return None;
     }
     let mut problems = endless(analysis, &productive);
-    // Nothing is rewritten until every rule derives something.
-    let postponed =
-        if problems.is_empty() { BitSet::default() } else { Request::of(grammar).rules };
     let mut bnf = analysis.bnf.clone();
     for &id in &loops {
         let Kind::Repeat(repeat) = grammar.kind(bnf.nonterminals[id].node) else { continue };
@@ -55,7 +56,9 @@ pub fn find(grammar: &Grammar, analysis: &Analysis) -> Option<(Vec<Problem>, Ana
     let corners = mended.sets.left_corners(bnf);
     for cycle in graph::cycles(&corners) {
         covered.add_all(&left_recursion_echoes(&mended, &corners, &cycle));
-        if cycle.iter().any(|&member| productive[member]) {
+        if cycle.iter().any(|&member| productive[member])
+            && !cover.rules.contains(bnf.nonterminals[cycle[0]].rule)
+        {
             problems.push(Problem::LeftRecursion(cycle));
         }
     }
@@ -76,17 +79,14 @@ pub fn find(grammar: &Grammar, analysis: &Analysis) -> Option<(Vec<Problem>, Ana
         (0..grammar.tokens.len()).filter(|&t| t == END || grammar.tokens[t].is_valid()).collect();
     let conflicts = mended.conflicts().into_iter().filter_map(|conflict| {
         let tokens = conflict.tokens.intersection(&valid);
-        let is_real =
-            !covered.contains(conflict.nonterminal) && conflict.rivals.iter().all(is_productive);
+        let is_real = !covered.contains(conflict.nonterminal)
+            && conflict.rivals.iter().all(is_productive)
+            && !cover.takes(&mended, &conflict);
         (is_real && (!tokens.is_empty() || conflict.tokens.is_empty()))
             .then_some(Conflict { tokens, ..conflict })
     });
     problems.extend(merge(&mended, conflicts).into_iter().map(Problem::Conflict));
 
-    problems.retain(|problem| {
-        matches!(problem, Problem::Endless(_))
-            || !postponed.contains(bnf.nonterminals[problem.nonterminal()].rule)
-    });
     // The instances of a template repeat its problems.
     let mut seen = HashSet::new();
     problems.retain(|problem| {
@@ -107,21 +107,6 @@ impl Problem {
     /// Equal for the same place in two instances of a template.
     fn origin(&self, grammar: &Grammar, analysis: &Analysis) -> (usize, Option<[usize; 2]>) {
         let nonterminal = &analysis.bnf.nonterminals[self.nonterminal()];
-        // One alternative as written may be in many states of many rewritten rules.
-        if let (Role::State(_), Self::Conflict(clash)) = (nonterminal.role, self)
-            && let Some(&atom) = analysis.bnf.productions[clash.conflict.rivals[0]].sources.first()
-            && let Some((rule, alternative, _)) =
-                written_alternative(grammar, nonterminal.rule, atom)
-        {
-            // A rule's binary operators all have the same cure.
-            let is_binary = grammar.ends_calling(alternative, rule) == [true, true];
-            return (
-                grammar.nodes
-                    [if is_binary { grammar.rules[rule].written_body } else { alternative }]
-                .origin,
-                None,
-            );
-        }
         let rivals = if let Self::Conflict(clash) = self {
             Some(clash.conflict.rivals.map(|rival| analysis.bnf.index_in_row(rival)))
         } else {
@@ -142,29 +127,6 @@ fn endless(analysis: &Analysis, productive: &[bool]) -> Vec<Problem> {
         cycle.into_iter().filter(|&member| member < analysis.bnf.rule_count).collect()
     };
     graph::cycles(&needs).into_iter().filter(is_last).map(rules).map(Problem::Endless).collect()
-}
-
-fn empty_loops(analysis: &Analysis) -> Vec<NonterminalId> {
-    let bnf = &analysis.bnf;
-    let is_empty_loop = |&id: &NonterminalId| {
-        bnf.nonterminals[id].role == Role::Continue
-            && bnf.productions_of(id).next().is_some_and(|(_, round)| {
-                analysis.sets.is_nullable(round) && has_empty_item(analysis, round, id)
-            })
-    };
-    (0..bnf.nonterminals.len()).filter(is_empty_loop).collect()
-}
-
-/// With `%%`, a round can be empty because it ends the loop. That is a plain conflict.
-fn has_empty_item(analysis: &Analysis, round: &[Symbol], id: NonterminalId) -> bool {
-    let Some(last) = round.last().and_then(Symbol::nonterminal).filter(|&last| last != id) else {
-        return true;
-    };
-    analysis
-        .bnf
-        .productions_of(last)
-        .next()
-        .is_some_and(|(_, item)| analysis.sets.is_nullable(item))
 }
 
 /// The decisions in the rules of a cycle, and in whatever can be empty before its calls.

@@ -2,7 +2,7 @@
 
 use super::search::{Shortest, lookahead};
 use crate::analysis::Analysis;
-use crate::common::{Diagnostic, Diagnostics, Lint};
+use crate::common::{BitSet, Diagnostic, Diagnostics, Lint, graph};
 use crate::grammar::{Grammar, ResolverId, ResolverKind};
 use std::collections::HashSet;
 
@@ -12,8 +12,7 @@ pub fn check(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Diagnosti
     let mut settled: HashSet<usize> =
         analysis.useful.iter().map(|id| grammar.resolvers[id].origin).collect();
     for rule in &grammar.rules {
-        let nodes =
-            grammar.descendants(rule.written_body).into_iter().map(|node| &grammar.nodes[node]);
+        let nodes = grammar.descendants(rule.body).into_iter().map(|node| &grammar.nodes[node]);
         let resolvers = nodes
             .flat_map(|node| node.greedy.into_iter().chain(node.guard))
             .map(|id| &grammar.resolvers[id]);
@@ -45,7 +44,10 @@ fn check_peeks(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Diagnos
         }
     };
     let mut reported = HashSet::new();
-    for cells in &analysis.guarded {
+    // In a left-recursive rule, a peek may be for the tokens after the first call.
+    let cycles: BitSet =
+        graph::cycles(&analysis.sets.left_corners(&analysis.bnf)).into_iter().flatten().collect();
+    for (_, cells) in analysis.guarded.iter().enumerate().filter(|(id, _)| !cycles.contains(*id)) {
         for (index, cell) in cells.iter().enumerate() {
             let Some(own) =
                 positions(cell.resolver).filter(|own| own.iter().all(|tokens| !tokens.is_empty()))

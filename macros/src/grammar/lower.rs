@@ -40,7 +40,6 @@ impl<'a, 'd> Lowering<'a, 'd> {
                 rules: Vec::new(),
                 nodes: Vec::new(),
                 resolvers: Vec::new(),
-                action_variables: Vec::new(),
             },
             names: Names::declare(file, diagnostics),
             diagnostics,
@@ -69,7 +68,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
         let mut next = 0;
         while let Some(scope) = this.scopes.get(next) {
             let body = this.body(&mut scope.clone());
-            (this.grammar.rules[next].body, this.grammar.rules[next].written_body) = (body, body);
+            this.grammar.rules[next].body = body;
             next += 1;
         }
         this.check_unused_templates();

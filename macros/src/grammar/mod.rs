@@ -5,7 +5,6 @@
 
 mod declared;
 mod lower;
-pub mod machine;
 mod names;
 mod nodes;
 mod operators;
@@ -20,8 +19,8 @@ mod written;
 use crate::common::rust::Snippet;
 use crate::common::{BitSet, Diagnostics};
 use crate::syntax::{self, Name, Parameter};
-use machine::Variable;
 pub use nodes::{Inline, Item, Kind, Node, Sequence, Side, Wrapper};
+pub use operators::mixed_associativity;
 use proc_macro2::TokenStream;
 pub use resolvers::{Resolver, ResolverKind};
 
@@ -42,8 +41,6 @@ pub struct Grammar<'a> {
     pub rules: Vec<Rule<'a>>,
     pub nodes: Vec<Node>,
     pub resolvers: Vec<Resolver>,
-    /// After rewriting, for each sequence as written, the variables that its action uses.
-    pub action_variables: Vec<Vec<Variable>>,
 }
 
 /// A token that is only written out in rules has a declaration made up for it.
@@ -60,10 +57,7 @@ pub struct Rule<'a> {
     pub ty: Option<TokenStream>,
     /// A `Choice`.
     pub body: NodeId,
-    /// The same, before any rewriting.
-    pub written_body: NodeId,
     pub part: Part,
-    pub status: Status,
 }
 
 /// Which part of the rule as written this is. See `operators`.
@@ -75,28 +69,11 @@ pub enum Part {
     Operators,
 }
 
-/// What `#[rewrite]` has done with a rule.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Status {
-    Untouched,
-    Rewritten,
-    GaveUp,
-    /// It has been written into all its callers, and is empty.
-    Absorbed,
-}
-
+/// Rules with operators are yet to be split.
 pub fn lower<'a>(file: &'a syntax::File, diagnostics: &mut Diagnostics) -> Grammar<'a> {
-    let mut grammar = lower::Lowering::run(file, diagnostics);
+    let grammar = lower::Lowering::run(file, diagnostics);
     usage::check(&grammar, diagnostics);
     tables::check(&grammar, diagnostics);
-    // Each use of a template would repeat its mistakes.
-    let mut blamed = std::collections::HashSet::new();
-    for rule in 0..grammar.rules.len() {
-        let errors = grammar.split_operators(rule);
-        if !errors.is_empty() && blamed.insert(&grammar.rules[rule].source.name.text) {
-            errors.into_iter().for_each(|error| diagnostics.push(error));
-        }
-    }
     grammar
 }
 
@@ -156,11 +133,10 @@ impl Grammar<'_> {
         self.add(Node { kind, greedy: None, guard: None, ..self.nodes[like] })
     }
 
-    pub fn item(&self, sequence: NodeId, index: usize) -> &Item {
-        let Kind::Sequence(sequence) = self.kind(sequence) else {
-            unreachable!("only a sequence has items")
-        };
-        &sequence.items[index]
+    /// The conversion that a node runs, if it is a token.
+    pub fn conversion(&self, node: NodeId) -> Option<&syntax::Conversion> {
+        let Kind::Token { token, by_name: true } = *self.kind(node) else { return None };
+        self.tokens[token].conversion.as_ref()
     }
 
     /// The condition of a node's `#[when]`.
@@ -235,16 +211,6 @@ impl<'a> Rule<'a> {
         ty: Option<TokenStream>,
     ) -> Self {
         let is_start = source.visibility.is_some() && source.template_parameters.is_empty();
-        Self {
-            name,
-            source,
-            is_start,
-            parameters,
-            ty,
-            body: 0,
-            written_body: 0,
-            part: Part::Whole,
-            status: Status::Untouched,
-        }
+        Self { name, source, is_start, parameters, ty, body: 0, part: Part::Whole }
     }
 }

@@ -1,6 +1,5 @@
 //! The parts that a rule is made of.
 
-use super::machine::{Machine, Transition};
 use super::{NodeId, ResolverId, RuleId, TokenId};
 use crate::common::Location;
 use crate::common::rust::Snippet;
@@ -44,7 +43,6 @@ pub enum Kind {
     },
     /// Any further operators of an expression, applied to the value before it.
     Operators(RuleId),
-    Machine(Box<Machine>),
 }
 
 /// Levels are precedences renumbered from 0.
@@ -125,7 +123,6 @@ impl Kind {
             Self::Token { .. } | Self::Call { .. } | Self::Operand { .. } | Self::Operators(_) => {
                 Vec::new()
             }
-            Self::Machine(machine) => machine.transitions().filter_map(Transition::atom).collect(),
             Self::Choice(alternatives) => alternatives.clone(),
             Self::Sequence(sequence) => sequence.items.iter().map(|item| item.node).collect(),
             Self::Optional(child) | Self::Wrap(_, child) => vec![*child],
@@ -137,7 +134,6 @@ impl Kind {
         let mut update = |child: &mut NodeId| *child = map(*child);
         match self {
             Self::Token { .. } | Self::Call { .. } | Self::Operand { .. } | Self::Operators(_) => {}
-            Self::Machine(machine) => machine.atoms_mut().for_each(update),
             Self::Choice(alternatives) => alternatives.iter_mut().for_each(update),
             Self::Sequence(sequence) => sequence.items.iter_mut().for_each(|i| update(&mut i.node)),
             Self::Optional(child) | Self::Wrap(_, child) => update(child),

@@ -20,6 +20,34 @@ impl Grammar<'_> {
         if let Kind::Sequence(sequence) = self.kind(node) { sequence.operator } else { None }
     }
 
+    pub fn written_operator(&self, node: NodeId) -> Option<Operator> {
+        self.operator(node).filter(|operator| !operator.is_implied)
+    }
+
+    pub fn set_operator(&mut self, alternative: NodeId, operator: Operator) {
+        if let Kind::Sequence(sequence) = &mut self.nodes[alternative].kind {
+            sequence.operator = Some(operator);
+        }
+    }
+
+    /// The rule as written that `rule` is, or is a part of.
+    pub fn whole(&self, rule: RuleId) -> RuleId {
+        let has_part = |other| self.parts(other).is_some_and(|(a, b)| rule == a || rule == b);
+        match self.rules[rule].part {
+            Part::Operand | Part::Operators => (0..rule).rfind(|&other| has_part(other)),
+            _ => None,
+        }
+        .unwrap_or(rule)
+    }
+
+    /// Whether a call passes on the parameters of `rule`, unchanged.
+    pub fn passes_parameters(&self, call: NodeId, rule: RuleId) -> bool {
+        let given = self.kind(call).code().and_then(Snippet::arguments).unwrap_or_default();
+        let given =
+            given.iter().map(|argument| argument.variable().map(|name| rust::name_of(&name)));
+        given.eq(self.rules[rule].parameters.iter().map(|p| Some(p.name.text.clone())))
+    }
+
     /// The level of an alternative that has a left operand.
     pub fn level(&self, alternative: NodeId) -> Option<usize> {
         match self.kind(*self.kind(alternative).children().first()?) {
@@ -92,13 +120,7 @@ impl Grammar<'_> {
         let (operand, tail) = (self.rules.len(), self.rules.len() + 1);
         for (part, alternatives) in [(Part::Operand, operands), (Part::Operators, loops)] {
             let body = self.add_like(body, Kind::Choice(alternatives));
-            self.rules.push(Rule {
-                part,
-                is_start: false,
-                body,
-                written_body: body,
-                ..self.rules[rule].clone()
-            });
+            self.rules.push(Rule { part, is_start: false, body, ..self.rules[rule].clone() });
         }
         let names = self.rules[rule].parameters.iter().map(|parameter| parameter.name.ident());
         let arguments = Group::new(Delimiter::Parenthesis, quote::quote!(#(#names),*));
@@ -113,19 +135,19 @@ impl Grammar<'_> {
         self.rules[rule] = Rule {
             part: Part::Expression { operand, operators: tail },
             body,
-            written_body: body,
+
             ..self.rules[rule].clone()
         };
         errors
     }
 
-    fn check_shape(
+    pub fn check_shape(
         &self,
         rule: RuleId,
         node: NodeId,
         operator: Operator,
     ) -> Result<(), Diagnostic> {
-        let Rule { name, parameters, .. } = &self.rules[rule];
+        let name = &self.rules[rule].name;
         let (wanted, shape) = match operator.fixity {
             Fixity::Prefix => {
                 ([false, true], format!("end with `{name}` and not start with it: `\"-\" {name}`"))
@@ -148,12 +170,7 @@ impl Grammar<'_> {
             return Err(Diagnostic::error(self.nodes[node].at, message).help(help));
         }
         let first = self.kind(node).children()[0];
-        let given = self.kind(first).code().and_then(Snippet::arguments).unwrap_or_default();
-        let given =
-            given.iter().map(|argument| argument.variable().map(|name| rust::name_of(&name)));
-        if wanted[0]
-            && !given.eq(parameters.iter().map(|parameter| Some(parameter.name.text.clone())))
-        {
+        if wanted[0] && !self.passes_parameters(first, rule) {
             let error = Diagnostic::error(
                 self.nodes[first].at,
                 "a left operand is parsed before its operator is known",
@@ -203,7 +220,7 @@ impl Grammar<'_> {
     }
 }
 
-fn mixed_associativity(operators: &[Operator]) -> Option<Diagnostic> {
+pub fn mixed_associativity(operators: &[Operator]) -> Option<Diagnostic> {
     let binary = || {
         operators
             .iter()

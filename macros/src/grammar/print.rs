@@ -98,7 +98,7 @@ impl<'a> Printer<'a> {
             {
                 format!("{} from {lowest} {}", self.grammar.rules[*expression].name, arguments())
             }
-            Kind::Operators(_) | Kind::Machine(_) => String::new(),
+            Kind::Operators(_) => String::new(),
             Kind::Call { rule, .. } if self.detail == Detail::Everything => {
                 format!("{rule} {}", arguments())
             }

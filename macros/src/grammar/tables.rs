@@ -1,6 +1,6 @@
 //! What a grammar must be like for the table-driven parser, which runs none of its actions.
 
-use super::{Grammar, Kind, NodeId, ResolverKind, Wrapper};
+use super::{Grammar, Kind, NodeId, ResolverId, ResolverKind, Wrapper};
 use crate::common::{Diagnostic, Diagnostics};
 use crate::syntax::{Input, Parameter};
 use proc_macro2::Span;
@@ -11,6 +11,14 @@ impl Grammar<'_> {
         let has_conditions =
             self.resolvers.iter().any(|resolver| matches!(resolver.kind, ResolverKind::When(_)));
         self.file.header.as_ref().filter(|_| has_conditions).map_or(&[], |header| &header.state)
+    }
+
+    /// A parameter or binding that the condition of a `#[when]` uses.
+    pub fn variable_in_condition(&self, resolver: ResolverId) -> Option<&str> {
+        self.rules.iter().find_map(|rule| {
+            let mut scope = rule.parameters.iter().map(|parameter| &*parameter.name.text).collect();
+            Some(value_in_condition(self, rule.body, Some(resolver), &mut scope)?.0)
+        })
     }
 }
 
@@ -41,7 +49,7 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         let found = grammar
             .file
             .needs_automaton()
-            .then(|| value_in_condition(grammar, rule.body, &mut scope));
+            .then(|| value_in_condition(grammar, rule.body, None, &mut scope));
         if let Some((name, span)) = found.flatten() {
             let attribute = if tree.is_some() { "tree" } else { "inspect" };
             let message = format!("with #[{attribute}], a condition cannot use `{name}`");
@@ -53,19 +61,22 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 }
 
 /// The first use, by a condition under `node`, of a variable in `scope` or of one bound on the way.
+/// Other conditions than `only`, if that is given, do not count.
 fn value_in_condition<'a>(
     grammar: &'a Grammar,
     node: NodeId,
+    only: Option<ResolverId>,
     scope: &mut Vec<&'a str>,
 ) -> Option<(&'a str, Span)> {
-    let condition = grammar.condition(node);
+    let condition =
+        grammar.condition(node).filter(|_| only.is_none() || only == grammar.nodes[node].guard);
     let mut found = scope.iter().find_map(|&name| Some((name, condition?.sure_use(name)?)));
     let (kind, outer) = (grammar.kind(node), scope.len());
     if let Kind::Wrap(Wrapper::Inline(inline), _) = kind {
         scope.extend(inline.parameters.iter().map(|parameter| &*parameter.name.text));
     }
     for (index, child) in kind.children().into_iter().enumerate() {
-        found = found.or_else(|| value_in_condition(grammar, child, scope));
+        found = found.or_else(|| value_in_condition(grammar, child, only, scope));
         if let Kind::Sequence(sequence) = kind {
             scope.extend(sequence.items[index].names().iter().map(|name| &*name.text));
         }

@@ -162,7 +162,6 @@ impl Grammar<'_> {
                 let conversion = self.tokens[*token].conversion.as_ref().filter(|_| *by_name);
                 Some(conversion.map_or(text, |conversion| conversion.ty.clone()))
             }
-            Kind::Machine(_) => None,
             Kind::Call { rule, .. }
             | Kind::Operand { expression: rule, .. }
             | Kind::Operators(rule) => Some(self.rules[*rule].ty.clone().unwrap_or(code!(()))),

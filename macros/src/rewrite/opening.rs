@@ -1,215 +1,91 @@
-//! Takes a thread's next step apart. `None` means that the rule cannot be rewritten.
+//! Takes a grammar beyond one token of lookahead, where it can.
+//!
+//! A clash is put off if the rule that would have to end is opened into its callers, as far out as
+//! the one that the token belongs to.
 
-use super::Rewriter;
-use super::threads::{Mode, Step, Thread};
-use super::values::{Slot, Value, Waiting};
-use crate::grammar::machine::{OperationKind, Variable, Wanted};
-use crate::grammar::{Kind, NodeId, Sequence, Wrapper};
-use crate::syntax::Repeat;
+use super::cores::Cores;
+use super::corners::own_call;
+use super::items::CoreId;
+use super::network::{Head, Network, Opened};
+use super::rests::RestId;
+use crate::common::BitSet;
+use crate::grammar::{END, TokenId};
+use std::collections::{HashMap, HashSet};
 
-/// What a part of a node yields, if the node's value is wanted.
-fn of_part(wanted: Wanted) -> Wanted {
-    if wanted.is_value() { Wanted::Value } else { Wanted::Nothing }
+#[derive(Default)]
+struct Trail {
+    calls: Opened,
+    /// The items that put the token after the rule, with what is left of each from it on.
+    origins: Vec<(CoreId, usize, RestId)>,
 }
 
-impl Rewriter<'_> {
-    /// The threads that this one becomes when its next step is taken apart.
-    pub(super) fn open(&self, mut thread: Thread) -> Option<Vec<Thread>> {
-        match thread.steps.pop()? {
-            Step::Node(node, wanted) => return self.open_node(thread, node, wanted),
-            step @ (Step::Again(node, wanted) | Step::AfterSeparator(node, wanted)) => {
-                let Kind::Repeat(repeat) = *self.grammar.kind(node) else { return None };
-                let round =
-                    self.round(&thread, node, repeat, wanted, matches!(step, Step::Again(..)));
-                return Some(vec![round, thread]);
-            }
-            Step::Grow { from, goal } => return self.grow(thread, from, goal),
-            Step::Greedy(_) => {}
-            // An empty node before a corner would come after it, and is left out.
-            Step::Tree(_) if matches!(thread.mode, Mode::Corner { .. }) => {}
-            Step::Tree(event) => thread.history.0.after.push(event),
-            Step::Bind(variable) => thread.values.stack.last_mut()?.0 = Slot::Variable(variable),
-            Step::Finish(node, wanted) => self.finish(&mut thread, node, wanted)?,
-            Step::Make(kind, count, takes_position) => {
-                let inputs = thread
-                    .values
-                    .take(count)
-                    .into_iter()
-                    .chain(takes_position.then_some(thread.here()))
-                    .collect();
-                thread.values.make(kind, inputs);
-            }
-            Step::Discard => _ = thread.values.pop(),
+/// The calls to open for a clash, or `None` if no opening could settle it.
+pub fn calls_to_open(
+    network: &Network,
+    cores: &Cores,
+    id: CoreId,
+    (token, rivals): (TokenId, [usize; 2]),
+) -> Option<Opened> {
+    (token != END).then_some(())?;
+    let (core, mut own) = (&cores.all[id], follow_back(network, cores, id, rivals[1], token));
+    if network.next_part(core.items[rivals[0]]).is_some() {
+        // The token belongs to the very place that wants it now, in a rule further out.
+        let rests = core.items.iter().map(|item| network.rest(item.production, item.dot));
+        let rests: HashSet<RestId> = rests.collect();
+        return own.origins.iter().all(|origin| !rests.contains(&origin.2)).then_some(own.calls);
+    }
+    let other = follow_back(network, cores, id, rivals[0], token);
+    let origins: HashSet<_> = other.origins.into_iter().collect();
+    own.calls.add_all(&other.calls);
+    own.origins.iter().all(|origin| !origins.contains(origin)).then_some(own.calls)
+}
+
+/// Finds how `token` comes to be in the lookahead of an item.
+fn follow_back(network: &Network, cores: &Cores, id: CoreId, item: usize, token: TokenId) -> Trail {
+    let (mut trail, mut seen) = (Trail::default(), HashMap::<_, BitSet>::new());
+    let every: BitSet = (0..network.facts.grammar.tokens.len()).collect();
+    // Each with the tokens that the phrase starts with, and whether it is in a family. That is
+    // opened by all the calls that lead into it.
+    let mut pending = vec![(id, item, every.clone(), false)];
+    while let Some((id, item, starts, is_whole)) = pending.pop() {
+        let core = &cores.all[id];
+        let is_solid =
+            core.owners[item].is_some() && !network.onwards(core.items[item]).is_nullable;
+        let starts = if is_solid { starts.intersection(&core.viable[item]) } else { every.clone() };
+        if !seen.entry((id, item, is_whole)).or_default().add_all(&starts) {
+            continue;
         }
-        Some(vec![thread])
-    }
-
-    fn open_node(&self, mut thread: Thread, node: NodeId, wanted: Wanted) -> Option<Vec<Thread>> {
-        let greedy = self.grammar.nodes[node].greedy.map(Step::Greedy);
-        let make = |kind, count, takes_position| {
-            wanted.is_value().then_some(Step::Make(kind, count, takes_position))
-        };
-        let same_type =
-            |body| self.variables.as_ref().map_or(body, |variables| variables.same_type[&body]);
-        Some(match self.grammar.kind(node) {
-            _ if self.grammar.nodes[node].guard.is_some() => return None,
-            Kind::Call { rule, .. } => return self.call(thread, *rule, wanted),
-            Kind::Sequence(sequence) => {
-                vec![self.open_sequence(thread.then(greedy), node, sequence, wanted)]
-            }
-            Kind::Choice(alternatives) => {
-                alternatives.iter().map(|&a| thread.then([Step::Node(a, wanted)])).collect()
-            }
-            Kind::Optional(body) => vec![
-                thread
-                    .then(make(OperationKind::Some, 1, false))
-                    .then(greedy)
-                    .then([Step::Node(*body, of_part(wanted))]),
-                thread.then(make(OperationKind::None(same_type(*body)), 0, false)),
-            ],
-            Kind::Repeat(repeat) => {
-                if wanted.is_value() {
-                    thread.values.make(OperationKind::NewList(same_type(repeat.body)), Vec::new());
-                }
-                let first = self.round(&thread, node, *repeat, of_part(wanted), false);
-                if repeat.at_least_one { vec![first] } else { vec![first, thread] }
-            }
-            Kind::Wrap(Wrapper::Inline(inline), body) if inline.parameters.is_empty() => {
-                let inner = if inline.ty.is_some() { wanted } else { Wanted::Nothing };
-                vec![
-                    thread
-                        .then(make(OperationKind::Tuple, 0, false).filter(|_| inline.ty.is_none()))
-                        .then([Step::Node(*body, inner)]),
-                ]
-            }
-            Kind::Wrap(Wrapper::Text | Wrapper::Spanned, child) if !wanted.is_value() => {
-                vec![thread.then([Step::Node(*child, Wanted::Nothing)])]
-            }
-            Kind::Wrap(Wrapper::Text, child) => {
-                vec![thread.marked(Slot::Temporary).then([
-                    Step::Node(*child, Wanted::Nothing),
-                    Step::Make(OperationKind::Text, 1, true),
-                ])]
-            }
-            Kind::Wrap(Wrapper::Spanned, child) => {
-                vec![thread.marked(Slot::Temporary).then([
-                    Step::Node(*child, Wanted::Value),
-                    Step::Make(OperationKind::Spanned, 2, true),
-                ])]
-            }
-            _ => return None,
-        })
-    }
-
-    /// The thread that reads one more item of a loop, or with `separated`, its separator first.
-    fn round(
-        &self,
-        thread: &Thread,
-        node: NodeId,
-        repeat: Repeat<NodeId>,
-        wanted: Wanted,
-        separated: bool,
-    ) -> Thread {
-        let greedy = self.grammar.nodes[node].greedy.map(Step::Greedy);
-        let separator = repeat
-            .separator
-            .filter(|_| separated)
-            .map(|separator| Step::Node(separator, Wanted::Nothing));
-        if separator.is_some() && repeat.allows_trailing {
-            return thread.then([Step::AfterSeparator(node, wanted)]).then(greedy).then(separator);
-        }
-        let push = wanted.is_value().then_some(Step::Make(OperationKind::Push, 2, false));
-        thread
-            .then([Step::Again(node, wanted)])
-            .then(push)
-            .then(greedy)
-            .then([Step::Node(repeat.body, wanted)])
-            .then(separator)
-    }
-
-    fn open_sequence(
-        &self,
-        thread: Thread,
-        node: NodeId,
-        sequence: &Sequence,
-        wanted: Wanted,
-    ) -> Thread {
-        let items = sequence.items.iter().enumerate();
-        let Some(variables) = &self.variables else {
-            return thread
-                .then(sequence.items.iter().map(|item| Step::Node(item.node, Wanted::Nothing)));
-        };
-        // Where one item's value is the sequence's, nothing need wait for the end.
-        let yielded: Vec<usize> =
-            items.clone().filter(|(_, item)| item.is_yielded).map(|(index, _)| index).collect();
-        let bound = items.clone().filter(|(_, item)| item.binding.is_some()).count();
-        let passed = match &sequence.action {
-            Some(_) if sequence.returns_last() && bound == 1 => {
-                Some(Some(sequence.items.len() - 1))
-            }
-            None if bound == 0 && !wanted.is_value() => Some(None),
-            None if bound == 0 && yielded.len() == 1 => Some(Some(yielded[0])),
-            _ => None,
-        };
-        if let Some(passed) = passed {
-            let want = |index| {
-                if Some(index) == passed && wanted.is_value() { wanted } else { Wanted::Nothing }
+        let Some(owner) = core.owners[item] else {
+            let before = |&(from, edge): &(CoreId, usize)| {
+                (from, cores.all[from].edges[edge].items[item], every.clone(), false)
             };
-            return thread.then(items.map(|(index, item)| Step::Node(item.node, want(index))));
-        }
-        let steps = items.flat_map(|(index, item)| {
-            match item.binding.is_some() || (item.is_yielded && wanted.is_value()) {
-                true => vec![
-                    Step::Node(item.node, Wanted::Value),
-                    Step::Bind(Variable::Item(node, index)),
-                ],
-                false => vec![Step::Node(item.node, Wanted::Nothing)],
+            pending.extend(core.sources.iter().map(before));
+            continue;
+        };
+        let predicted = &core.predicted[owner];
+        for &parent in &predicted.parents {
+            let (item, after) = (core.items[parent], network.after(core.items[parent]));
+            let is_origin = after.first.contains(token);
+            let passes_on =
+                after.is_nullable && core.lookahead(parent, &cores.lookaheads[id]).contains(token);
+            let rest = network.rest(item.production, item.dot + 1);
+            trail.origins.extend((is_origin && !is_whole).then_some((id, parent, rest)));
+            pending.extend(passes_on.then(|| (id, parent, starts.clone(), false)));
+            if network.is_growing(item) {
+                pending.push((id, parent, starts.clone(), true));
+                continue;
             }
-        });
-        let thread = if variables.spanned.contains(node) {
-            thread.marked(Slot::Start(node))
-        } else {
-            thread
-        };
-        thread.then([Step::Finish(node, wanted)]).then(steps.collect::<Vec<_>>())
+            // A rival that kept the rule whole would have it end just as early.
+            let own = match network.heads[predicted.head] {
+                Head::Rule(rule) => Some(own_call(network.facts.grammar, rule)),
+                _ => None,
+            };
+            if let Some(call) =
+                network.next_part(item).and_then(|part| network.source(part)).or(own)
+            {
+                trail.calls.add(call, &starts);
+            }
+        }
     }
-
-    fn finish(&self, thread: &mut Thread, node: NodeId, wanted: Wanted) -> Option<()> {
-        let (variables, here) = (self.variables.as_ref()?, thread.here());
-        let (Kind::Sequence(sequence), values) = (self.grammar.kind(node), &mut thread.values)
-        else {
-            return None;
-        };
-        let is_spanned = variables.spanned.contains(node);
-        let value = if sequence.action.is_some() {
-            let inputs =
-                if is_spanned { vec![values.find(Slot::Start(node))?, here] } else { Vec::new() };
-            let variables = values.of_variables(&variables.at_end[node])?;
-            Some(values.defer(Waiting {
-                kind: OperationKind::Act(node, wanted),
-                inputs,
-                variables,
-            }))
-        } else if wanted.is_value() {
-            let inputs: Vec<Value> = values
-                .of_variables(&variables.at_end[node])?
-                .into_iter()
-                .map(|(_, value)| value)
-                .collect();
-            Some(if let [only] = inputs[..] {
-                only
-            } else {
-                values.defer(Waiting { kind: OperationKind::Tuple, inputs, variables: Vec::new() })
-            })
-        } else {
-            None
-        };
-        let held = sequence
-            .items
-            .iter()
-            .filter(|item| item.binding.is_some() || (item.is_yielded && wanted.is_value()));
-        values.take(held.count() + usize::from(is_spanned));
-        value.filter(|_| wanted.is_value()).into_iter().for_each(|value| values.push(value));
-        Some(())
-    }
+    trail
 }

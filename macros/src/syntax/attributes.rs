@@ -97,9 +97,9 @@ const KNOWN: &[Known] = {
         Known { name: "hidden", example: "", places: &[Rule] },
         Known { name: "kind", example: "(name)", places: &[Alternative, Skip] },
         Known { name: "rewrite", example: "", places: &[Grammar, Rule] },
-        Known { name: "left", example: "(1)", places: &[Alternative] },
-        Known { name: "right", example: "(1)", places: &[Alternative] },
-        Known { name: "nonassoc", example: "(1)", places: &[Alternative] },
+        Known { name: "left", example: "(1)", places: &[Alternative, Token] },
+        Known { name: "right", example: "(1)", places: &[Alternative, Token] },
+        Known { name: "nonassoc", example: "(1)", places: &[Alternative, Token] },
         Known { name: "prefix", example: "(1)", places: &[Alternative] },
         Known { name: "postfix", example: "(1)", places: &[Alternative] },
         Known { name: "greedy", example: "", places: &[Alternative, Item] },
@@ -147,10 +147,8 @@ pub fn read_in(
             {
                 let what =
                     if is_guard { "one of #[peek] and #[when]" } else { "one operator attribute" };
-                return Err(Diagnostic::error(
-                    group.span(),
-                    format!("an alternative takes only {what}"),
-                ));
+                let message = format!("{} takes only {what}", place.name());
+                return Err(Diagnostic::error(group.span(), message));
             }
             seen.push(known.name);
             let is_valid = attributes.set(known.name, cursor.rest(), group, style).is_some();
@@ -221,7 +219,8 @@ impl Attributes {
             syn::parse2::<syn::LitInt>(arguments.clone()?).ok()?.base10_parse().ok()
         });
         if let Some(fixity) = Fixity::ALL.into_iter().find(|fixity| fixity.name() == name) {
-            self.operator = Some(Operator { fixity, precedence: number()?, span });
+            self.operator =
+                Some(Operator { fixity, precedence: number()?, span, is_implied: false });
             return Some(());
         }
         match name {

@@ -6,7 +6,7 @@ use super::{Name, Terminal};
 use crate::common::rust::Snippet;
 use proc_macro2::{Delimiter, Span};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Fixity {
     Left,
     Right,
@@ -35,6 +35,8 @@ pub struct Operator {
     pub fixity: Fixity,
     pub precedence: i64,
     pub span: Span,
+    /// Set if it is not written, and only turns left recursion into a loop.
+    pub is_implied: bool,
 }
 
 #[derive(Clone)]

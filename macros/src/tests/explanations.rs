@@ -1,6 +1,6 @@
 //! Every claim in a conflict's message, checked by general parsers on random grammars.
 
-use super::{messages, to_cfg, token_name, with_grammar};
+use super::{messages, to_cfg, token_name, with_grammar, with_stages};
 use crate::analysis::{Bnf, Conflict};
 use crate::explain::{Evidence, Explainer, Fix, Problem, Verdict};
 use crate::grammar::{END, Grammar};
@@ -17,9 +17,9 @@ fn count_in_random_grammars(
 ) -> usize {
     let count = |seed| {
         let model = Ebnf { has_actions: false, ..random_grammar::small(seed) };
-        with_grammar(&model.source("g"), |grammar, analysis| {
-            Explainer::new(grammar, analysis, (grammar, analysis))
-                .map_or(0, |explainer| check(&model, grammar, &explainer))
+        with_stages(&model.source("g"), |written, it| {
+            Explainer::new(&it.grammar, &it.analysis, written, &it.cover)
+                .map_or(0, |explainer| check(&model, &it.grammar, &explainer))
         })
     };
     (0..seeds).map(count).sum()

@@ -111,14 +111,6 @@ fn alternatives_are_numbered_as_written() {
             "pub s = t<'n'>; t<X> = #[left(1)] t<X> '+' t<X> | X | 'n';",
             ["[alternative 2: n]", "[alternative 3: n]"],
         ),
-        (
-            "#[rewrite] pub e = #[left(1)] e '+' e | 'n' | #[left(2)] e '+' e;",
-            ["n [alternative 1: + n]", "n [alternative 3: + n]"],
-        ),
-        (
-            "pub e = #[left(1)] e '+' e | '(' ('a' | 'b' | 'b') ')';",
-            ["( [alternative 2: b] )", "( [alternative 3: b] )"],
-        ),
     ] {
         let found = messages(&format!("grammar g; {rules}")).join("\n");
         let shown = found.lines().skip_while(|line| !line.ends_with("two trees:")).skip(1);

@@ -4,6 +4,7 @@ mod analysis;
 mod expansion;
 mod explanations;
 mod imports;
+mod lr;
 mod manual;
 mod messages;
 mod nesting;
@@ -17,16 +18,22 @@ use crate::analysis::{Analysis, Bnf, Symbol};
 use crate::common::Diagnostics;
 use crate::grammar::print::Printer;
 use crate::grammar::{self, END, Grammar, TokenId};
+use crate::rewrite::{self, Rewritten};
 use crate::syntax;
 use reference::cfg::{self, Cfg};
 
 /// Runs `check` on a grammar that has no mistakes before its analysis.
-fn with_grammar<T>(source: &str, check: impl FnOnce(&Grammar, &Analysis) -> T) -> T {
+fn with_stages<T>(source: &str, check: impl FnOnce(&Grammar, &Rewritten) -> T) -> T {
     let mut diagnostics = Diagnostics::default();
     let file = syntax::parse(source.parse().unwrap(), &mut diagnostics);
-    let grammar = grammar::lower(&file, &mut diagnostics);
+    let written = grammar::lower(&file, &mut diagnostics);
+    let rewritten = rewrite::apply(written.clone(), &rewrite::asked(&written), &mut diagnostics);
     assert!(!diagnostics.has_errors(), "{}\n{source}", diagnostics.list[0].message);
-    check(&grammar, &Analysis::of(&grammar))
+    check(&written, &rewritten)
+}
+
+fn with_grammar<T>(source: &str, check: impl FnOnce(&Grammar, &Analysis) -> T) -> T {
+    with_stages(source, |_, rewritten| check(&rewritten.grammar, &rewritten.analysis))
 }
 
 /// All the errors and warnings for a grammar.

@@ -132,7 +132,10 @@ fn exploding_automata_are_refused() {
 #[test]
 fn a_rewrite_that_explodes_is_refused() {
     let window = "('a' | 'b') ".repeat(20);
-    assert_only_error(&format!("#[rewrite] pub s = ('a' | 'b')* 'a' {window};"), "limit of 400");
+    assert_only_error(
+        &format!("#[rewrite] pub s = ('a' | 'b')* 'a' {window};"),
+        "too many readings",
+    );
 }
 
 #[test]

@@ -24,7 +24,7 @@ pub use step::Move;
 use symbols::spaced;
 pub use symbols::{Production, Rule, Symbol, Token};
 
-/// The grammar that really runs, with EBNF expanded and after any rewriting.
+/// The grammar, with its EBNF expanded.
 ///
 /// `I` is `str`, `[u8]`, or `()` for a grammar over your own tokens. A method that takes the name
 /// of a rule gives nothing for an unknown one. It displays as all its sheets.

@@ -6,7 +6,7 @@ use alloc::{format, string::String};
 
 pub(super) struct Depth {
     limits: Limits,
-    levels_left: usize,
+    pub levels_left: usize,
     chain_left: usize,
     /// Stack addresses: where the parse began, and the lowest seen since.
     base: usize,

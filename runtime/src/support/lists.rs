@@ -43,8 +43,3 @@ pub fn push_to<T>(list: &mut Vec<T>) -> impl FnOnce(T) {
     #[cfg_attr(not(debug_assertions), inline(always))]
     |item| push(item, list)
 }
-
-/// Never run: it only gives a list its type.
-pub fn list_of<T>(item: T) -> Vec<T> {
-    alloc::vec![item]
-}

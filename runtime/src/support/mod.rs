@@ -2,6 +2,7 @@
 #![allow(missing_docs, missing_debug_implementations)]
 
 mod action;
+pub mod ascent;
 pub mod automaton;
 mod chain;
 mod checks;
@@ -23,12 +24,13 @@ pub use chain::Chain;
 pub use checks::{Yielded, assert_shared};
 pub use core::convert::identity;
 pub use core::iter::{IntoIterator, Iterator, Peekable};
+pub use core::marker::PhantomData;
 pub use core::mem::{needs_drop, size_of};
 pub use core::ops::FnOnce;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{str, u8, u16, usize};
 pub use core::result::Result::{self, Ok};
-pub use lists::{list_of, make_room, push, push_to};
+pub use lists::{make_room, push, push_to};
 pub use ll1_macros::compile;
 pub use parser::Parser;
 pub use source::Start;
@@ -55,10 +57,4 @@ pub enum Either<L, R> {
 #[must_use]
 pub fn unreachable<T>() -> T {
     unreachable!("ll1 generated a path that should not exist")
-}
-
-/// The same for a type that has no name.
-#[inline]
-pub fn unreachable_like<T>(_example: &T) -> fn() -> T {
-    unreachable
 }

@@ -6,27 +6,28 @@
 use super::action::Failure;
 use super::depth::Depth;
 use super::peeks::{Later, Peeks};
-use super::source::{Mark, Source, Start};
-use super::vocabulary::{END, add_all, contains, remove};
+use super::source::{Replay, Rewind, Source, Start};
+use super::vocabulary::{END, add_all, contains, remove, remove_all};
 use crate::{Error, ErrorKind, Limits, Span, Spanned};
 use alloc::string::String;
 
 const LARGE_FRAME: usize = 32 << 10;
 
 /// `WORDS` is the size of a set of the grammar's tokens, labels and non-associative levels.
-pub struct Parser<S, const WORDS: usize> {
+pub struct Parser<S, const WORDS: usize, R = ()> {
     pub(super) source: S,
     /// All that could have come next, as far as the parse has tried.
     pub(super) expected: [u64; WORDS],
     peeks: Peeks,
     /// The levels that `#[nonassoc]` has closed and their tokens, after the token of this index.
     forbidden: (usize, [u64; WORDS]),
-    depth: Depth,
+    pub(super) depth: Depth,
+    pub(super) script: R,
     /// The reason for failing, unless it is the input itself.
     error: Option<Error>,
 }
 
-impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
+impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
     #[must_use]
     pub fn new(source: S, limits: Limits) -> Self {
         Self {
@@ -35,6 +36,7 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
             peeks: Peeks::default(),
             forbidden: (0, [0; WORDS]),
             depth: Depth::new(limits),
+            script: R::default(),
             error: None,
         }
     }
@@ -58,6 +60,10 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
         let error = self.error.take().unwrap_or_else(|| {
             self.peeks.add_hoped_for(self.source.index(), &mut self.expected);
             let forbidden = self.forbidden();
+            // A state further out knows nothing of what an inner one has ruled out.
+            if R::HAS_ASCENT {
+                remove_all(&mut self.expected, &forbidden);
+            }
             // A guard may have refused a token that the table allows.
             let found = self.source.next_token();
             if found != END {
@@ -93,11 +99,6 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
     #[inline]
     pub fn start(&mut self) -> Start {
         Start { at: self.source.start(), index: self.source.index() }
-    }
-
-    #[inline]
-    pub fn mark(&mut self) -> Mark {
-        Mark { start: self.start(), last_end: self.source.last_end() }
     }
 
     #[inline]
@@ -139,12 +140,6 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
     #[must_use]
     pub fn span(&self, start: Start) -> Span {
         self.source.span(start, self.source.index(), self.source.last_end())
-    }
-
-    #[inline]
-    #[must_use]
-    pub fn between(&self, from: Mark, to: Mark) -> Span {
-        self.source.span(from.start, to.start.index, to.last_end)
     }
 
     #[inline]
@@ -227,5 +222,14 @@ impl<S: Source, const WORDS: usize> Parser<S, WORDS> {
     fn too_deep(&mut self, message: fn(&Depth) -> String) {
         let span = self.source.next_span();
         self.error = Some(Error::new(ErrorKind::TooDeep, span, message(&self.depth)));
+    }
+}
+
+impl<S: Rewind<WORDS>, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
+    /// Passes the token or phrase that is next in a replay. Always `true`.
+    #[inline(never)]
+    pub(super) fn replay_one(&mut self) -> bool {
+        self.source.go_to(self.script.pass(&mut self.expected));
+        true
     }
 }

@@ -1,10 +1,10 @@
 //! An iterator of the user's own tokens as a source. It is pulled only when a rule must look.
 
 use super::parser::Parser;
-use super::source::{Source, Start};
+use super::source::{Accepted, Place, Replay, Rewind, Source, Start};
 use super::vocabulary::{END, NO_TOKEN, UNSCANNED, Vocabulary, contains};
 use crate::{Error, ErrorKind, InputToken, Span};
-use alloc::{collections::VecDeque, string::ToString};
+use alloc::{collections::VecDeque, string::ToString, vec::Vec};
 use core::iter::Peekable;
 use core::marker::PhantomData;
 
@@ -72,7 +72,7 @@ impl<I: Iterator, Form> Items<'_, I, Form> {
     }
 }
 
-pub type StreamParser<'a, T, const WORDS: usize> = Parser<Stream<'a, T>, WORDS>;
+pub type StreamParser<'a, T, const WORDS: usize, R = ()> = Parser<Stream<'a, T>, WORDS, R>;
 
 pub struct Stream<'a, T> {
     items: &'a mut dyn Pull<T>,
@@ -83,6 +83,8 @@ pub struct Stream<'a, T> {
     index: usize,
     /// Whether a `#[peek]` has seen the end of the input.
     ran_out: bool,
+    /// The tokens that the ascent has read. In a replay, the next is the last.
+    kept: Vec<T>,
 }
 
 impl<T> Stream<'_, T> {
@@ -100,6 +102,7 @@ impl<T> Stream<'_, T> {
             last_end: 0,
             index: 0,
             ran_out: false,
+            kept: Vec::new(),
         })
     }
 
@@ -109,6 +112,14 @@ impl<T> Stream<'_, T> {
             (self.next, self.next_span) = self.classify(0, self.last_end);
         }
         self.next
+    }
+
+    /// Moves past the next token, which has been looked at.
+    #[inline]
+    fn take(&mut self) -> Option<T> {
+        (self.next, self.last_end) = (UNSCANNED, self.next_span.end);
+        self.index += 1;
+        self.items.pull()
     }
 
     /// The terminal and span of the item `ahead` items on, where the one before ends at `last_end`.
@@ -184,7 +195,40 @@ impl<T> Source for Stream<'_, T> {
     }
 }
 
-impl<T, const WORDS: usize> StreamParser<'_, T, WORDS> {
+impl<T, const WORDS: usize> Rewind<WORDS> for Stream<'_, T> {
+    #[inline]
+    fn here(&self) -> Place {
+        Place { token: self.next, span: self.next_span, last_end: self.last_end, index: self.index }
+    }
+
+    #[inline]
+    fn place(&mut self) -> Place {
+        Rewind::<WORDS>::here(self)
+    }
+
+    #[inline]
+    fn go_to(&mut self, Place { token, span, last_end, index }: Place) {
+        (self.next, self.next_span, self.last_end, self.index) = (token, span, last_end, index);
+    }
+
+    #[inline]
+    fn shift(&mut self, _: Accepted<'_, WORDS>) {
+        let token = self.take();
+        self.kept.extend(token);
+    }
+
+    fn replay(&mut self, tokens: usize) {
+        let earlier = self.kept.len() - tokens;
+        self.kept[earlier..].reverse();
+    }
+
+    #[inline]
+    fn enter(&mut self, _: Accepted<'_, WORDS>) -> [u64; WORDS] {
+        [0; WORDS]
+    }
+}
+
+impl<T, const WORDS: usize, R: Replay> StreamParser<'_, T, WORDS, R> {
     #[inline]
     pub fn peek(&mut self) -> u16 {
         self.source.peek()
@@ -201,9 +245,12 @@ impl<T, const WORDS: usize> StreamParser<'_, T, WORDS> {
             self.miss(token, also);
             return None;
         }
-        let span = self.source.next_span;
-        (self.source.next, self.source.last_end, self.expected) = (UNSCANNED, span.end, [0; WORDS]);
-        self.source.index += 1;
-        Some((span.start, self.source.items.pull()?))
+        let start = self.source.next_span.start;
+        if self.script.is_replaying() {
+            self.replay_one();
+            return Some((start, self.source.kept.pop()?));
+        }
+        self.expected = [0; WORDS];
+        Some((start, self.source.take()?))
     }
 }

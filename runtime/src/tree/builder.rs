@@ -3,12 +3,8 @@
 //! Finished nodes wait on a stack until the rule around them closes. Skipped text goes on the stack
 //! just before the next token, and stays outside any node that would start with it.
 
-use super::links::{Event, Link};
 use super::{BRANCH, Branch, Child, NO_PARENT, SKIPPED, Storage};
 use alloc::vec::Vec;
-
-/// On the stack only: an operator's node that is to be closed once its left operand is known.
-const POSTPONED: u32 = 1 << 29;
 
 /// On the stack only: many children as one, so that rules which pass them on need not walk them.
 const BUNDLE: u32 = 1 << 28;
@@ -22,10 +18,6 @@ pub(crate) struct Builder {
     stack: Vec<Child>,
     /// The end of the last leaf on the stack.
     end: u32,
-    /// The transitions that the open rewritten rules have taken, each with the stack's height.
-    log: Vec<(u16, u32)>,
-    /// Kept for its allocation.
-    spare: Vec<Child>,
     bundles: Vec<Vec<Child>>,
     /// From this height up, the stack has no bundle.
     bundled_below: usize,
@@ -162,76 +154,6 @@ impl Builder {
             }
         }
         from + skipped
-    }
-
-    pub fn postpone(&mut self, kind: u16) {
-        self.stack.push(Child { start: self.end, data: POSTPONED | u32::from(kind) });
-    }
-
-    #[inline]
-    pub fn log_length(&self) -> u32 {
-        self.log.len() as u32
-    }
-
-    #[inline]
-    pub fn log(&mut self, transition: u16) {
-        self.log.push((transition, self.height()));
-    }
-
-    /// Ends a rewritten rule. Only now is it known which reading of its parts was the right one:
-    /// following the links back from the end gives the nodes as the grammar was written.
-    pub fn regroup(&mut self, log_start: u32, transitions: &[&[Link]]) {
-        let (log_start, mut thread) = (log_start as usize, 0);
-        let Some(&(_, base)) = self.log.get(log_start) else { return };
-        let backwards = self.log[log_start..].iter().rev().map(|&(transition, height)| {
-            let link = &transitions[usize::from(transition)][thread];
-            thread = link.from.into();
-            (link, (height - base) as usize)
-        });
-        let mut steps: Vec<(&Link, usize)> = backwards.collect();
-        self.log.truncate(log_start);
-
-        let (mut parts, last_end, mut marks) =
-            (core::mem::take(&mut self.spare), self.end, Vec::new());
-        parts.clear();
-        parts.extend(self.stack.drain(base as usize..));
-        let start_of = |index: usize| parts.get(index).map_or(last_end, |part| part.start);
-        while let Some((link, from)) = steps.pop() {
-            let to = steps.last().map_or(parts.len(), |&(_, next)| next);
-            self.apply(link.before, start_of(from), &mut marks);
-            for &part in &parts[from..to] {
-                match part.data & (BRANCH | POSTPONED | BUNDLE) {
-                    POSTPONED => {
-                        self.apply(&[Event::Wrap(part.data as u16)], part.start, &mut marks)
-                    }
-                    BUNDLE => {
-                        self.stack.push(part);
-                        self.bundled_below = self.stack.len();
-                    }
-                    _ => self.stack.push(part),
-                }
-            }
-            self.apply(link.after, start_of(to), &mut marks);
-        }
-        (self.end, self.spare) = (last_end, parts);
-
-        // A hidden rule leaves its children to its caller, which needs to see only up to a token.
-        let is_token =
-            |pair: &[Child]| pair[0].start < pair[1].start && !self.storage.is_skipped(pair[0]);
-        if let Some(first) = self.stack[base as usize..].windows(2).position(is_token) {
-            self.bundle(base as usize + first + 1, false);
-        }
-    }
-
-    fn apply(&mut self, events: &[Event], end: u32, marks: &mut Vec<u32>) {
-        self.end = end;
-        for &event in events {
-            match event {
-                Event::Open => marks.push(self.height()),
-                Event::Wrap(kind) => self.close(kind, marks.last().copied().unwrap_or_default()),
-                Event::Drop => _ = marks.pop(),
-            }
-        }
     }
 
     pub fn finish(mut self) -> Storage {

@@ -1,7 +1,6 @@
 //! Lossless syntax trees.
 
 pub(crate) mod builder;
-pub(crate) mod links;
 mod print;
 mod walk;
 

@@ -14,7 +14,7 @@ pub fn name(nonterminal: NonterminalId) -> Ident {
 /// One for each nonterminal that is called. It also holds those that it jumps to.
 pub fn functions(plan: &Plan, program: &Program) -> TokenStream {
     let called = program.operations.iter().filter_map(|operation| match *operation {
-        Operation::Call(id) | Operation::Climb(id, _) | Operation::Resume(id) => Some(id),
+        Operation::Call(id) | Operation::Climb(id, _) => Some(id),
         _ => None,
     });
     let words = number(plan.words());
@@ -50,25 +50,23 @@ fn arm(program: &Program, production: ProductionId) -> (TokenStream, Option<Nont
         program.operations.iter().enumerate().skip(program.productions[production])
     {
         let after = number(index + 1);
-        let call = |callee, lowest, is_resumed: bool| {
+        let call = |callee, lowest| {
             let (callee, lowest) = (name(callee), number(lowest));
-            code!(#callee(p, p.call(&call, #after, #lowest, #is_resumed)?)?;)
+            code!(#callee(p, p.call(&call, #after, #lowest)?)?;)
         };
         let with = |argument, step: &dyn Fn(_) -> TokenStream| step(number(argument));
         steps.push(match operation {
             Operation::Token(token) | Operation::Opener(token) | Operation::Closer(token) => {
                 with(token, &|token| code!(p.expect(#token, &call, #after)?;))
             }
-            Operation::Call(callee) => call(callee, 0, false),
-            Operation::Climb(callee, lowest) => call(callee, lowest, false),
-            Operation::Resume(callee) => call(callee, 0, true),
+            Operation::Call(callee) => call(callee, 0),
+            Operation::Climb(callee, lowest) => call(callee, lowest),
             Operation::Close(kind) => with(kind, &|kind| code!(p.close(#kind, &call);)),
             Operation::Forbid(set) => with(set, &|set| code!(p.forbid(#set);)),
-            Operation::Step(transition) => {
-                with(transition, &|transition| code!(p.step(#transition);))
-            }
-            Operation::Finish => code!(p.finish(&call);),
-            Operation::Level(..) | Operation::Accept => continue,
+            Operation::Level(..)
+            | Operation::Accept
+            | Operation::Ascend(_)
+            | Operation::State(_) => continue,
             Operation::Return => break,
             Operation::Jump(next) => {
                 jump = Some(next);

@@ -25,7 +25,7 @@ impl Kinds {
 
         let alternatives = (0..grammar.rules.len()).flat_map(|rule| {
             grammar
-                .kind(grammar.rules[rule].written_body)
+                .kind(grammar.rules[rule].body)
                 .children()
                 .into_iter()
                 .filter_map(move |node| name_of(grammar, rule, node))

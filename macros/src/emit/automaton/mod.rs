@@ -1,11 +1,12 @@
 //! The tables of the runtime's table-driven parser, and what else a grammar's trees need.
 
+mod ascending;
 pub mod descent;
 pub mod kinds;
 mod program;
 
-use super::{Plan, cells_literal, set_literal};
-use crate::analysis::{NonterminalId, Role, Shortest};
+use super::{Plan, cells_literal, set_literal, sets_literal};
+use crate::analysis::NonterminalId;
 use crate::common::code;
 use crate::grammar::{Grammar, ResolverId, ResolverKind, RuleId};
 use kinds::Kinds;
@@ -25,7 +26,8 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
     let (grammar, analysis) = (plan.grammar, plan.analysis);
     let bnf = &analysis.bnf;
     let program = Program::new(plan, kinds);
-    let descent = grammar.file.has_tree().then(|| descent::functions(plan, &program));
+    let descent = (grammar.file.has_tree() && plan.replay.is_none())
+        .then(|| descent::functions(plan, &program));
 
     let token_count = grammar.tokens.len();
     let mut cells = vec![None; bnf.nonterminals.len() * token_count];
@@ -34,27 +36,20 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
             .iter()
             .for_each(|token| cells[bnf.productions[id].head * token_count + token] = Some(id));
     }
-    let cells = cells_literal(cells);
-    let guards = guards(plan);
-    let decisions = (0..bnf.nonterminals.len())
-        .filter(|_| plan.decisions.has_conditions)
-        .map(|id| decision(plan, id));
-    let shortest = Shortest::of(bnf);
-    let states = (0..bnf.nonterminals.len())
-        .filter(|&id| matches!(bnf.nonterminals[id].role, Role::State(_)));
-    let exits = states
-        .filter_map(|id| Some((number(id), number(shortest.production(id)?))))
-        .map(|(id, production)| code!((#id, #production)));
+    let ascent = plan.replay.as_ref().map_or(code!(None), |replay| {
+        ascending::mark_doubts(replay.ascent, &mut cells, token_count);
+        ascending::tables(plan, replay.ascent, &program)
+    });
+    let (cells, guards, rule_count) = (cells_literal(cells), guards(plan), number(bnf.rule_count));
+    let is_retraced = plan.decisions.has_conditions || plan.replay.is_some();
+    let decisions =
+        (0..bnf.nonterminals.len()).filter(|_| is_retraced).map(|id| decision(plan, id));
 
-    let Program { operations, productions, firsts, sets, transitions, .. } = program;
+    let Program { operations, productions, firsts, sets, .. } = program;
     let operations: TokenStream = format!("{operations:?}").parse().unwrap_or_default();
     let productions = productions.into_iter().map(number);
     let (firsts, words) = (firsts.into_iter().map(number), plan.words());
-    let sets = sets.iter().map(|set| {
-        let words = (0..words)
-            .map(|word| Literal::u64_unsuffixed(set.words().get(word).copied().unwrap_or(0)));
-        code!([#(#words),*])
-    });
+    let sets = sets_literal(&sets, words);
     let (error_kind, skip_kinds) = (
         number(kinds.error),
         grammar.file.skips.iter().map(|skip| number(kinds.of_skip(&skip.attributes))),
@@ -65,39 +60,24 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
         #descent
 
         pub static TABLES: automaton::Tables<#words> = {
-            use automaton::{Event::*, Guard, Link, Operation::*, Test};
+            use automaton::{Detail, Guard, Operation::*, Test};
             automaton::Tables {
                 operations: &#operations,
                 firsts: &[#(#firsts),*],
-                sets: &[#(#sets),*],
+                sets: #sets,
                 token_count: #token_count,
                 cells: #cells,
                 productions: &[#(#productions),*],
                 guards: &[#(#guards),*],
+                rule_count: #rule_count,
+                ascent: #ascent,
                 decisions: &[#(#decisions),*],
-                exits: &[#(#exits),*],
-                transitions: &[#(#transitions),*],
                 error_kind: #error_kind,
                 skip_kinds: &[#(#skip_kinds),*],
                 skips_once: #skips_once,
             }
         };
     }
-}
-
-fn guards(plan: &Plan) -> Vec<TokenStream> {
-    let mut guards = Vec::new();
-    for (id, cells) in plan.analysis.guarded.iter().enumerate() {
-        for cell in cells {
-            let test = test(plan, cell.resolver);
-            let (id, production) = (number(id), number(cell.production));
-            let tokens = set_literal(&cell.tokens);
-            guards.push(code! {
-                Guard { nonterminal: #id, production: #production, tokens: #tokens, test: #test }
-            });
-        }
-    }
-    guards
 }
 
 fn test(plan: &Plan, resolver: ResolverId) -> TokenStream {
@@ -107,6 +87,23 @@ fn test(plan: &Plan, resolver: ResolverId) -> TokenStream {
     }
     let (condition, reads_text) = (number(resolver), plan.grammar.reads_token(resolver));
     code!(Test::When(#condition, #reads_text))
+}
+
+fn guards(plan: &Plan) -> Vec<TokenStream> {
+    let mut guards = Vec::new();
+    for (id, cells) in plan.analysis.guarded.iter().enumerate() {
+        // The ascent asks those of a left-recursive rule.
+        for cell in
+            cells.iter().filter(|_| id >= plan.grammar.rules.len() || plan.family(id).is_none())
+        {
+            let (id, production) = (number(id), number(cell.production));
+            let (tokens, test) = (set_literal(&cell.tokens), test(plan, cell.resolver));
+            guards.push(code! {
+                Guard { nonterminal: #id, production: #production, tokens: #tokens, test: #test }
+            });
+        }
+    }
+    guards
 }
 
 /// What the typed parser does at a nonterminal, which an error after a false condition depends on.
@@ -119,6 +116,11 @@ fn decision(plan: &Plan, id: NonterminalId) -> TokenStream {
     };
     let production =
         |arm: Option<usize>| number(arm.map_or(u16::MAX.into(), |arm| productions[arm]));
+    // The ascent takes every token of a left-recursive rule.
+    if id < plan.grammar.rules.len() && plan.family(id).is_some() {
+        let ascent = number(ascending::IN_DOUBT);
+        return code!(automaton::Decision { starts: &[], conditional: &[], default: #ascent, refused: #ascent });
+    }
     let conditional = row.guarded_defaults.iter().map(|&(arm, resolver)| {
         let (production, test) = (production(Some(arm)), test(plan, resolver));
         code!((#production, #test))

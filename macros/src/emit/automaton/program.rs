@@ -1,14 +1,12 @@
 //! Each production as a run of the table-driven parser's operations.
 
 use super::kinds::Kinds;
-use super::number;
-use crate::analysis::{NonterminalId, ProductionId, Role, Symbol};
-use crate::common::{BitSet, code};
+use crate::analysis::{NonterminalId, ProductionId, Site, Symbol};
+use crate::common::BitSet;
 use crate::emit::Plan;
-use crate::grammar::machine::{Event, Link, Next};
 use crate::grammar::{END, Grammar, Kind, NodeId, Part, Side};
+use crate::rewrite::Origin;
 use Operation::*;
-use proc_macro2::TokenStream;
 use std::collections::{HashMap, HashSet};
 
 /// The runtime's type of the same name, as which it prints.
@@ -20,14 +18,13 @@ pub enum Operation {
     Closer(usize),
     Call(usize),
     Climb(usize, usize),
-    Resume(usize),
     Jump(usize),
     Return,
     Close(usize),
     Level(usize, usize, usize),
     Forbid(usize),
-    Step(usize),
-    Finish,
+    Ascend(usize),
+    State(usize),
     Accept,
 }
 
@@ -40,7 +37,10 @@ pub struct Program<'a> {
     pub firsts: Vec<usize>,
     pub sets: Vec<BitSet>,
     set_ids: HashMap<BitSet, usize>,
-    pub transitions: Vec<TokenStream>,
+    /// For each symbol of a production, the operation from which it is read.
+    pub sites: HashMap<Site, usize>,
+    /// The operation of the ascent's first state.
+    pub first_state: usize,
     /// The origins of the tokens that open and that close a bracket or block.
     brackets: [HashSet<usize>; 2],
 }
@@ -55,7 +55,8 @@ impl<'a> Program<'a> {
             firsts: Vec::new(),
             sets: Vec::new(),
             set_ids: HashMap::new(),
-            transitions: Vec::new(),
+            sites: HashMap::new(),
+            first_state: 0,
             brackets: brackets(plan.grammar),
         };
         for start in plan.grammar.start_symbols() {
@@ -64,6 +65,17 @@ impl<'a> Program<'a> {
         }
         program.productions =
             (0..plan.analysis.bnf.productions.len()).map(|id| program.production(id)).collect();
+        if let Some(replay) = &plan.replay {
+            program.add(Return, &[]);
+            program.first_state = program.operations.len();
+            for (id, state) in replay.ascent.states.iter().enumerate() {
+                // An error keeps only the labels that the typed parser would pass.
+                let labels = (plan.grammar.tokens.len()..plan.labels.end).collect();
+                let ahead = program.set(state.ahead.union(&labels));
+                program.firsts.push(ahead);
+                program.operations.push(State(id));
+            }
+        }
         program
     }
 
@@ -82,50 +94,18 @@ impl<'a> Program<'a> {
         self.operations.push(operation);
     }
 
-    fn step(&mut self, links: &[Link], rest: &[Symbol]) {
-        let events = |events: &[Event]| {
-            let events = events.iter().filter_map(|event| match *event {
-                Event::Open => Some(code!(Open)),
-                Event::Drop => Some(code!(Drop)),
-                Event::Wrap(rule, alternative) => self
-                    .kinds
-                    .of_alternative(self.plan.grammar, rule, alternative)
-                    .map(number)
-                    .map(|kind| code!(Wrap(#kind))),
-            });
-            code!(&[#(#events),*])
-        };
-        let links = links.iter().map(|link| {
-            let (from, before, after) =
-                (number(link.from), events(&link.before), events(&link.after));
-            code!(Link { from: #from, before: #before, after: #after })
-        });
-        let (links, id) = (code!(&[#(#links),*]), self.transitions.len());
-        self.transitions.push(links);
-        self.add(Step(id), rest);
-    }
-
     /// Writes a production's operations, and returns the index of the first.
     fn production(&mut self, id: ProductionId) -> usize {
         let (grammar, bnf, first) =
             (self.plan.grammar, &self.plan.analysis.bnf, self.operations.len());
         let production = &bnf.productions[id];
         let (head, symbols) = (&bnf.nonterminals[production.head], &production.symbols[..]);
-        let index = head.productions.iter().position(|&other| other == id).unwrap_or_default();
+        let index = bnf.index_in_row(id);
         let alternative =
             (production.head < bnf.rule_count).then(|| grammar.kind(head.node).children()[index]);
         let part = grammar.rules[head.rule].part;
 
         let mut ending = Vec::new();
-        match (head.role, grammar.kind(alternative.unwrap_or(head.node))) {
-            (Role::State(state), Kind::Machine(machine)) => {
-                let transition = &machine.states[state].transitions[index];
-                self.step(&transition.links, symbols);
-                ending.extend(matches!(transition.next, Next::Exit(_)).then_some(Finish));
-            }
-            (_, Kind::Machine(machine)) => self.step(&machine.first_links, symbols),
-            _ => {}
-        }
         let is_made_up = matches!(part, Part::Expression { .. })
             || (part == Part::Operators && symbols.is_empty());
         if let Some(alternative) = alternative.filter(|_| !is_made_up) {
@@ -139,24 +119,24 @@ impl<'a> Program<'a> {
             ending.extend(nonassoc.map(|level| Forbid(self.set(level.closed.clone()))));
         }
 
-        // A loop, a machine or an expression goes on in its frame.
-        let goes_on = |last: NonterminalId| match head.role {
-            _ if last < bnf.rule_count => {
-                alternative.is_some()
-                    && part != Part::Whole
-                    && matches!(
-                        grammar.kind(production.sources[symbols.len() - 1]),
-                        Kind::Operators(_)
-                    )
+        // A loop or an expression goes on in its frame.
+        let goes_on = |last: NonterminalId| match last < bnf.rule_count {
+            true => {
+                matches!(grammar.kind(production.sources[symbols.len() - 1]), Kind::Operators(_))
             }
-            Role::State(_) => matches!(bnf.nonterminals[last].role, Role::State(_)),
-            _ => ending.is_empty(),
+            false => ending.is_empty(),
         };
         let jump = symbols.last().and_then(Symbol::nonterminal).filter(|&last| goes_on(last));
         let called = symbols.len() - usize::from(jump.is_some());
         for (index, &source) in production.sources[..called].iter().enumerate() {
+            self.sites.insert(Site { production: id, index }, self.operations.len());
+            let starts = self.plan.replay.as_ref().map(|replay| &replay.ascent.starts);
+            if let Some(&state) = starts.and_then(|starts| starts.get(&Origin::Call(source))) {
+                self.add(Ascend(state), &symbols[index..]);
+            }
             self.add(self.operation(symbols[index], source), &symbols[index..]);
         }
+        self.sites.insert(Site { production: id, index: called }, self.operations.len());
         ending.push(jump.map_or(Return, Jump));
         ending.into_iter().for_each(|operation| self.add(operation, &symbols[called..]));
         first
@@ -172,7 +152,6 @@ impl<'a> Program<'a> {
             (_, Kind::Operand { expression, side: Side::Right { lowest, .. }, .. }) => {
                 Climb(*expression, *lowest)
             }
-            (_, Kind::Operators(_)) => Resume(id),
             _ => Call(id),
         }
     }

@@ -12,7 +12,7 @@ use crate::grammar::{Grammar, NodeId, Part, RuleId};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::{Meta, MetaList, punctuated::Punctuated, token::Comma};
 
-/// Takes the grammar as written, before any rewriting. No doctest is collected from the result.
+/// No doctest is collected from the result.
 pub fn page(grammar: &Grammar, analysis: &Analysis) -> TokenStream {
     let printer = Printer::new(grammar);
     let set = |set: &BitSet| {
@@ -100,7 +100,7 @@ fn alternatives(grammar: &Grammar, rule: RuleId) -> Vec<NodeId> {
 
 fn attributes(grammar: &Grammar, alternative: NodeId) -> String {
     let operator = grammar
-        .operator(alternative)
+        .written_operator(alternative)
         .map(|operator| format!("#[{}({})] ", operator.fixity.name(), operator.precedence));
     let node = &grammar.nodes[alternative];
     let resolvers = node

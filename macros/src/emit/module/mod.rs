@@ -177,8 +177,9 @@ impl Module<'_> {
         let state = self.header.state.iter().map(|state| state.name.ident());
         let finish = if entry.is_prefix { code!(finish_prefix) } else { code!(finish) };
         let words = Literal::usize_unsuffixed(plan.words());
+        let script = plan.replay.as_ref().map(|_| code!(, _));
         let run = code! {
-            let mut __parser = #support::Parser::<_, #words>::new(__source, limits);
+            let mut __parser = #support::Parser::<_, #words #script>::new(__source, limits);
             let __value = #module::__generated::Grammar::#name(#(#arguments,)* &mut __parser #(, #state)*);
             __parser.#finish(__value)
         };

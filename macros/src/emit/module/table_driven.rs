@@ -12,7 +12,11 @@ impl Module<'_> {
         let runtime = &self.file.runtime;
         let functions = self.table_driven(code!(#runtime::Tree<'input, self::Kind>), |rule, arguments| {
             let descend = descent::name(rule);
-            code!(#runtime::__private::automaton::parse_tree::<super::__generated::Grammar, _, _>(super::__generated::#descend, #arguments))
+            let descend = match self.plan.is_some_and(|plan| plan.replay.is_some()) {
+                true => code!(#runtime::__private::None),
+                false => code!(#runtime::__private::Some(super::__generated::#descend)),
+            };
+            code!(#runtime::__private::automaton::parse_tree::<super::__generated::Grammar, _, _>(#descend, #arguments))
         });
         let kinds = Kinds::new(self.grammar).declaration(self.file);
         code! {

@@ -52,6 +52,8 @@ pub struct Body<'a> {
     pub unreported: BitSet,
     /// The user's variables that are visible.
     pub scope: Vec<String>,
+    /// The left-recursive call whose value is `__left`, and which starts at `__first`.
+    pub corner: Option<NodeId>,
     locals: usize,
     /// For each enclosing sequence, the variable for where it starts.
     pub starts: Vec<Ident>,
@@ -66,6 +68,7 @@ impl<'a> Body<'a> {
             function: function.clone(),
             unreported: plan.labels.bits[rule].clone(),
             scope: variables.map(|variable| variable.name.text.clone()).collect(),
+            corner: None,
             locals: 0,
             starts: Vec::new(),
         }
@@ -112,8 +115,14 @@ impl<'a> Body<'a> {
     }
 
     pub fn node(&mut self, node: NodeId, want: Want) -> TokenStream {
+        let (ascent, own) = (self.ascent_before(node), self.own_code(node, want));
+        self.unless_dropped(node, ascent, own, want)
+    }
+
+    fn own_code(&mut self, node: NodeId, want: Want) -> TokenStream {
         match self.plan.grammar.kind(node) {
             Kind::Token { token, by_name } => self.token(node, *token, *by_name, want),
+            _ if self.corner == Some(node) => deliver(code!({ __left }), want),
             Kind::Call { rule, .. } if self.plan.tails.looping.contains_key(&node) => {
                 self.looping_call(node, *rule, want)
             }
@@ -128,8 +137,6 @@ impl<'a> Body<'a> {
             }
             // At the end of an operator's alternative, the loop itself goes round.
             Kind::Operators(_) => TokenStream::new(),
-            Kind::Machine(machine) if want.is_value() => self.machine(node, machine),
-            Kind::Machine(machine) => deliver(self.machine(node, machine), want),
             Kind::Choice(alternatives) => self.choice(node, alternatives, want),
             Kind::Sequence(sequence) => self.sequence(node, sequence, want),
             Kind::Optional(body) => self.optional(node, *body, want),
@@ -166,7 +173,8 @@ impl<'a> Body<'a> {
         };
         if by_name && source.conversion.is_some() {
             let context = context_arguments(self.plan);
-            deliver(code!({ let __token = #step; Self::#conversion(__token, #context)? }), want)
+            let converted = code!({ let __token = #step; Self::#conversion(__token, #context)? });
+            deliver(self.unless_kept(node, converted, code!(?)), want)
         } else if !want.is_value() {
             code!(#step;)
         } else if lexer.is_some() {

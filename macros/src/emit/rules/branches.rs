@@ -2,9 +2,10 @@
 
 use super::actions::{self, Action};
 use super::body::{Body, Want};
+use super::recalling;
 use crate::analysis::Role;
 use crate::common::{BitSet, code};
-use crate::emit::decisions::Decision;
+use crate::emit::decisions::{Decision, Script};
 use crate::emit::{bytes_pattern, set_literal};
 use crate::grammar::{NodeId, ResolverId, ResolverKind};
 use crate::syntax::Repeat;
@@ -17,7 +18,7 @@ impl<'a> Body<'a> {
 
     pub fn pattern(&self, decision: &Decision, arm: usize) -> TokenStream {
         let selectors = &decision.arms[arm].selectors;
-        if !decision.guarded.is_empty() {
+        if decision.is_numbered() {
             return TokenTree::from(Literal::usize_unsuffixed(arm)).into();
         } else if decision.by_byte {
             return bytes_pattern(selectors, self.plan.grammar.file.style().is_bytes);
@@ -25,7 +26,7 @@ impl<'a> Body<'a> {
         self.tokens_pattern(selectors)
     }
 
-    fn tokens_pattern(&self, tokens: &BitSet) -> TokenStream {
+    pub fn tokens_pattern(&self, tokens: &BitSet) -> TokenStream {
         // Guards and greed can leave a production with no token of its own.
         let tokens: Vec<_> = tokens.iter().map(|token| self.plan.token_constant(token)).collect();
         let support = &self.plan.support;
@@ -189,7 +190,7 @@ impl<'a> Body<'a> {
     }
 
     /// Whether a guard holds.
-    fn holds(&self, resolver: ResolverId) -> TokenStream {
+    pub fn holds(&self, resolver: ResolverId) -> TokenStream {
         match &self.plan.grammar.resolvers[resolver].kind {
             ResolverKind::When(code) => {
                 let (name, next) = if self.plan.lexer.is_some() {
@@ -211,37 +212,52 @@ impl<'a> Body<'a> {
         }
     }
 
-    /// What the patterns match: the next byte or token or, with guards, the number of an arm.
+    /// What the patterns match: the next byte or token, or else the number of an arm.
     pub fn scrutinee(&self, decision: &Decision) -> TokenStream {
-        if !decision.guarded.is_empty() {
-            let guarded = decision.guarded.iter().map(|(arm, resolver, tokens)| {
-                let (tokens, holds) = (self.tokens_pattern(tokens), self.holds(*resolver));
-                code!(#tokens if #holds => #arm,)
-            });
-            let plain =
-                decision.arms.iter().enumerate().filter(|(_, arm)| !arm.selectors.is_empty()).map(
-                    |(index, arm)| {
-                        let tokens = self.tokens_pattern(&arm.selectors);
-                        code!(#tokens => #index,)
-                    },
-                );
-            let [refusal, otherwise] = [decision.refused.1, decision.default]
-                .map(|arm| arm.unwrap_or(decision.arms.len()));
-            let refused =
-                (refusal != otherwise || !decision.guarded_defaults.is_empty()).then(|| {
-                    let tokens = self.tokens_pattern(&decision.refused.0);
-                    code!(#tokens => #refusal,)
+        match (&decision.script, decision.by_byte) {
+            (Script::Always, _) => code!(__p.take()),
+            (Script::Sometimes(doubts), _) => {
+                let ascend = doubts.as_ref().map(|(tokens, state)| {
+                    let (tokens, ascend) = (
+                        self.tokens_pattern(tokens),
+                        recalling::ascend(self.plan, self.rule, *state),
+                    );
+                    code!(#tokens => { #ascend __p.take() })
                 });
-            let defaults = decision.guarded_defaults.iter().map(|&(arm, resolver)| {
-                let holds = self.holds(resolver);
-                code!(_ if #holds => #arm,)
-            });
-            return code!((match __p.peek() { #(#guarded)* #(#plain)* #refused #(#defaults)* _ => #otherwise }));
+                let live = self.arm_number(decision, ascend);
+                code!((if __p.is_replaying() { __p.take() } else { #live }))
+            }
+            _ if decision.is_numbered() => {
+                let number = self.arm_number(decision, None);
+                code!((#number))
+            }
+            (_, false) => code!(__p.peek()),
+            _ if self.plan.grammar.file.style().is_bytes => code!(__p.raw_byte()),
+            _ => code!(__p.byte()),
         }
-        match (decision.by_byte, self.plan.grammar.file.style().is_bytes) {
-            (false, _) => code!(__p.peek()),
-            (true, false) => code!(__p.byte()),
-            (true, true) => code!(__p.raw_byte()),
-        }
+    }
+
+    /// `in_doubt` is the arm for the tokens that neither a guard nor the table decides.
+    fn arm_number(&self, decision: &Decision, in_doubt: Option<TokenStream>) -> TokenStream {
+        let guarded = decision.guarded.iter().map(|(arm, resolver, tokens)| {
+            let (tokens, holds) = (self.tokens_pattern(tokens), self.holds(*resolver));
+            code!(#tokens if #holds => #arm,)
+        });
+        let plain = decision.arms.iter().enumerate().filter(|(_, arm)| !arm.selectors.is_empty());
+        let plain = plain.map(|(index, arm)| {
+            let tokens = self.tokens_pattern(&arm.selectors);
+            code!(#tokens => #index,)
+        });
+        let [refusal, otherwise] =
+            [decision.refused.1, decision.default].map(|arm| arm.unwrap_or(decision.arms.len()));
+        let refused = (refusal != otherwise || !decision.guarded_defaults.is_empty()).then(|| {
+            let tokens = self.tokens_pattern(&decision.refused.0);
+            code!(#tokens => #refusal,)
+        });
+        let defaults = decision.guarded_defaults.iter().map(|&(arm, resolver)| {
+            let holds = self.holds(resolver);
+            code!(_ if #holds => #arm,)
+        });
+        code!(match __p.peek() { #(#guarded)* #in_doubt #(#plain)* #refused #(#defaults)* _ => #otherwise })
     }
 }

@@ -131,6 +131,7 @@ impl Body<'_> {
             let value = actions::unless_failed(self.span_so_far(), outcome);
             call = code!(({ #value }));
         }
+        let call = self.unless_kept(node, call, code!());
         // `?` would copy the value twice more, which the optimiser does not undo.
         let call = code! {
             match #call {
@@ -140,6 +141,21 @@ impl Body<'_> {
         };
         let call = deliver(call, want);
         code!({ #before #call })
+    }
+
+    /// The value of `callee`, which reads a part of `rule`, for `arguments` that end in a comma.
+    pub fn inner_call(&self, rule: RuleId, callee: &Ident, arguments: TokenStream) -> TokenStream {
+        let (descend, ascend) = self.check_depth(callee, false);
+        let (support, frame, context) =
+            (&self.plan.support, frame_sizes::of(rule), context_arguments(self.plan));
+        code!({
+            #descend
+            if __p.lacks_stack(#frame) { return #support::None; }
+            match Self::#callee(#arguments #context) {
+                #support::Some(__value) => { #ascend __value }
+                #support::None => return #support::None,
+            }
+        })
     }
 
     /// The statements before and after a call of `callee`. Every call must ask for them.

@@ -64,7 +64,15 @@ impl Body<'_> {
                 code!({ let __value = #value; __receiver(__value) })
             }
             Kind::Call { rule, .. } => {
-                self.real_call(node, *rule, &names.inner[*rule], code!(__receiver,), Want::Value)
+                let ascent = self.ascent_before(node);
+                let call = self.real_call(
+                    node,
+                    *rule,
+                    &names.inner[*rule],
+                    code!(__receiver,),
+                    Want::Value,
+                );
+                self.unless_dropped(node, ascent, call, Want::Value)
             }
             Kind::Sequence(sequence) => self.relay(node, sequence, want),
             only => self.handed(only.children()[0], want),

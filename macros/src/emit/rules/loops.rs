@@ -168,6 +168,6 @@ impl Body<'_> {
             }
         };
         let report = self.report_except(&plan.labels.sets.first[callee]);
-        deliver(code!({ #report #prelude #value }), want)
+        deliver(self.unless_kept(node, code!({ #report #prelude #value }), code!(?)), want)
     }
 }

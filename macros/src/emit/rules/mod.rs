@@ -7,17 +7,20 @@ mod branches;
 mod calls;
 mod cases;
 mod conversions;
+mod families;
 mod handing;
 mod loops;
-mod machines;
 mod operators;
+mod recalling;
 mod sequences;
+mod shortcuts;
 mod signatures;
+mod tasks;
 
 use super::{Plan, frame_sizes, lints, scanner};
 use crate::common::code;
 use crate::common::rust::types;
-use crate::grammar::{Part, RuleId, Status};
+use crate::grammar::{Part, RuleId};
 use crate::syntax::Parameter;
 use body::Body;
 use proc_macro2::TokenStream;
@@ -25,10 +28,7 @@ use proc_macro2::TokenStream;
 pub fn implementation(plan: &Plan) -> TokenStream {
     let grammar = plan.grammar;
     let group = |rule: RuleId| plan.tails.group_of[rule].map(|group| &plan.tails.groups[group]);
-    let live: Vec<RuleId> = (0..grammar.rules.len())
-        .filter(|&id| grammar.rules[id].status != Status::Absorbed)
-        .collect();
-    let mut written = live.clone();
+    let mut written: Vec<RuleId> = (0..grammar.rules.len()).collect();
     written.retain(|&rule| group(rule).is_none_or(|group| group[0] == rule));
     let entries: Vec<_> = grammar.start_symbols().map(|rule| &plan.names.rules[rule]).collect();
     let functions = plan.nesting.write(&written, &entries, |&rule| match group(rule) {
@@ -43,20 +43,27 @@ pub fn implementation(plan: &Plan) -> TokenStream {
     };
     let conditions = plan.kinds.as_ref().map(|_| conversions::conditions(plan));
     let (owner, allows) = (plan.owner(), &plan.header.attributes.rust_allows);
-    let (ours, uses) = (lints::allowed(grammar), uses(plan, &live));
+    let (ours, uses) = (lints::allowed(grammar), uses(plan));
     let frame_sizes = frame_sizes::table(plan);
-    code! {
+    let tasks = plan.replay.as_ref().map(|replay| tasks::functions(plan, replay));
+    let items = code! {
         #allows
         #ours
         impl #owner {
             #(#functions)*
             #(#conversions)*
+            #tasks
             #recognisers
             #conditions
             #frame_sizes
         }
 
         #uses
+    };
+    match plan.replay.as_ref().map(|replay| tasks::kept_enum(plan, replay)) {
+        // The enum must see the names around the macro, and add none to them.
+        Some(kept) => code!(const _: () = { #allows #kept #items };),
+        None => items,
     }
 }
 
@@ -64,6 +71,7 @@ fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
     let source = &plan.grammar.rules[rule];
     let body = || Body::new(plan, rule, &plan.names.rules[rule]).code();
     match source.part {
+        _ if plan.family(rule).is_some() => families::functions(plan, rule),
         Part::Whole if plan.receivers.rules.contains(rule) => handing::functions(plan, rule),
         Part::Whole => signatures::rule_function(plan, rule, body()),
         Part::Operand => {
@@ -77,18 +85,22 @@ fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
 }
 
 /// Keeps what the actions call from counting as dead code, should no start symbol be called.
-fn uses(plan: &Plan, rules: &[RuleId]) -> Option<TokenStream> {
+fn uses(plan: &Plan) -> Option<TokenStream> {
     // A generic function cannot be named without its types.
     let is_concrete = |parameters: &[Parameter]| parameters.iter().all(|p| !types::has_impl(&p.ty));
-    let rules = rules.iter().filter(|&&rule| {
-        let rule_is_used = plan.analysis.sets.reachable.contains(rule);
-        let source = &plan.grammar.rules[rule];
-        (source.is_start || !rule_is_used) && is_concrete(&source.parameters)
+    let concrete = (0..plan.grammar.rules.len())
+        .filter(|&rule| is_concrete(&plan.grammar.rules[rule].parameters));
+    let rules = concrete.clone().filter(|&rule| {
+        plan.grammar.rules[rule].is_start || !plan.analysis.sets.reachable.contains(rule)
     });
+    // Precedence can keep the ascent from ever running a left-recursive rule.
+    let steps =
+        concrete.filter(|&rule| plan.family(rule).is_some()).map(|rule| &plan.names.inner[rule]);
     let tokens = plan.grammar.tokens.iter().zip(&plan.names.tokens);
     let conversions = tokens.filter(|(token, _)| token.conversion.is_some());
     let names = rules
-        .map(|&rule| &plan.names.rules[rule])
+        .map(|rule| &plan.names.rules[rule])
+        .chain(steps)
         .chain(conversions.map(|(_, names)| &names.conversion));
     let (owner, classify) =
         (plan.owner(), plan.lexer.is_none().then(|| code!(__classify)).into_iter());

@@ -5,7 +5,6 @@ use super::body::{Body, Want};
 use super::signatures::value_type;
 use crate::common::{Location, code};
 use crate::grammar::{Item, NodeId, Sequence};
-use crate::syntax::Fixity;
 use proc_macro2::{Ident, Span, TokenStream};
 
 impl Body<'_> {
@@ -25,8 +24,8 @@ impl Body<'_> {
             self.ending(sequence, &slots, &start, self.plan.grammar.nodes[node].at, want);
         self.scope.truncate(outer_scope);
 
-        let has_left_operand =
-            sequence.operator.is_some_and(|operator| operator.fixity != Fixity::Prefix);
+        let has_left_operand = self.plan.grammar.level(node).is_some()
+            || sequence.items.first().is_some_and(|first| Some(first.node) == self.corner);
         let position = if has_left_operand { code!(__first) } else { code!(__p.start()) };
         let start = (needs_start || action_needs_start).then(|| code!(let #start = #position;));
         let prelude = code!(#check #start);

@@ -6,7 +6,7 @@
 use crate::common::{code, rust};
 use crate::emit::Plan;
 use crate::grammar::RuleId;
-use crate::syntax::{Binding, Parameter};
+use crate::syntax::Parameter;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 /// A variable of ours. Hygiene hides it from the user's variables, and the prefix from their items.
@@ -100,11 +100,6 @@ pub fn use_of(name: &Ident, is_mut: bool) -> TokenStream {
 
 pub fn uses_of<'a>(parameters: impl IntoIterator<Item = &'a Parameter>) -> TokenStream {
     parameters.into_iter().map(|p| use_of(&p.name.ident(), p.is_mut)).collect()
-}
-
-pub fn uses_in(binding: &Binding) -> TokenStream {
-    let variables = binding.names.iter().zip(&binding.is_mut);
-    variables.map(|(name, &is_mut)| use_of(&name.ident(), is_mut)).collect()
 }
 
 pub fn value_type(plan: &Plan, rule: RuleId) -> TokenStream {

@@ -52,7 +52,9 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
     let (input, peeks, has_skip) =
         (input_type(plan.grammar.file), plan.decisions.peeks, !plan.grammar.file.skips.is_empty());
     let is_peek = |id: usize| matches!(plan.grammar.resolvers[id].kind, ResolverKind::Peek(_));
-    let counts = !plan.nonassoc.levels.is_empty() || plan.analysis.useful.iter().any(is_peek);
+    let counts = !plan.nonassoc.levels.is_empty()
+        || plan.analysis.useful.iter().any(is_peek)
+        || plan.replay.as_ref().is_some_and(|replay| replay.has_refusals());
     let (skip, skip_helper) = scanner.skip();
     let longest = scanner.longest();
     let features = [

@@ -33,17 +33,15 @@ impl Explainer<'_> {
         if let Some(list) = fix.filter(|fix| fix.list.is_some()) {
             return list.add_to(message, "");
         }
-        let nonterminal = &self.analysis.bnf.nonterminals[clash.conflict.nonterminal];
-        let operators = matches!(nonterminal.role, Role::State(_))
-            .then(|| self.operator_help(nonterminal.rule));
-        if let Some(help) = operators.flatten().or_else(|| self.prefix_help(clash)) {
+        if let Some(help) = self.prefix_help(clash) {
             return message.help(help);
         }
         let is_ambiguous = matches!(verdict, Some(Verdict::Ambiguous(_)));
+        let message =
+            message.help_if(self.middle_help(clash).filter(|_| trouble == Trouble::StartOrFollow));
         let (mut message, is_enough) = self.suggest_rewrite(message, problem);
         message = message
             .help_if(self.peek_help(clash, verdict))
-            .help_if(self.middle_help(clash).filter(|_| trouble == Trouble::StartOrFollow))
             .help_if(self.greedy_help(clash, verdict).filter(|_| is_ambiguous || !is_enough));
         match (fix, trouble) {
             (Some(fix), _) => fix.add_to(message, "read the shared start once, and choose after it"),

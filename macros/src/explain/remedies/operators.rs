@@ -2,6 +2,7 @@
 
 use crate::analysis::Analysis;
 use crate::common::{order, words};
+use crate::explain::phrases::indented;
 use crate::explain::written::written_alternative;
 use crate::explain::{Explainer, problems::Clash};
 use crate::grammar::{Kind, NodeId, Part, RuleId, Side};
@@ -10,7 +11,7 @@ use crate::syntax::{Fixity, Operator};
 impl Explainer<'_> {
     /// The help for a rule that is left-recursive in the way that operators are.
     pub fn operator_help(&self, rule: RuleId) -> Option<String> {
-        let source = &self.written.0.rules[rule];
+        let source = &self.grammar.rules[rule];
         let alternatives = self.grammar.kind(source.body).children();
         let fixity = |&node: &NodeId| self.grammar.fixity_by_shape(node, rule);
         let mut operators: Vec<(NodeId, Fixity)> =
@@ -20,32 +21,22 @@ impl Explainer<'_> {
             return None;
         }
         order::sort_by_key(&mut operators, |&(_, fixity)| fixity as u8);
-        let mut trial = self.written.0.clone();
+        let mut trial = self.grammar.clone();
         let mut lines = Vec::new();
         for ((node, fixity), precedence) in operators.into_iter().zip(1..) {
-            lines.push(format!(
-                "\n  #[{}({precedence})] {}",
-                fixity.name(),
-                self.printer().bare(node)
-            ));
-            if let Kind::Sequence(sequence) = &mut trial.nodes[node].kind {
-                sequence.operator =
-                    Some(Operator { fixity, precedence, span: source.source.name.span });
-            }
+            lines.push(format!("#[{}({precedence})] {}", fixity.name(), self.printer().bare(node)));
+            let span = source.source.name.span;
+            trial.set_operator(node, Operator { fixity, precedence, span, is_implied: false });
         }
         trial.split_operators(rule).is_empty().then_some(())?;
         let analysis = Analysis::of(&trial);
         let is_settled = analysis.conflicts().iter().all(|conflict| {
             analysis.bnf.nonterminals[conflict.nonterminal].rule < self.grammar.rules.len()
         });
-        if lines.len() > 2 * words::LISTED {
-            let more = format!("\n  ({} more)", lines.len() - words::LISTED);
-            lines.splice(words::LISTED.., [more]);
-        }
         is_settled.then(|| {
             format!(
                 "mark these as operators, with a higher number for those that bind tighter:{}",
-                lines.concat()
+                indented(lines)
             )
         })
     }
@@ -55,15 +46,15 @@ impl Explainer<'_> {
     pub(super) fn prefix_help(&self, clash: &Clash) -> Option<String> {
         let operators = Some(clash.conflict.nonterminal).filter(|&id| self.is_operator_loop(id))?;
         let (expression, (operand, _)) = (0..operators)
-            .filter_map(|rule| Some((rule, self.written.0.parts(rule)?)))
+            .filter_map(|rule| Some((rule, self.grammar.parts(rule)?)))
             .find(|(_, parts)| parts.1 == operators)?;
-        let mut open_ended = self.written.0.kind(self.written.0.rules[operand].body).children();
+        let mut open_ended = self.grammar.kind(self.grammar.rules[operand].body).children();
         open_ended.retain(|&alternative| {
-            self.written.0.ends_calling(alternative, expression) == [false, true]
+            self.grammar.ends_calling(alternative, expression) == [false, true]
         });
-        let mut trial = self.written.0.clone();
+        let mut trial = self.grammar.clone();
         for &alternative in &open_ended {
-            let last = *self.written.0.kind(alternative).children().last()?;
+            let last = *self.grammar.kind(alternative).children().last()?;
             trial.nodes[last].kind = Kind::Operand {
                 expression,
                 side: Side::Right { lowest: 0, is_tighter: false },
@@ -102,7 +93,7 @@ impl Explainer<'_> {
                 calls.find(|&(at, &node)| is_expression(node) && meets_operator(at))?;
             Some((bnf.nonterminals[production.head].rule, call))
         })?;
-        let (_, alternative, _) = written_alternative(self.grammar, rule, call)?;
+        let alternative = written_alternative(self.grammar, rule, call)?;
         Some(format!(
             "the {} before {} in {} would take it as an operator; put the operators that bind tighter in a rule of their own, and call that there",
             self.quote(call),

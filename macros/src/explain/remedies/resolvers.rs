@@ -3,7 +3,6 @@
 use crate::analysis::{ProductionId, Role};
 use crate::common::BitSet;
 use crate::explain::conflicts::{Trouble, Verdict};
-use crate::explain::written::written_alternative;
 use crate::explain::{Explainer, Problem, problems::Clash, search::lookahead};
 use crate::grammar::{END, Kind, Token, TokenId};
 
@@ -19,23 +18,12 @@ impl Explainer<'_> {
         let solid = *conflict.rivals.iter().find(is_solid).filter(|_| {
             self.trouble(conflict) == Trouble::StartOrFollow && clash.others.is_empty()
         })?;
-        let nonterminal = &bnf.nonterminals[conflict.nonterminal];
         // If what follows must have the token, greed would starve it.
         let evidence = self.evidence(conflict)?;
         let shortest_rest = self.shortest.last_tokens(bnf, &evidence.context.after(bnf), 64);
         (shortest_rest.first() != Some(&evidence.token)).then_some(())?;
-        let place = match nonterminal.role {
-            Role::State(_) => {
-                let (rule, alternative, _) =
-                    written_alternative(self.grammar, nonterminal.rule, self.node_of(solid))?;
-                format!(
-                    "put #[greedy] before {} in `{}`",
-                    self.quote(alternative),
-                    self.grammar.rules[rule].name
-                )
-            }
-            _ => format!("write #[greedy] {}", self.quote(self.node_of(solid)).trim_matches('`')),
-        };
+        let place =
+            format!("write #[greedy] {}", self.quote(self.node_of(solid)).trim_matches('`'));
         let tokens = self.tokens(&conflict.tokens);
         match verdict {
             Some(Verdict::Ambiguous(_)) => {

@@ -4,7 +4,7 @@
 //! first, until they have the same symbols left.
 
 use super::stacks::{EMPTY, Stack, Stacks};
-use super::{Context, Shortest};
+use super::{Context, Shortest, Site};
 use crate::analysis::{Analysis, Bnf, ProductionId, Symbol};
 use crate::common::BitSet;
 use crate::grammar::{END, TokenId};
@@ -64,11 +64,51 @@ struct Search<'a> {
     queue: BinaryHeap<(Reverse<usize>, usize)>,
 }
 
+/// A leftmost derivation as far as it has come, and the symbols that it has left.
+pub struct Side {
+    pub derivation: Vec<ProductionId>,
+    pub rest: Vec<Symbol>,
+}
+
+impl Side {
+    /// The one that comes to the last of `sites`, with each symbol before it in its shortest form.
+    pub fn reaching(
+        bnf: &Bnf,
+        shortest: &Shortest,
+        sites: &[Site],
+        rest: Vec<Symbol>,
+    ) -> Option<Self> {
+        let mut derivation = Vec::new();
+        for site in sites {
+            derivation.push(site.production);
+            shortest.derive(bnf, site.before(bnf), &mut derivation)?;
+        }
+        Some(Self { derivation, rest })
+    }
+}
+
 pub fn find(
     analysis: &Analysis,
     shortest: &Shortest,
     context: &Context,
     rivals: [ProductionId; 2],
+    steps: usize,
+) -> Option<Ambiguity> {
+    let bnf = &analysis.bnf;
+    let [first, second] = rivals.map(|rival| {
+        let rest = [&bnf.productions[rival].symbols[..], &context.after(bnf)].concat();
+        let mut side = Side::reaching(bnf, shortest, &context.sites, rest)?;
+        side.derivation.push(rival);
+        Some(side)
+    });
+    between(analysis, shortest, [first?, second?], steps)
+}
+
+/// The two sides must have read the same tokens.
+pub fn between(
+    analysis: &Analysis,
+    shortest: &Shortest,
+    sides: [Side; 2],
     steps: usize,
 ) -> Option<Ambiguity> {
     let bnf = &analysis.bnf;
@@ -81,22 +121,17 @@ pub fn find(
         seen: HashSet::new(),
         queue: BinaryHeap::new(),
     };
-    let after = search.push(&context.after(bnf), EMPTY);
-    let stacks = rivals.map(|rival| search.push(&bnf.productions[rival].symbols, after));
+    let stacks = sides.each_ref().map(|side| search.push(&side.rest, EMPTY));
     search.add(Pair { stacks, cost: 0, came_from: None });
     let last = search.run(steps)?;
 
-    let mut shared = Vec::new();
-    for site in &context.sites {
-        shared.push(site.production);
-        shortest.derive(bnf, site.before(bnf), &mut shared)?;
-    }
+    let shared = sides[0].derivation.iter().zip(&sides[1].derivation).take_while(|(a, b)| a == b);
     let moves: Vec<_> = std::iter::successors(search.pairs[last].came_from, |&(pair, _)| {
         search.pairs[pair].came_from
     })
     .collect();
     let derive = |own: usize| {
-        let mut derivation = [&shared[..], &[rivals[own]]].concat();
+        let mut derivation = sides[own].derivation.clone();
         for (_, step) in moves.iter().rev() {
             match *step {
                 Move::Expand { side, production } => {
@@ -112,11 +147,11 @@ pub fn find(
         )?;
         Some(tree(bnf, &derivation))
     };
-    let ((sentence, first), (_, second)) = (derive(0)?, derive(1)?);
-    (sentence.len() <= MAX_TOKENS).then_some(Ambiguity {
+    let ((sentence, first), (other, second)) = (derive(0)?, derive(1)?);
+    (sentence.len() <= MAX_TOKENS && sentence == other && first != second).then_some(Ambiguity {
         sentence,
         trees: [first, second],
-        parting: shared.len(),
+        parting: shared.count(),
     })
 }
 

@@ -1,36 +1,19 @@
 //! The shortest way from a start symbol to a decision.
 
 use super::Shortest;
-use crate::analysis::{Analysis, Bnf, NonterminalId, ProductionId, Symbol};
+use crate::analysis::{Analysis, Bnf, NonterminalId, Site, Symbol};
 use crate::grammar::{END, TokenId};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// A symbol of a production.
-#[derive(Clone, Copy)]
-pub struct Site {
-    pub production: ProductionId,
-    pub index: usize,
-}
-
-impl Site {
-    /// Each use of a nonterminal that counts towards its FOLLOW set.
-    pub fn all(analysis: &Analysis) -> impl Iterator<Item = (Self, NonterminalId)> {
-        analysis.bnf.productions.iter().enumerate().flat_map(move |(production, written)| {
-            let uses = written.symbols.iter().enumerate().filter_map(move |(index, symbol)| {
-                Some((Self { production, index }, symbol.nonterminal()?))
-            });
-            uses.filter(move |&(_, used)| analysis.sets.counts_for_follow(written.head, used))
-        })
-    }
-
-    pub fn before(self, bnf: &Bnf) -> &[Symbol] {
-        &bnf.productions[self.production].symbols[..self.index]
-    }
-
-    pub fn after(self, bnf: &Bnf) -> &[Symbol] {
-        &bnf.productions[self.production].symbols[self.index + 1..]
-    }
+/// Each use of a nonterminal that counts towards its FOLLOW set.
+pub fn uses(analysis: &Analysis) -> impl Iterator<Item = (Site, NonterminalId)> {
+    analysis.bnf.productions.iter().enumerate().flat_map(move |(production, written)| {
+        let uses = written.symbols.iter().enumerate().filter_map(move |(index, symbol)| {
+            Some((Site { production, index }, symbol.nonterminal()?))
+        });
+        uses.filter(move |&(_, used)| analysis.sets.counts_for_follow(written.head, used))
+    })
 }
 
 /// The parser's stack when it comes to a nonterminal.
@@ -113,7 +96,7 @@ impl Context {
         shortest: &Shortest,
         goal: NonterminalId,
     ) -> impl Iterator<Item = Self> {
-        let uses = Site::all(analysis).filter(move |&(_, used)| used == goal);
+        let uses = uses(analysis).filter(move |&(_, used)| used == goal);
         uses.filter_map(|(site, _)| {
             let mut context = Self::find(
                 analysis,

@@ -1,5 +1,6 @@
 //! Proves that a few tokens of lookahead tell two rivals apart, whoever called their rule.
 
+use super::context;
 use super::stacks::{EMPTY, Stack, Stacks};
 use super::{Shortest, Site};
 use crate::analysis::{Analysis, Conflict, NonterminalId, ProductionId, Symbol};
@@ -85,7 +86,7 @@ pub fn can_start(
 impl<'a> Search<'a> {
     fn new(analysis: &'a Analysis, shortest: &'a Shortest, steps: usize) -> Self {
         let mut uses = vec![Vec::new(); analysis.bnf.nonterminals.len()];
-        Site::all(analysis).for_each(|(site, used)| uses[used].push(site));
+        context::uses(analysis).for_each(|(site, used)| uses[used].push(site));
         Self { analysis, shortest, stacks: Stacks::default(), uses, steps }
     }
 

@@ -5,5 +5,5 @@ mod context;
 pub mod lookahead;
 mod stacks;
 
-pub use crate::analysis::Shortest;
-pub use context::{Context, Site};
+pub use crate::analysis::{Shortest, Site};
+pub use context::Context;

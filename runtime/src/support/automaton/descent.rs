@@ -22,8 +22,7 @@ pub struct Descent<'a, 'input, L: Lexicon, const WORDS: usize> {
 
 /// The parts of a frame that valid input needs.
 pub struct Call<const WORDS: usize> {
-    marks: (u32, u32),
-    is_resumed: bool,
+    mark: u32,
     lowest: u16,
     follow: [u64; WORDS],
 }
@@ -38,7 +37,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Descent<'a, 'input, L, WORDS> {
             (automaton.start(entry), Growing::new(automaton.tables, automaton.input));
         at.text.lexeme(automaton.input);
         let stack_limit = stack_address().saturating_sub(STACK_BYTES);
-        let call = Call { marks: (0, 0), is_resumed: false, lowest: 0, follow: at.frame.follow };
+        let call = Call { mark: 0, lowest: 0, follow: at.frame.follow };
         let mut descent = Self { automaton, at, tree, stack_limit };
         descend(&mut descent, call)?;
         (descent.at.text.lexeme(descent.automaton.input).token == END)
@@ -57,21 +56,14 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Descent<'a, 'input, L, WORDS> {
 
     /// Here and below, `after` is the operation that comes next in `caller`.
     #[inline]
-    pub fn call(
-        &self,
-        caller: &Call<WORDS>,
-        after: u32,
-        lowest: u16,
-        is_resumed: bool,
-    ) -> Option<Call<WORDS>> {
+    pub fn call(&self, caller: &Call<WORDS>, after: u32, lowest: u16) -> Option<Call<WORDS>> {
         let follow = if L::HAS_CONTEXT {
             self.automaton.tables.accepted(after, &caller.follow)
         } else {
             [0; WORDS]
         };
         (stack_address() >= self.stack_limit).then_some(Call {
-            marks: self.tree.marks(),
-            is_resumed,
+            mark: self.tree.mark(),
             lowest,
             follow,
         })
@@ -93,18 +85,10 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Descent<'a, 'input, L, WORDS> {
 
     #[inline]
     pub fn close(&mut self, kind: u16, call: &Call<WORDS>) {
-        self.tree.close(kind, (!call.is_resumed).then_some(call.marks.0));
+        self.tree.close(kind, call.mark);
     }
 
     pub fn forbid(&mut self, set: usize) {
         add_all(&mut self.automaton.forbidden, &self.automaton.tables.sets[set]);
-    }
-
-    pub fn step(&mut self, transition: u16) {
-        self.tree.step(transition);
-    }
-
-    pub fn finish(&mut self, call: &Call<WORDS>) {
-        self.tree.finish(call.marks.1);
     }
 }

@@ -11,13 +11,15 @@ use crate::Error;
 impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     /// The tokens that can really come at `at`, which must have been saved.
     fn possible(&mut self, at: &Configuration<'input, L, WORDS>) -> [u64; WORDS] {
+        let ascent = self.tables.ascent.as_ref();
         let mut set = self.accepted(&at.frame);
         let next = at.text.clone().lexeme(self.input);
         let has_nonassoc = self
             .tables
             .operations
             .iter()
-            .any(|operation| matches!(operation, Operation::Forbid(_)));
+            .any(|operation| matches!(operation, Operation::Forbid(_)))
+            || ascent.is_some_and(|ascent| ascent.table.has_refusals);
         for token in
             (0..self.tables.token_count as u16).filter(|&token| has_nonassoc || token == next.token)
         {

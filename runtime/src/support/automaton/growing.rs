@@ -108,7 +108,6 @@ impl<'input, L: Lexicon, const WORDS: usize> Growing<'input, L, WORDS> {
     }
 
     pub fn give_up(mut self) -> Storage {
-        self.builder = Builder::default();
         self.dropped =
             alloc::vec![Lexeme { token: NO_TOKEN, span: Span::new(0, self.input.as_ref().len()) }];
         self.finish_tree()
@@ -117,24 +116,13 @@ impl<'input, L: Lexicon, const WORDS: usize> Growing<'input, L, WORDS> {
 
 impl<L: Lexicon, const WORDS: usize> Sink for Growing<'_, L, WORDS> {
     #[inline(always)]
-    fn marks(&self) -> (u32, u32) {
-        (self.builder.height(), self.builder.log_length())
+    fn mark(&self) -> u32 {
+        self.builder.height()
     }
 
     #[inline(always)]
-    fn close(&mut self, kind: u16, mark: Option<u32>) {
-        match mark {
-            Some(mark) => self.builder.close(kind, mark),
-            None => self.builder.postpone(kind),
-        }
-    }
-
-    fn step(&mut self, transition: u16) {
-        self.builder.log(transition);
-    }
-
-    fn finish(&mut self, mark: u32) {
-        self.builder.regroup(mark, self.tables.transitions);
+    fn close(&mut self, kind: u16, mark: u32) {
+        self.builder.close(kind, mark);
     }
 }
 

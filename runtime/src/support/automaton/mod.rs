@@ -3,21 +3,25 @@
 //! Each production is a short run of operations, so the stack holds one frame for each open
 //! production and not each of its symbols.
 
+mod ascending;
 mod descent;
 mod errors;
 mod growing;
+mod log;
 mod parse_tree;
 mod recovery;
 mod refusals;
 mod repairs;
 mod run;
 
+use super::ascent::Table;
 use super::text::Lexicon;
 use super::vocabulary::{END, add_all, contains};
-pub use crate::tree::links::{Event, Link};
 pub use descent::{Call, Descent};
+pub(crate) use log::{Log, Logged};
 pub use parse_tree::parse_tree;
 pub use refusals::Decision;
+pub(crate) use repairs::Leaves;
 pub(crate) use run::{Automaton, Conditions, Configuration, Sink};
 
 /// A grammar's table, and all that goes with it.
@@ -29,24 +33,56 @@ pub struct Tables<const WORDS: usize> {
     pub firsts: &'static [u16],
     pub sets: &'static [[u64; WORDS]],
     pub token_count: usize,
-    /// By nonterminal and then token, two bytes each, low first: a production, or all ones.
+    /// By nonterminal and then token, two bytes each, low first: a production, `IN_DOUBT` or all ones.
     pub cells: &'static [u8],
     /// For each production, its first operation.
     pub productions: &'static [u32],
     /// Sorted by nonterminal. They are tried before the cells.
     pub guards: &'static [Guard],
-    /// For each nonterminal, if the grammar has a condition.
+    /// The first nonterminals are the rules.
+    pub rule_count: u16,
+    pub ascent: Option<Ascent<WORDS>>,
+    /// For each nonterminal, if the grammar has a condition or an ascent.
     pub decisions: &'static [Decision],
-    /// For each state of a rewritten rule, sorted, the production that is nearest to its end.
-    pub exits: &'static [(u16, u16)],
-    /// For each transition of a rewritten rule, a link for each thread that it leads to.
-    pub transitions: &'static [&'static [Link]],
     /// The kind of an error node. That of skipped text comes next.
     pub error_kind: u16,
     /// For each skip, its kind.
     pub skip_kinds: &'static [u16],
     /// Whether the text between two tokens is always one match of the only skip.
     pub skips_once: bool,
+}
+
+/// The cell for a token on which the ascent decides.
+const IN_DOUBT: u16 = u16::MAX - 1;
+
+/// What the automaton needs to run the ascent.
+pub struct Ascent<const WORDS: usize> {
+    pub table: &'static Table<WORDS>,
+    /// The operation of the first state. The others follow it, and a `Return` comes before it.
+    pub first_state: u32,
+    /// The nonterminals that can be in doubt, sorted, each with its state.
+    pub starts: &'static [(u16, u16)],
+    /// For each action of the table.
+    pub details: &'static [Detail],
+    /// The tokens that open a bracket or block somewhere.
+    pub openers: &'static [u64],
+}
+
+pub enum Detail {
+    None,
+    Rule(u16),
+    Token,
+    Test(Test),
+    Reduce {
+        /// Productions, and the marks of `log`.
+        events: &'static [u16],
+        /// The operations that read the rest, the outermost first, and whether each ends a rule.
+        rest: &'static [(u32, bool)],
+        /// Whether that is the rest of the rule that the ascent began in.
+        ends_entry: bool,
+        /// How many opened left-recursive calls it leaves unfinished.
+        stops: u16,
+    },
 }
 
 impl<const WORDS: usize> Tables<WORDS> {
@@ -102,8 +138,6 @@ pub enum Operation {
     Call(u16),
     /// Calls an expression that takes operators from this level up.
     Climb(u16, u16),
-    /// Calls the operators of an expression whose left operand a rewritten rule has read.
-    Resume(u16),
     /// Goes on with a nonterminal in the same frame.
     Jump(u16),
     Return,
@@ -113,10 +147,10 @@ pub enum Operation {
     Level(u16, u16, u16),
     /// Rules out the level and tokens of this set until the next is read.
     Forbid(u16),
-    /// Logs a transition of a rewritten rule.
-    Step(u16),
-    /// Ends a rewritten rule.
-    Finish,
+    /// Leaves the rest of the rule to the ascent, from this state.
+    Ascend(u16),
+    /// A frame of the ascent rests here.
+    State(u16),
     Accept,
 }
 

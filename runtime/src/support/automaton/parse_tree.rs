@@ -5,7 +5,7 @@ use super::descent::{Descent, Function};
 use super::growing::Growing;
 use super::repairs::{Leaves, Repair};
 use super::run::Conditions;
-use super::{Automaton, Tables};
+use super::{Automaton, Log, Tables};
 use crate::__private::text::Lexicon;
 use crate::__private::vocabulary::END;
 use crate::tree::Storage;
@@ -17,7 +17,7 @@ use alloc::vec::Vec;
 const MAX_BYTES: usize = u32::MAX as usize;
 
 pub fn parse_tree<'input, L: Lexicon, K: NodeKind<Input = L::Input>, const WORDS: usize>(
-    descend: Function<L, WORDS>,
+    descend: Option<Function<L, WORDS>>,
     tables: &'static Tables<WORDS>,
     entry: u32,
     input: &'input L::Input,
@@ -33,35 +33,53 @@ pub fn parse_tree<'input, L: Lexicon, K: NodeKind<Input = L::Input>, const WORDS
         );
         return Tree::new(input, builder.finish(), alloc::vec![error.located_in(&[])], 0);
     }
-    if let Some(storage) =
-        Descent::run(Automaton::new(tables, input, &mut *conditions), entry, descend)
-    {
+    let mut automaton = Automaton::<L, WORDS>::new(tables, input, &mut *conditions);
+    let valid = match descend {
+        Some(descend) => Descent::run(automaton, entry, descend),
+        None => automaton.build(entry, &[]),
+    };
+    if let Some(storage) = valid {
         return Tree::new(input, storage, Vec::new(), 0);
     }
     let mut automaton = Automaton::<L, WORDS>::new(tables, input, conditions);
     let plan = automaton.plan(entry);
-    Tree::new(input, automaton.build(entry, &plan.repairs), plan.errors, plan.omitted_errors)
+    // Only a condition that changes its mind can make the repairs fail. The tree is whole even then.
+    let storage = automaton.build(entry, &plan.repairs);
+    let storage = storage.unwrap_or_else(|| Growing::<L, WORDS>::new(tables, input).give_up());
+    Tree::new(input, storage, plan.errors, plan.omitted_errors)
 }
 
 impl<L: Lexicon, const WORDS: usize> Automaton<'_, '_, L, WORDS> {
-    /// Only a condition that changes its mind can make the repairs fail. The tree is whole even then.
-    fn build(&mut self, entry: u32, mut repairs: &[(usize, Repair)]) -> Storage {
-        let (mut at, mut sink) =
-            (self.start(entry), Growing::<L, WORDS>::new(self.tables, self.input));
+    fn build(&mut self, entry: u32, repairs: &[(usize, Repair)]) -> Option<Storage> {
+        let mut tree = Growing::<L, WORDS>::new(self.tables, self.input);
+        if self.tables.ascent.is_some() {
+            let mut log = Log::default();
+            self.follow(entry, repairs, &mut log)?;
+            log.play(self.tables, entry, &mut tree)?;
+        } else {
+            self.follow(entry, repairs, &mut tree)?;
+        }
+        Some(tree.finish_tree())
+    }
+
+    fn follow(
+        &mut self,
+        entry: u32,
+        mut repairs: &[(usize, Repair)],
+        sink: &mut impl Leaves,
+    ) -> Option<()> {
+        let mut at = self.start(entry);
         loop {
             if let [(passed, repair), rest @ ..] = repairs
                 && *passed == at.passed
             {
                 repairs = rest;
-                if self.repair(&mut at, *repair, &mut sink).is_none() {
-                    return sink.give_up();
-                }
+                self.repair(&mut at, *repair, sink)?;
                 continue;
             }
-            match self.read(&mut at, &mut sink) {
-                Some(lexeme) if lexeme.token == END => return sink.finish_tree(),
-                Some(lexeme) => sink.token(lexeme),
-                None => return sink.give_up(),
+            match self.read(&mut at, sink)? {
+                lexeme if lexeme.token == END => return Some(()),
+                lexeme => sink.token(lexeme),
             }
         }
     }

@@ -163,7 +163,9 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     ) -> Choice<'input, L, WORDS> {
         let mut usable = [0; WORDS];
         if self.allowances_spent() < 2 {
-            self.onward(stuck.frame).for_each(|frame| add_all(&mut usable, &self.accepted(&frame)));
+            let tables = self.tables;
+            let accepted = |frame: Frame<WORDS>| tables.accepted(frame.next, &frame.follow);
+            self.onward(stuck.frame).for_each(|frame| add_all(&mut usable, &accepted(frame)));
         }
         let (mut ahead, mut tried) = (stuck.clone(), 0);
         let mut best = Choice { from: stuck.clone(), repair: Repair::Skip(0), score: 0 };
@@ -196,8 +198,8 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     }
 
     /// The frame at each operation from here on, as if every option and call were passed over.
-    fn onward(&self, frame: Frame<WORDS>) -> impl Iterator<Item = Frame<WORDS>> {
-        let step = |frame: &Frame<WORDS>| {
+    fn onward(&mut self, frame: Frame<WORDS>) -> impl Iterator<Item = Frame<WORDS>> {
+        let step = move |frame: &Frame<WORDS>| {
             let mut next = *frame;
             self.skip_operation(&mut next, &mut ()).then_some(next)
         };
@@ -205,8 +207,9 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     }
 
     /// The next token that is not in an option or a call.
-    fn needed(&self, frame: Frame<WORDS>) -> Option<u16> {
-        self.onward(frame).find_map(|frame| match self.tables.operations[frame.next as usize] {
+    fn needed(&mut self, frame: Frame<WORDS>) -> Option<u16> {
+        let operations = self.tables.operations;
+        self.onward(frame).find_map(|frame| match operations[frame.next as usize] {
             Operation::Token(token) | Operation::Opener(token) | Operation::Closer(token) => {
                 Some(token)
             }
@@ -215,10 +218,10 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     }
 
     /// The next closer that the parse will need, and where its opener is.
-    fn unclosed(&self, frame: Frame<WORDS>) -> Option<(u16, Span)> {
-        let mut inner = 0;
+    fn unclosed(&mut self, frame: Frame<WORDS>) -> Option<(u16, Span)> {
+        let (operations, mut inner) = (self.tables.operations, 0);
         for Frame { next, opened: (start, end), .. } in self.onward(frame) {
-            match self.tables.operations[next as usize] {
+            match operations[next as usize] {
                 Operation::Opener(_) => inner += 1,
                 Operation::Closer(_) if inner > 0 => inner -= 1,
                 Operation::Closer(token) => {

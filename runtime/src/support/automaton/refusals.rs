@@ -1,10 +1,10 @@
-//! What the typed parser expects in a grammar with conditions.
+//! What the typed parser expects in a grammar with conditions or an ascent.
 //!
 //! It lists what starts each decision on its way, and a false condition can end that way early.
-//! So the table alone would list more.
+//! So the table alone would list more, as would the merged lookaheads of a state.
 
 use super::run::{Automaton, Configuration, Reading};
-use super::{Operation, Test};
+use super::{IN_DOUBT, Operation, Test};
 use crate::__private::text::Lexicon;
 use crate::__private::text::reading::Lexeme;
 use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains};
@@ -66,7 +66,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         {
             add_all(&mut self.reached, decision.starts);
         }
-        if first.is_some() {
+        if first.is_some() || chosen == IN_DOUBT {
             return chosen;
         }
         let mut guards = tables.guards_of(nonterminal);

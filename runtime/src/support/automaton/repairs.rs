@@ -15,7 +15,7 @@ pub(super) enum Repair {
 }
 
 /// A sink that also hears of each lexeme.
-pub(super) trait Leaves: Sink {
+pub(crate) trait Leaves: Sink {
     fn token(&mut self, _lexeme: Lexeme) {}
     /// `stands_in` is set if the parse goes on as if it were another token.
     fn wrong(&mut self, _lexeme: Lexeme, _stands_in: bool) {}

@@ -1,6 +1,6 @@
 //! Feeds the automaton one token at a time.
 
-use super::{Operation, Tables, Test};
+use super::{IN_DOUBT, Operation, Tables, Test};
 use crate::__private::peeks::Peeks;
 use crate::__private::source::Source;
 use crate::__private::text::reading::Lexeme;
@@ -11,21 +11,30 @@ use alloc::vec::Vec;
 
 /// What hears of the automaton's moves.
 pub(crate) trait Sink {
-    /// Where a frame starts, for `close` and for `finish`.
-    fn marks(&self) -> (u32, u32) {
-        (0, 0)
+    /// Where a frame starts.
+    fn mark(&self) -> u32 {
+        0
     }
     fn expand(&mut self, _production: u16) {}
-    fn close(&mut self, _kind: u16, _mark: Option<u32>) {}
-    fn step(&mut self, _transition: u16) {}
-    fn finish(&mut self, _mark: u32) {}
+    fn close(&mut self, _kind: u16, _mark: u32) {}
+    /// A token has been read, or a token or nonterminal left out.
+    fn pass(&mut self) {}
+    /// The ascent has found that these events belong before all that came after `mark`.
+    fn tell(&mut self, _mark: u32, _events: &'static [u16]) {}
 }
 
 impl Sink for () {}
 
-const NO_MARK: u32 = u32::MAX;
 /// More moves than any ordinary token takes.
 const LONG_RUN: usize = 500;
+
+/// What one move of the ascent has done.
+pub(super) enum Ascended {
+    Read,
+    Moved,
+    /// This rule is to be read next, as a whole.
+    Calls(u16),
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Frame<const WORDS: usize> {
@@ -33,13 +42,22 @@ pub(super) struct Frame<const WORDS: usize> {
     pub next: u32,
     /// Where the caller's frame is kept.
     caller: u32,
-    marks: (u32, u32),
+    pub mark: u32,
     /// The lowest level of operator that it takes.
-    lowest: u16,
+    pub lowest: u16,
+    /// Whether a rule ends when it returns.
+    pub is_rule: bool,
     /// The last opener that it read.
     pub opened: (u32, u32),
     /// What can come when it returns.
     pub follow: [u64; WORDS],
+}
+
+impl<const WORDS: usize> Frame<WORDS> {
+    /// Whether it is the one that calls the start symbol.
+    pub fn is_outermost(&self) -> bool {
+        self.caller == 0
+    }
 }
 
 /// All that changes as the parse goes on. The frames under the top one are shared between copies.
@@ -112,8 +130,9 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         let mut frame = Frame {
             next: entry,
             caller: 0,
-            marks: (0, 0),
+            mark: 0,
             lowest: 0,
+            is_rule: true,
             opened: (0, 0),
             follow: [0; WORDS],
         };
@@ -196,64 +215,80 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
             at.frame.next += 1;
             let (nonterminal, callee) = match operation {
                 Operation::Token(wanted) | Operation::Closer(wanted) => {
-                    return (wanted == token).then_some(());
+                    return (wanted == token).then(|| sink.pass());
                 }
                 Operation::Opener(wanted) => {
                     at.frame.opened = (lexeme.span.start as u32, lexeme.span.end as u32);
-                    return (wanted == token).then_some(());
+                    return (wanted == token).then(|| sink.pass());
                 }
                 Operation::Accept => return (token == END).then_some(()),
-                Operation::Call(nonterminal) => (nonterminal, Some((0, sink.marks()))),
-                Operation::Climb(nonterminal, lowest) => {
-                    (nonterminal, Some((lowest, sink.marks())))
-                }
-                Operation::Resume(nonterminal) => (nonterminal, Some((0, (NO_MARK, 0)))),
+                Operation::Call(nonterminal) => (nonterminal, Some(0)),
+                Operation::Climb(nonterminal, lowest) => (nonterminal, Some(lowest)),
                 Operation::Jump(nonterminal) => (nonterminal, None),
                 Operation::Level(..) => continue,
                 Operation::Forbid(set) => {
                     add_all(&mut self.forbidden, &tables.sets[usize::from(set)]);
                     continue;
                 }
-                _ => {
+                Operation::Ascend(state) => {
+                    self.begin_ascent(&mut at.frame, state)?;
+                    continue;
+                }
+                Operation::State(state) => match self.ascend(at, state, lexeme, sink)? {
+                    Ascended::Read => return Some(()),
+                    Ascended::Moved => continue,
+                    Ascended::Calls(rule) => (rule, Some(0)),
+                },
+                Operation::Return | Operation::Close(_) => {
                     self.perform(&mut at.frame, operation, sink);
                     continue;
                 }
             };
-            let lowest = callee.map_or(at.frame.lowest, |(lowest, _)| lowest);
+            let lowest = callee.unwrap_or(at.frame.lowest);
             let production = match self.reading {
                 Reading::Wrong => self.choose_as_typed(at, nonterminal, lexeme, lowest),
                 _ => self.choose(tables, at, nonterminal, lexeme, lowest),
             };
-            let next = *tables.productions.get(usize::from(production))?;
-            sink.expand(production);
-            if let Some((lowest, marks)) = callee {
-                self.call(&mut at.frame, lowest, marks);
+            let next = tables.productions.get(usize::from(production));
+            (next.is_some() || production == IN_DOUBT).then_some(())?;
+            if let Some(lowest) = callee {
+                self.call(&mut at.frame, sink.mark());
+                (at.frame.lowest, at.frame.is_rule) = (lowest, nonterminal < tables.rule_count);
             }
-            at.frame.next = next;
+            if let Some(&next) = next {
+                sink.expand(production);
+                at.frame.next = next;
+            } else {
+                let starts = tables.ascent.as_ref()?.starts;
+                let place = starts.binary_search_by_key(&nonterminal, |start| start.0).ok()?;
+                self.begin_ascent(&mut at.frame, starts[place].1)?;
+            }
         }
     }
 
     /// The operations that need no token.
     fn perform(&self, frame: &mut Frame<WORDS>, operation: Operation, sink: &mut impl Sink) {
         match operation {
-            Operation::Return => *frame = self.frames[frame.caller as usize],
-            Operation::Close(kind) => {
-                sink.close(kind, Some(frame.marks.0).filter(|&mark| mark != NO_MARK))
-            }
-            Operation::Step(transition) => sink.step(transition),
-            Operation::Finish => sink.finish(frame.marks.1),
+            Operation::Return => *frame = self.caller(frame),
+            Operation::Close(kind) => sink.close(kind, frame.mark),
             _ => {}
         }
     }
 
-    fn call(&mut self, frame: &mut Frame<WORDS>, lowest: u16, marks: (u32, u32)) {
+    pub(super) fn caller(&self, frame: &Frame<WORDS>) -> Frame<WORDS> {
+        self.frames[frame.caller as usize]
+    }
+
+    /// Keeps `frame`, and makes it a new one on top of that.
+    #[inline]
+    pub(super) fn call(&mut self, frame: &mut Frame<WORDS>, mark: u32) {
         let place = self.floor.max(frame.caller as usize + 1);
         if place >= self.frames.len() {
             self.frames.resize(2 * place + 16, *frame);
         }
         self.frames[place] = *frame;
         frame.follow = self.accepted(frame);
-        (frame.caller, frame.marks, frame.lowest) = (place as u32, marks, lowest);
+        (frame.caller, frame.mark) = (place as u32, mark);
     }
 
     #[inline(always)]
@@ -309,23 +344,32 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
     }
 
     /// Passes over the next operation as if its tokens were there. `false` at the very end.
-    pub(super) fn skip_operation(&self, frame: &mut Frame<WORDS>, sink: &mut impl Sink) -> bool {
+    pub(super) fn skip_operation(
+        &mut self,
+        frame: &mut Frame<WORDS>,
+        sink: &mut impl Sink,
+    ) -> bool {
         let operation = self.tables.operations[frame.next as usize];
         frame.next += u32::from(!matches!(operation, Operation::Accept));
         match operation {
             Operation::Accept => return false,
-            // A rewritten rule has to reach one of its ends.
-            Operation::Jump(nonterminal) => {
-                match self.tables.exits.binary_search_by_key(&nonterminal, |exit| exit.0) {
-                    Ok(index) => {
-                        frame.next =
-                            self.tables.productions[usize::from(self.tables.exits[index].1)]
-                    }
-                    Err(_) => self.perform(frame, Operation::Return, sink),
-                }
+            Operation::State(state) => return self.escape(frame, state, sink).is_some(),
+            Operation::Return | Operation::Close(_) => self.perform(frame, operation, sink),
+            Operation::Level(..) | Operation::Forbid(_) | Operation::Ascend(_) => {}
+            Operation::Jump(_) => {
+                sink.pass();
+                self.perform(frame, Operation::Return, sink);
             }
-            _ => self.perform(frame, operation, sink),
+            _ => sink.pass(),
         }
         true
+    }
+
+    /// Leaves every rule unfinished, so that `sink` hears of all that the ascent has begun.
+    pub fn abandon(&mut self, mut at: Configuration<'input, L, WORDS>, sink: &mut impl Sink) {
+        // Nothing comes after a jump, if that is what has failed.
+        let last = self.tables.operations.get((at.frame.next as usize).wrapping_sub(1));
+        at.frame.next -= u32::from(matches!(last, Some(Operation::Jump(_))));
+        while !at.frame.is_outermost() && self.skip_operation(&mut at.frame, sink) {}
     }
 }

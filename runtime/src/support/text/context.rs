@@ -44,10 +44,22 @@ impl<const WORDS: usize> Context<WORDS> {
 
     /// `tokens` and, if the rule may end, whatever comes after it.
     #[inline]
-    fn following(&self, tokens: &[u64], may_end_rule: bool) -> [u64; WORDS] {
+    pub fn following(&self, tokens: &[u64], may_end_rule: bool) -> [u64; WORDS] {
         let mut set = if may_end_rule { self.after_rule } else { [0; WORDS] };
         add_all(&mut set, tokens);
         set
+    }
+
+    /// Comes before a call, with what may follow it. The result is for `leave`.
+    #[inline]
+    pub fn enter(&mut self, tokens: &[u64], may_end_rule: bool) -> [u64; WORDS] {
+        let inner = self.following(tokens, may_end_rule);
+        core::mem::replace(&mut self.after_rule, inner)
+    }
+
+    #[inline]
+    pub fn leave(&mut self, outer: [u64; WORDS]) {
+        self.after_rule = outer;
     }
 }
 
@@ -93,7 +105,7 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
     }
 }
 
-impl<L: Lexicon, const WORDS: usize> TextParser<'_, L, WORDS> {
+impl<L: Lexicon, const WORDS: usize, R> TextParser<'_, L, WORDS, R> {
     /// Comes before a token, with what may follow it.
     #[inline]
     pub fn then(&mut self, tokens: &[u64], may_end_rule: bool) -> &mut Self {
@@ -101,15 +113,13 @@ impl<L: Lexicon, const WORDS: usize> TextParser<'_, L, WORDS> {
         self
     }
 
-    /// Comes before a call, with what may follow it. The result is for `leave_context`.
     #[inline]
     pub fn enter_context(&mut self, tokens: &[u64], may_end_rule: bool) -> [u64; WORDS] {
-        let inner = self.source.context.following(tokens, may_end_rule);
-        core::mem::replace(&mut self.source.context.after_rule, inner)
+        self.source.context.enter(tokens, may_end_rule)
     }
 
     #[inline]
     pub fn leave_context(&mut self, outer: [u64; WORDS]) {
-        self.source.context.after_rule = outer;
+        self.source.context.leave(outer);
     }
 }

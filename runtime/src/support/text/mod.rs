@@ -11,6 +11,7 @@ mod indentation;
 pub mod layout;
 pub mod lexicon;
 pub mod reading;
+mod rewinding;
 pub mod run;
 pub mod scan;
 mod steps;
@@ -34,7 +35,8 @@ pub(crate) fn part<L: Lexicon>(input: &L::Input, span: Span) -> &L::Input {
     input.part(span.range()).unwrap_or(L::Input::EMPTY)
 }
 
-pub type TextParser<'input, L, const WORDS: usize> = Parser<Text<'input, L, WORDS>, WORDS>;
+pub type TextParser<'input, L, const WORDS: usize, R = ()> =
+    Parser<Text<'input, L, WORDS>, WORDS, R>;
 
 pub struct Text<'input, L: Lexicon, const WORDS: usize> {
     /// Cut short at a failure, so that no step needs to check for one.
@@ -183,6 +185,7 @@ impl<L: Lexicon, const WORDS: usize> Source for Text<'_, L, WORDS> {
         Span::new(self.position, self.lookahead.end)
     }
 
+    #[inline]
     fn next_token(&mut self) -> u16 {
         self.scan_again();
         self.lookahead.token
@@ -228,6 +231,7 @@ impl<L: Lexicon, const WORDS: usize> Source for Text<'_, L, WORDS> {
 
 impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
     /// Brings the lookahead up to date, even in a grammar that does not keep it so.
+    #[inline]
     fn scan_again(&mut self) {
         if !L::PEEKS || self.lookahead.token == UNSCANNED {
             self.scan_lookahead();

@@ -3,9 +3,10 @@
 use super::backups::Backups;
 use super::scan::{self, Scan};
 use super::{Lexicon, TextParser, part};
+use crate::__private::source::Replay;
 use crate::Span;
 
-impl<'input, L: Lexicon, const WORDS: usize> TextParser<'input, L, WORDS> {
+impl<'input, L: Lexicon, const WORDS: usize, R: Replay> TextParser<'input, L, WORDS, R> {
     /// The first byte of the next token, or 0xFF at the end.
     #[inline]
     #[must_use]
@@ -61,8 +62,12 @@ impl<'input, L: Lexicon, const WORDS: usize> TextParser<'input, L, WORDS> {
             return None;
         }
         let start = self.source.position;
-        self.source.advance(token, end);
-        self.expected = [0; WORDS];
+        if self.script.is_replaying() {
+            self.replay_one();
+        } else {
+            self.source.advance(token, end);
+            self.expected = [0; WORDS];
+        }
         Some(start)
     }
 

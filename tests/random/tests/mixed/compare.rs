@@ -3,7 +3,6 @@
 use crate::trial::{Report, Seen, Verdict, ensure};
 use crate::ways::{Case, Outline, Parsed, Untyped};
 use ll1::{Error, ErrorKind};
-use reference::mixed::REWRITING_IS_EXACT;
 use reference::mixed::inputs::Input;
 use reference::mixed::interpret::{Failure, Outcome, Reading};
 use reference::mixed::lexicon::{self, pattern};
@@ -40,9 +39,7 @@ impl Comparison<'_> {
         self.record(way, ensure(log.drops_each_guard_once(), "drop count", events));
         if let Err(error) = &result {
             self.record(way, self.message(error));
-            if self.is_exact(&outcomes[0]) {
-                self.record(way, self.labels(error));
-            }
+            self.record(way, self.labels(error));
         }
         if outcomes.iter().any(|outcome| outcome.trace.is_in_doubt) {
             return self.report.note(Seen::InDoubt, 1);
@@ -57,10 +54,8 @@ impl Comparison<'_> {
         let (moves, tree) = ((untyped.moves)(self.input), (untyped.tree)(self.input));
         let place = |error: &Error| (error.kind(), error.span());
         self.record("moves", same("place", moves.as_ref().map(place), typed.map(place)));
-        let compares_labels = self.is_exact(&outcomes[0]);
         let all = |error: &Error| {
-            let message = compares_labels.then(|| error.to_string());
-            (message, error.expected().collect::<Vec<_>>(), error.is_incomplete())
+            (error.to_string(), error.expected().collect::<Vec<_>>(), error.is_incomplete())
         };
         self.record("moves", same("error", moves.as_ref().map(all), typed.map(all)));
         let names = |error: &Error| error.expected().collect::<Vec<_>>();
@@ -76,10 +71,6 @@ impl Comparison<'_> {
 
     fn record(&mut self, way: &str, verdict: Verdict) {
         self.report.record(way, self.input, verdict);
-    }
-
-    fn is_exact(&self, outcome: &Outcome) -> bool {
-        REWRITING_IS_EXACT || !self.is_rewritten(outcome)
     }
 
     fn is_rewritten(&self, outcome: &Outcome) -> bool {
@@ -180,7 +171,7 @@ impl Comparison<'_> {
             wanted_actions.truncate(actions.len());
         }
         same("actions", actions, wanted_actions)?;
-        if !self.is_exact(wanted) || may_wait || wanted.is_lookalike() {
+        if may_wait || wanted.is_lookalike() {
             Ok(())
         } else if wanted.trace.has_tied_drops {
             same("drops", got.with_sorted_drops(), wanted.log.with_sorted_drops())

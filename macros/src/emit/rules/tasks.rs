@@ -1,0 +1,125 @@
+//! What the ascent has descent do: read a phrase and keep its value, or ask a guard.
+
+use super::body::Body;
+use super::recalling;
+use super::signatures::{self, context_arguments};
+use crate::common::{BitSet, code};
+use crate::emit::Plan;
+use crate::emit::replay::{self, Replay};
+use crate::rewrite::{Action, Phrase};
+use proc_macro2::{Literal, TokenStream};
+
+pub fn kept_enum(plan: &Plan, replay: &Replay) -> TokenStream {
+    let (support, declared, used) =
+        (&plan.support, &plan.header.lifetimes, replay::lifetimes(plan.header));
+    let variants = replay.types.iter().map(|(ty, phrases)| {
+        let allows = phrases.iter().map(|&phrase| match phrase {
+            Phrase::Rule(rule) => &plan.grammar.rules[rule].source.attributes.rust_allows,
+            Phrase::Converted(token) => &plan.grammar.tokens[token].attributes.rust_allows,
+            Phrase::Shared(id) => {
+                &plan.grammar.rules[replay.ascent.shared[id].0.callee].source.attributes.rust_allows
+            }
+        });
+        let variant = replay.variant(phrases[0]);
+        code!(#(#allows)* #variant(#ty),)
+    });
+    // A value that is only ever dropped would otherwise count as never read.
+    let (owner, recalls) =
+        (plan.owner(), replay.types.iter().map(|(_, phrases)| replay.recall(phrases[0])));
+    code! {
+        enum __Kept<#(#declared),*> { #(#variants)* _Lifetimes(#support::PhantomData<(#(&#used (),)*)>) }
+        #(let _ = #owner::#recalls;)*
+    }
+}
+
+pub fn functions(plan: &Plan, replay: &Replay) -> TokenStream {
+    let (support, lifetimes, parser) = (&plan.support, &plan.header.lifetimes, plan.parser_type());
+    let recalls = replay.types.iter().map(|(ty, phrases)| {
+        let (name, variant) = (replay.recall(phrases[0]), replay.variant(phrases[0]));
+        code! {
+            #[inline]
+            fn #name<#(#lifetimes),*>(__p: &mut #parser) -> #support::Option<#ty> {
+                match __p.kept() {
+                    #support::Some(__Kept::#variant(__value)) => #support::Some(__value),
+                    _ => #support::unreachable(),
+                }
+            }
+        }
+    });
+    let (name, module) = (signatures::local("do", None), plan.header.name.item());
+    let phrases = replay.types.iter().filter_map(|(_, phrases)| reading(plan, replay, phrases));
+    let guards = replay.ascent.actions.iter().filter_map(|action| match action {
+        Action::Ask { guard, .. } => *guard,
+        _ => None,
+    });
+    let guards: BitSet = guards.collect();
+    let guards = guards.iter().map(|guard| {
+        let mut body = Body::new(plan, 0, &name);
+        body.scope.truncate(plan.header.state.len());
+        let (number, holds) =
+            (Literal::usize_unsuffixed(replay.guard_number(guard)), body.holds(guard));
+        code!(#number => #support::Some(#holds),)
+    });
+    let body = code! {
+        if __p.lacks_stack_for(Self::__FRAME_SIZES, __task) {
+            return #support::None;
+        }
+        match __task { #(#phrases)* #(#guards)* _ => #support::unreachable() }
+    };
+    let task = signatures::function(
+        plan,
+        &name,
+        code!(__task: #support::u16,),
+        &code!(::core::primitive::bool),
+        body,
+    );
+    let context = context_arguments(plan);
+    let body = code!(__p.ascend_from(&#module::__generated::ASCENT, __state, &mut |__p, __task| Self::#name(__task, #context)));
+    let ascend = signatures::function(
+        plan,
+        &signatures::local("ascend", None),
+        code!(__state: #support::u16,),
+        &code!(()),
+        body,
+    );
+    code!(#(#recalls)* #[inline] #task #[inline(never)] #ascend)
+}
+
+/// The arm for the phrases of one type, which share their place in the frame.
+fn reading(plan: &Plan, replay: &Replay, phrases: &[Phrase]) -> Option<TokenStream> {
+    let (support, context) = (&plan.support, context_arguments(plan));
+    let read = |&phrase: &Phrase| {
+        let number = replay.number(phrase);
+        let (is_called, is_run) = (replay.called.contains(number), replay.run.contains(number));
+        let code = match phrase {
+            Phrase::Rule(rule) => {
+                let [own, step] = [&plan.names.rules, &plan.names.inner].map(|names| &names[rule]);
+                match (plan.family(rule).is_some() && is_run, is_called) {
+                    (false, _) => code!(Self::#own(#context)),
+                    (true, false) => code!(Self::#step(#context)),
+                    (true, true) => {
+                        code!(if __p.is_replaying() { Self::#step(#context) } else { Self::#own(#context) })
+                    }
+                }
+            }
+            Phrase::Shared(id) if replay.ascent.shared[id].0.scope.is_some() => return None,
+            Phrase::Shared(id) => recalling::shared_call(plan, replay, id),
+            Phrase::Converted(token) => {
+                let (constant, conversion) =
+                    (plan.token_constant(token), &plan.names.tokens[token].conversion);
+                let then = plan.contexts.as_ref().map(|_| code!(.then(&[], true)));
+                code!({ let __token = __p #then.token(#constant, &[])?; Self::#conversion(__token, #context) })
+            }
+        };
+        (is_called || is_run).then(|| (Literal::usize_unsuffixed(number), code))
+    };
+    let (numbers, reads): (Vec<_>, Vec<_>) = phrases.iter().filter_map(read).unzip();
+    let (variant, (last, earlier)) = (replay.variant(phrases[0]), reads.split_last()?);
+    let patterns = &numbers[..earlier.len()];
+    Some(code! {
+        #(#numbers)|* => match match __task { #(#patterns => #earlier,)* _ => #last } {
+            #support::Some(__value) => { __p.keep(__Kept::#variant(__value)); #support::Some(true) }
+            #support::None => #support::None,
+        },
+    })
+}

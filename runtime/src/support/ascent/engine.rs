@@ -1,0 +1,233 @@
+//! Runs the ascent for the typed parser.
+
+use super::script::{DROPPED, Frame, NOTHING, STOP, Script, TOKEN};
+use super::table::{ACTION, Action, Kind, NONE, State, Table};
+use crate::__private::parser::Parser;
+use crate::__private::source::{Place, Rewind};
+use crate::__private::vocabulary::remove_all;
+
+/// Reads a phrase and keeps its value, or says whether a guard holds.
+type Tasks<'a, P> = &'a mut dyn FnMut(&mut P, u16) -> Option<bool>;
+
+impl<S: Rewind<WORDS>, V, const WORDS: usize> Parser<S, WORDS, Script<V, WORDS>> {
+    /// Reads on from the state `start` until one reading is left, and starts the replay of that.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn ascend_from(
+        &mut self,
+        table: &Table<WORDS>,
+        start: u16,
+        tasks: Tasks<'_, Self>,
+    ) -> Option<()> {
+        let (frames, values) = (self.script.frames.len(), self.script.values.len());
+        let outcome = self.read_first(table, start, tasks);
+        self.script.frames.truncate(frames);
+        // Descent would drop the latest first.
+        while outcome.is_none() && self.script.values.len() > values {
+            self.script.values.pop();
+        }
+        outcome
+    }
+
+    /// The same, for an entry that has tasks of its own.
+    #[inline(never)]
+    pub fn ascend_apart(
+        &mut self,
+        table: &Table<WORDS>,
+        start: u16,
+        tasks: Tasks<'_, Self>,
+    ) -> Option<()> {
+        self.ascend_from(table, start, tasks)
+    }
+
+    /// Most doubts end with one phrase that grows, for which no stack is needed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read_first(
+        &mut self,
+        table: &Table<WORDS>,
+        start: u16,
+        tasks: Tasks<'_, Self>,
+    ) -> Option<()> {
+        let (first, mut state, mut phrase) = (table.state(start), start, None);
+        let mut chosen = self.choose(table, first);
+        let before = self.source.place();
+        while chosen & ACTION != 0 {
+            let action = table.action(chosen);
+            let is_whole = usize::from(action.pops()) == usize::from(phrase.is_some());
+            if !(is_whole && matches!(action.kind(), Kind::Call | Kind::Run | Kind::Accept)) {
+                break;
+            }
+            self.could_be(table.expected(table.state(state)));
+            self.script.told = table.events(action);
+            if let Some(phrase) = phrase {
+                self.script.rewind_one(phrase, self.source.here(), self.expected);
+                self.source.go_to(before);
+            }
+            if action.kind() == Kind::Accept {
+                return Some(());
+            }
+            state = table.goto(first, action);
+            phrase = Some(self.run(table, state, action, tasks)?);
+            chosen = self.choose(table, table.state(state));
+        }
+        let mut top = self.push(table, start, 0, false);
+        if let Some(phrase) = phrase {
+            top = self.push(table, state, self.script.entries.len(), false);
+            self.script.add(before, phrase);
+        }
+        self.read_ahead(table, top, chosen, tasks)
+    }
+
+    /// Goes on from `state`, which is on top of the stack, with the move `chosen`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read_ahead(
+        &mut self,
+        table: &Table<WORDS>,
+        mut state: State,
+        mut chosen: u16,
+        tasks: Tasks<'_, Self>,
+    ) -> Option<()> {
+        loop {
+            while chosen & ACTION != 0 && table.action(chosen).kind() == Kind::Ask {
+                let action = table.action(chosen);
+                if action.task() == NONE || tasks(self, action.task())? {
+                    break;
+                }
+                chosen = action.pops();
+            }
+            let mut first = self.script.entries.len();
+            if chosen & ACTION == 0 {
+                self.script.add(self.source.place(), TOKEN);
+                state = self.push(table, chosen, first, false);
+                if state.nests() {
+                    self.descend()?;
+                }
+                self.source.shift(table.context(state));
+                self.expected = [0; WORDS];
+                chosen = self.choose(table, state);
+                continue;
+            }
+            self.could_be(table.expected(state));
+            let action = table.action(chosen);
+            let kind = action.kind();
+            let next = match kind {
+                Kind::Fail => return None,
+                Kind::Ask => {
+                    self.script.add(self.source.place(), NOTHING);
+                    action.column()
+                }
+                Kind::Call | Kind::Run | Kind::Accept => {
+                    let mut before = self.source.place();
+                    self.script.told = table.events(action);
+                    if let Some(frame) = self.pop(action) {
+                        (first, before) = (frame.first, self.start_replay(frame.first));
+                        state = table.state(self.script.frames.last()?.state);
+                    }
+                    if kind == Kind::Accept {
+                        return Some(());
+                    }
+                    let next = table.goto(state, action);
+                    let phrase = self.run(table, next, action, tasks)?;
+                    self.script.add(before, phrase);
+                    next
+                }
+                Kind::Pass | Kind::Grow => {
+                    first = self.put_off(table, action);
+                    table.goto(table.state(self.script.frames.last()?.state), action)
+                }
+            };
+            state = self.push(table, next, first, kind == Kind::Grow);
+            chosen = self.choose(table, state);
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn push(&mut self, table: &Table<WORDS>, state: u16, first: usize, is_grown: bool) -> State {
+        self.script.frames.push(Frame { state, is_grown, first, levels: self.depth.levels_left });
+        table.state(state)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn choose(&mut self, table: &Table<WORDS>, state: State) -> u16 {
+        if table.has_refusals {
+            // An alternative further in may have allowed what this state refuses.
+            let mut refused = *table.refused(state);
+            remove_all(&mut refused, &self.expected);
+            self.forbid(&refused);
+        }
+        if !state.peeks() {
+            return state.default();
+        }
+        table.choose(state, self.source.next_token())
+    }
+
+    /// Takes an item's symbols off the stack, and gives the frame of the first, if it has any.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pop(&mut self, action: Action) -> Option<Frame> {
+        let kept = self.script.frames.len() - usize::from(action.pops());
+        let frame = *self.script.frames.get(kept)?;
+        self.script.frames.truncate(kept);
+        self.depth.levels_left = frame.levels;
+        Some(frame)
+    }
+
+    /// Leaves an item, with its events, for a later replay. Returns its first entry.
+    #[inline(never)]
+    fn put_off(&mut self, table: &Table<WORDS>, action: Action) -> usize {
+        let (frames, end) = (&self.script.frames, self.script.entries.len());
+        let second =
+            frames.get(frames.len() + 1 - usize::from(action.pops())).map_or(end, |at| at.first);
+        let (first, mut told) = (self.pop(action), end);
+        match first {
+            None => self.script.add(self.source.place(), NOTHING),
+            // A left-recursive rule is replayed from the inside out, so that its length is not depth.
+            Some(frame) if frame.is_grown && action.is_growth() => {
+                told = second - 1;
+                self.script.reopen(told);
+            }
+            Some(frame) => told = frame.first,
+        }
+        self.script.tell(told, table.events(action));
+        if action.kind() == Kind::Grow {
+            // A replay goes on from here, and must scan nothing.
+            self.source.next_token();
+            self.script.add(self.source.place(), NOTHING);
+            self.script.tell(self.script.entries.len() - 1, const { &[STOP.to_le_bytes()] });
+        }
+        first.map_or(end, |frame| frame.first)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start_replay(&mut self, first: usize) -> Place {
+        let before = self.script.entries[first].before;
+        let tokens = self.script.rewind(first, self.source.here(), self.expected);
+        self.source.replay(tokens);
+        self.source.go_to(before);
+        before
+    }
+
+    /// Has descent read the action's phrase, which leads to the state `next`. Returns its entry.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run(
+        &mut self,
+        table: &Table<WORDS>,
+        next: u16,
+        action: Action,
+        tasks: Tasks<'_, Self>,
+    ) -> Option<u32> {
+        let outer = self.source.enter(table.context(table.state(next)));
+        // A cycle of calls that passes a check of its own is not counted again.
+        let (levels, outer_levels) = (self.depth.levels_left, self.script.levels);
+        if levels == outer_levels {
+            self.descend()?;
+        }
+        self.script.levels = self.depth.levels_left;
+        tasks(self, action.task())?;
+        (self.depth.levels_left, self.script.levels) = (levels, outer_levels);
+        self.source.leave(outer);
+        let is_dropped = table.state(next).drops();
+        if is_dropped {
+            self.script.values.pop();
+        }
+        Some(u32::from(action.task()) | if is_dropped { DROPPED } else { 0 })
+    }
+}

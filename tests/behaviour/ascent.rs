@@ -1,0 +1,258 @@
+//! `#[rewrite]` on grammars that only an LR parser can read.
+
+use ll1::{ErrorKind, Limits, Span};
+use std::cell::RefCell;
+
+ll1::ll1! {
+    #[rewrite] #[tree] #[inspect]
+    grammar lr;
+
+    skip " ";
+
+    pub cond = sum "<" sum | "(" cond ")";
+    sum = "id" | "(" sum ")";
+
+    pub stmt -> String = open | closed;
+    open -> String = "if" a:stmt { format!("({a})") } | "if" a:closed "else" b:open { format!("({a} {b})") };
+    closed -> String = "if" a:closed "else" b:closed { format!("({a} {b})") } | "go" { "go".into() };
+
+    /// It is not LALR(1).
+    pub crossed -> u8 = "a" v:first "c" { v } | "a" v:second "d" { v } | "b" v:second "c" { v } | "b" v:first "d" { v };
+    first -> u8 = "x" { 1 };
+    second -> u8 = "x" { 2 };
+
+    pub statement = "id" "=" value | value ";";
+    #[label("a value")] value = "id" | "-" value;
+}
+
+#[test]
+fn rivals_can_part_after_nested_brackets() {
+    assert!(lr::cond("(((id)) < id)").is_ok());
+    assert_eq!(
+        lr::cond("((id < id)) < id").unwrap_err().message(),
+        "expected end of input, found `<`"
+    );
+    assert_eq!(lr::stmt("if if go else go else if go").unwrap(), "((go go) (go))");
+    assert!(lr::stmt("if go else go else go").is_err());
+}
+
+#[test]
+fn states_that_lalr_would_merge_stay_apart() {
+    assert_eq!(["a x c", "a x d", "b x c", "b x d"].map(lr::crossed), [Ok(1), Ok(2), Ok(2), Ok(1)]);
+}
+
+#[test]
+fn a_rule_in_doubt_keeps_its_label() {
+    assert_eq!(lr::statement(";").unwrap_err().message(), "expected a value, found `;`");
+}
+
+#[test]
+fn trees_and_moves_are_those_of_the_rules_as_written() {
+    let tree = lr::tree::cond("((id) < id)");
+    let nodes = tree.root().descendants().filter(|node| node.children().next().is_some());
+    let texts: Vec<&str> = nodes.map(|node| node.text()).collect();
+    assert_eq!(texts, ["((id) < id)", "((id) < id)", "(id) < id", "(id)", "id", "id"]);
+    let moves: Vec<String> = lr::moves::crossed("b x c").map(|step| step.to_string()).collect();
+    assert_eq!(
+        moves,
+        ["crossed → b second c", "match b", "second → x", "match x", "match c", "accept"]
+    );
+    assert_eq!(lr::GRAMMAR.class(), ll1::inspect::Class::Rewritten);
+}
+
+#[test]
+fn any_broken_input_gets_a_whole_tree_and_the_typed_parsers_error() {
+    let (words, mut rng) = (["(", ")", "id", "<", "if", "?"], fastrand::Rng::with_seed(1));
+    for _ in 0..2000 {
+        let input: Vec<&str> = (0..rng.usize(..9)).map(|_| rng.choice(words).unwrap()).collect();
+        let (input, place) = (input.join(" "), |error: &ll1::Error| error.span());
+        let (tree, typed) = (lr::tree::cond(&input), lr::cond(&input).err());
+        assert_eq!(tree.root().text(), input);
+        assert_eq!(tree.errors().first().map(place), typed.as_ref().map(place), "{input}");
+        assert_eq!(lr::moves::cond(&input).error(), typed.as_ref(), "{input}");
+    }
+}
+
+#[test]
+fn nesting_in_doubt_is_limited() {
+    let nested = |depth| format!("{}id{} < id", "(".repeat(depth), ")".repeat(depth));
+    assert_eq!(lr::cond(&nested(900)), Ok(()));
+    assert_eq!(lr::cond(&nested(100_000)).unwrap_err().kind(), ErrorKind::TooDeep);
+    let shallow = Limits::new().max_depth(3);
+    assert_eq!(lr::with_limits::cond(&nested(9), shallow).unwrap_err().kind(), ErrorKind::TooDeep);
+    assert!(lr::tree::cond(&nested(100_000)).errors().is_empty());
+}
+
+ll1::ll1! {
+    #[rewrite] #[tree]
+    grammar yacc;
+
+    skip " ";
+    token N -> String = r"[a-z]" { text.into() };
+    #[left(2)] token MINUS = "-";
+    #[left(3)] token STAR = "*";
+    #[nonassoc(1)] token LESS = "<";
+    #[immediate] token BANG = "!";
+
+    /// The first alternative against `"(" e ")"` takes two tokens.
+    pub e -> String = #[right(0)] "(" N ")" "=>" body:e { format!("(fn {body})") } | binary | unary | atom;
+    binary -> String =
+          a:e "-" b:e { format!("({a} - {b})") }
+        | a:e "*" b:e { format!("({a} * {b})") }
+        | a:e "<" b:e { format!("({a} < {b})") };
+    unary -> String = #[right(4)] "-" a:e { format!("-{a}") };
+    atom -> String = "(" e ")" | N | a:atom BANG { a + "!" };
+}
+
+#[test]
+fn precedence_works_through_other_rules_and_where_a_choice_is_put_off() {
+    for (input, wanted) in [
+        ("a - b * c - d", "((a - (b * c)) - d)"),
+        ("(a - b * c - d)", "((a - (b * c)) - d)"),
+        ("(a * b - c) * -d * e", "((((a * b) - c) * -d) * e)"),
+        ("(a) => b! - (c)!", "(fn (b! - c!))"),
+        ("(a! - (b)!!)", "(a! - b!!)"),
+    ] {
+        assert_eq!(yacc::e(input).unwrap(), wanted);
+        assert!(yacc::tree::e(input).errors().is_empty(), "{input}");
+    }
+}
+
+#[test]
+fn a_token_that_does_not_associate_cannot_be_chained() {
+    for input in ["a < b < c", "(a < b < c)"] {
+        assert_eq!(yacc::e(input).unwrap_err().span().start, input.rfind('<').unwrap());
+    }
+    assert!(yacc::e("a < (b) => c )").unwrap_err().expected().any(|token| token == "LESS"));
+}
+
+ll1::ll1! {
+    #[rewrite]
+    grammar sql;
+
+    skip " ";
+    token N -> String = r"[a-z]" { text.into() };
+
+    infix<Op> -> String = a:e op:text<Op> b:e { format!("({op} {a} {b})") };
+    pub e -> String =
+          #[left(1)] infix<"and">
+        | #[left(2)] a:e "between" b:e "and" c:e { format!("(between {a} {b} {c})") }
+        | #[postfix(2)] a:e "in" "(" b:e ")" { format!("(in {a} [{b}])") }
+        | #[postfix(2)] a:e "in" b:N { format!("(in {a} {b})") }
+        | #[left(3)] infix<"+">
+        | N;
+}
+
+#[test]
+fn operators_can_start_alike_and_stand_in_templates() {
+    assert_eq!(
+        sql::e("a between b and c + x and d in e").unwrap(),
+        "(and (between a b (+ c x)) (in d e))"
+    );
+    assert_eq!(sql::e("a + b in (c)").unwrap(), "(in (+ a b) [c])");
+}
+
+pub struct Scope<'a>(&'a RefCell<String>);
+
+impl Drop for Scope<'_> {
+    fn drop(&mut self) {
+        self.0.borrow_mut().push('}');
+    }
+}
+
+ll1::ll1! {
+    #[rewrite]
+    grammar scopes(log: &RefCell<String>);
+
+    pub block = _scope:("{" { Scope(log) }) item ("," item)* ","? "}";
+    item = "i" { log.borrow_mut().push('i') };
+
+    pub spans -> Span = "a" "b" v:at(span) { v } | "a" "c" { span };
+    at(place: Span) -> Span = "x" { place };
+}
+
+#[test]
+fn bindings_and_spans_are_as_written() {
+    let log = RefCell::default();
+    scopes::block("{i,i,i,}", &log).unwrap();
+    assert_eq!(log.take(), "iii}");
+    assert_eq!(scopes::spans("abx", &log), Ok(Span::new(0, 2)));
+}
+
+ll1::ll1! {
+    #[rewrite]
+    grammar shared(types: &mut Vec<&'input str>);
+
+    skip " ";
+    token N = r"[a-z]";
+
+    pub fixed -> u8 = "if" a:block(1) { a } | "if" a:block(1) "else" b:block(2) { a + b };
+    pub passed(step: u8) -> u8 = a:block(step + 1) "+" { a } | a:block(step + 1) "-" { 2 * a };
+    block(weight: u8) -> u8 = "{" all:item(weight)* "}" { all.iter().sum() };
+    item(weight: u8) -> u8 =
+          "type" name:N ";" { types.push(name); 0 }
+        | #[when(types.contains(&text) && weight > 0)] N N ";" { weight }
+        | N ";" { 0 };
+}
+
+#[test]
+fn a_call_that_all_rivals_make_runs_at_once() {
+    assert_eq!(shared::fixed("if { type t; t x; } else { t y; }", &mut Vec::new()), Ok(3));
+    assert_eq!(shared::passed("{ type t; t x; } -", &mut Vec::new(), 2), Ok(6));
+}
+
+ll1::ll1! {
+    #[rewrite]
+    grammar lists;
+
+    token N -> u32 = r"[0-9]" { text.parse()? };
+
+    pub right(sum: &mut u32) = item(sum) "," right(sum) | item(sum);
+    item(sum: &mut u32) = n:N { *sum += n };
+
+    pub mutual -> u32 = a:step "," { a } | N;
+    step -> u32 = a:mutual b:N { a + b };
+
+    /// Nothing can run until the last token.
+    pub waiting(base: u32) -> u32 = a:chain(base) "!" { a } | a:chain(base + 1) "?" { a };
+    chain(base: u32) -> u32 = a:link(base) "," { a } | n:N { base + n };
+    link(base: u32) -> u32 = a:chain(base) n:N { a + n };
+}
+
+#[test]
+fn length_is_not_depth() {
+    crate::on_small_stack(|| {
+        let (ones, mut sum) = ("1,".repeat(200_000), 0);
+        assert_eq!((lists::right(&format!("{ones}1"), &mut sum), sum), (Ok(()), 200_001));
+        assert_eq!(lists::mutual(&format!("1{ones}")), Ok(200_001));
+        assert_eq!(lists::waiting(&format!("1{ones}?"), 5), Ok(200_007));
+    });
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Word {
+    Name(String),
+    Dot,
+    Set,
+}
+
+ll1::ll1! {
+    #[rewrite]
+    grammar words for Word;
+
+    token NAME -> String = Word::Name(name) { name };
+    token "." = Word::Dot;
+    token "=" = Word::Set;
+
+    pub stmt -> String = a:path(1) "=" { a } | a:path(2) { a };
+    path(times: usize) -> String = a:start(times) b:NAME { a + &b.repeat(times) } | NAME;
+    start(times: usize) -> String = path(times) ".";
+}
+
+#[test]
+fn your_own_tokens_are_kept_for_as_long_as_they_are_in_doubt() {
+    let path =
+        || [(Word::Name("a".into()), 0..1), (Word::Dot, 1..2), (Word::Name("b".into()), 2..3)];
+    assert_eq!(words::stmt(path()).unwrap(), "abb");
+    assert_eq!(words::stmt(path().into_iter().chain([(Word::Set, 3..4)])).unwrap(), "ab");
+}
