@@ -6,6 +6,7 @@ mod diagnosis;
 mod generated;
 mod growth;
 mod json;
+mod lr;
 mod lua;
 mod lua_crates;
 mod rebuild;
@@ -23,6 +24,7 @@ fn main() -> ExitCode {
     let rounds = arguments.get(1).map_or(Some(51), |rounds| rounds.parse().ok().filter(|&n| n > 0));
     match (arguments.first().map(String::as_str), rounds) {
         (Some("json"), Some(rounds)) => json::run(rounds, arguments.get(2..).unwrap_or_default()),
+        (Some("lr"), Some(rounds)) => lr::run(rounds, arguments.get(2..).unwrap_or_default()),
         (Some("arithmetic"), Some(rounds)) => arithmetic::run(rounds),
         (Some("toml"), Some(rounds)) => toml::run(rounds),
         (Some("lua"), Some(rounds)) => lua::run(rounds),
@@ -35,7 +37,7 @@ fn main() -> ExitCode {
         (Some("size"), _) => size::run(),
         _ => {
             eprintln!(
-                "usage: runner json [ROUNDS] [NAME...] | size\n       \
+                "usage: runner (json | lr) [ROUNDS] [NAME...] | size\n       \
                  runner (arithmetic | toml | lua | growth | worst | builds | diagnosis | rebuild | scale) [ROUNDS]"
             );
             return ExitCode::from(2);

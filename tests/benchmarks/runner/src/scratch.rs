@@ -21,10 +21,15 @@ impl Scratch {
 
     /// One whose manifest goes on with `more`, after ll1 under `[dependencies]`.
     pub fn with(name: &str, more: &str) -> Self {
-        let scratch = Self { folder: path("target/scratch").join(name) };
         let runtime = path("../../runtime");
+        Self::with_dependencies(name, &format!("ll1 = {{ path = {runtime:?} }}\n{more}"))
+    }
+
+    /// One whose manifest goes on with `rest`, right after `[dependencies]`.
+    pub fn with_dependencies(name: &str, rest: &str) -> Self {
+        let scratch = Self { folder: path("target/scratch").join(name) };
         let manifest = format!(
-            "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n[dependencies]\nll1 = {{ path = {runtime:?} }}\n{more}"
+            "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n[dependencies]\n{rest}"
         );
         scratch.write("Cargo.toml", &manifest);
         // So that it builds the versions that the other benchmarks run.
