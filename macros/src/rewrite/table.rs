@@ -91,9 +91,8 @@ impl Builder<'_> {
             rest.is_nullable.then(|| ahead.add_all(&state.lookaheads[index]));
         }
         ahead.add_all(&expected);
-        // Precedence may have given some of those to an ending, and then a later state has its say.
-        if matches!(state.row.default, Choice::Reduce(item) if network.next_part(core.items[item]).is_none())
-        {
+        // A token that gets the default is reported where it can be read, if precedence lets it be.
+        if matches!(state.row.default, Choice::Reduce(_) | Choice::Call(_)) {
             expected = expected.intersection(&state.row.cells.iter().map(|cell| cell.0).collect());
         }
         let (mut cells, mut refused, mut last) = (Vec::new(), BitSet::default(), None);

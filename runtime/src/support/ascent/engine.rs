@@ -4,7 +4,6 @@ use super::script::{DROPPED, Frame, NOTHING, STOP, Script, TOKEN};
 use super::table::{ACTION, Action, Kind, NONE, State, Table};
 use crate::__private::parser::Parser;
 use crate::__private::source::{Place, Rewind};
-use crate::__private::vocabulary::remove_all;
 
 /// Reads a phrase and keeps its value, or says whether a guard holds.
 type Tasks<'a, P> = &'a mut dyn FnMut(&mut P, u16) -> Option<bool>;
@@ -149,10 +148,7 @@ impl<S: Rewind<WORDS>, V, const WORDS: usize> Parser<S, WORDS, Script<V, WORDS>>
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn choose(&mut self, table: &Table<WORDS>, state: State) -> u16 {
         if table.has_refusals {
-            // An alternative further in may have allowed what this state refuses.
-            let mut refused = *table.refused(state);
-            remove_all(&mut refused, &self.expected);
-            self.forbid(&refused);
+            self.forbid(&table.refused(state, &self.expected));
         }
         if !state.peeks() {
             return state.default();

@@ -113,10 +113,10 @@ impl<const WORDS: usize> Table<WORDS> {
         (self.set(state, 16), state.has(INHERITS))
     }
 
-    /// The operators that `#[nonassoc]` rules out in a state.
+    /// The operators that `#[nonassoc]` rules out in a state, unless one further in has `allowed` them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn refused(&self, state: State) -> &'static [u64; WORDS] {
-        self.set(state, 18)
+    pub(crate) fn refused(&self, state: State, allowed: &[u64; WORDS]) -> [u64; WORDS] {
+        core::array::from_fn(|word| self.set(state, 18)[word] & !allowed[word])
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

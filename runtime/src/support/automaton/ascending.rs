@@ -48,7 +48,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         let ascent = self.tables.ascent.as_ref()?;
         let (table, state) = (ascent.table, ascent.table.state(state));
         at.frame.next -= 1;
-        add_all(&mut self.forbidden, table.refused(state));
+        add_all(&mut self.forbidden, &table.refused(state, &self.reached));
         add_all(&mut self.reached, table.expected(state));
         let mut chosen = table.choose(state, lexeme.token);
         let (next, ascended) = loop {

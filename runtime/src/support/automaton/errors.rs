@@ -5,21 +5,19 @@ use super::run::{Automaton, Configuration, Reading};
 use crate::__private::source::Source;
 use crate::__private::text::Lexicon;
 use crate::__private::text::reading::Lexeme;
-use crate::__private::vocabulary::{contains, remove};
+use crate::__private::vocabulary::{contains, remove, remove_all};
 use crate::Error;
 
 impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     /// The tokens that can really come at `at`, which must have been saved.
     fn possible(&mut self, at: &Configuration<'input, L, WORDS>) -> [u64; WORDS] {
-        let ascent = self.tables.ascent.as_ref();
         let mut set = self.accepted(&at.frame);
         let next = at.text.clone().lexeme(self.input);
         let has_nonassoc = self
             .tables
             .operations
             .iter()
-            .any(|operation| matches!(operation, Operation::Forbid(_)))
-            || ascent.is_some_and(|ascent| ascent.table.has_refusals);
+            .any(|operation| matches!(operation, Operation::Forbid(_)));
         for token in
             (0..self.tables.token_count as u16).filter(|&token| has_nonassoc || token == next.token)
         {
@@ -53,6 +51,9 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
             is_chained = contains(&self.forbidden, next.token);
         }
         at.peeks.add_hoped_for(at.text.index(), &mut expected);
+        if self.tables.ascent.is_some() {
+            remove_all(&mut expected, &self.forbidden);
+        }
         at.text.stuck(&mut expected).chained_if(is_chained).located_in(self.input.as_ref())
     }
 }
