@@ -3,7 +3,7 @@
 //! It is a one-way pipeline, and every stage reports into one list of diagnostics:
 //!
 //! ```text
-//! syntax -> grammar -> analysis -> rewrite -> lexer -> explain -> emit
+//! syntax -> patterns -> grammar -> analysis -> rewrite -> lexer -> explain -> emit
 //! ```
 #![forbid(unsafe_code)]
 
@@ -14,6 +14,7 @@ mod explain;
 mod grammar;
 mod lexer;
 mod manual;
+mod patterns;
 mod pipeline;
 mod rewrite;
 mod syntax;

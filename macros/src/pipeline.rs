@@ -8,6 +8,12 @@ pub fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream 
     if let Some(branches) = syntax::configuration::branch(&input) {
         return diagnostics.check(branches).unwrap_or_default();
     }
+    if let Some(part) = syntax::parts::define(&input, diagnostics) {
+        return part;
+    }
+    if let Some(calls) = syntax::parts::request(&input) {
+        return calls;
+    }
     let file = syntax::parse(input, diagnostics);
     let written = grammar::lower(&file, diagnostics);
     let rewritten = rewrite::apply(written.clone(), &rewrite::asked(&written), diagnostics);

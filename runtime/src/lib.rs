@@ -27,6 +27,7 @@ extern crate alloc;
 #[doc(hidden)]
 #[path = "support/mod.rs"]
 pub mod __private;
+mod action_error;
 mod class;
 mod drawing;
 mod error;
@@ -43,6 +44,7 @@ mod tree;
 #[cfg(all(doc, not(doctest)))]
 ll1_macros::manual!();
 
+pub use action_error::ActionError;
 pub use error::{Error, ErrorKind, Report};
 pub use input_token::InputToken;
 pub use limits::Limits;

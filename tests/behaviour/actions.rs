@@ -229,3 +229,45 @@ fn a_macro_in_an_argument_can_fail_the_parse() {
     assert_eq!(passing::hidden("300!").unwrap_err().kind(), ll1::ErrorKind::ActionFailed);
     assert_eq!((passing::temporary("12!"), passing::bound("12!")), (Ok(4), Ok(2)));
 }
+
+#[derive(Debug)]
+struct Wrapped(ll1::ActionError);
+
+impl std::fmt::Display for Wrapped {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("wrapped")
+    }
+}
+
+impl std::error::Error for Wrapped {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(&self.0)
+    }
+}
+
+ll1::ll1! {
+    grammar placed;
+
+    token WORD = r"\w+";
+
+    pub second -> u8 = WORD "+" b:spanned<WORD> "." { b.value.parse().map_err(|error| b.span.error(error))? };
+    pub wrapped = w:spanned<WORD> "." { Err(Wrapped(w.span.error("inner")))? };
+    pub anywhere(at: ll1::Span) = WORD { return Err(at.error("here").into()) };
+}
+
+#[test]
+fn an_action_can_choose_where_it_fails() {
+    let error = placed::second("a+bc.").unwrap_err();
+    assert_eq!((error.span().range(), error.column()), (2..4, Some(3)));
+    assert!(std::error::Error::source(&error).unwrap().is::<std::num::ParseIntError>());
+    let error = placed::wrapped("ab.").unwrap_err();
+    assert_eq!((error.span().range(), error.message()), (0..2, "wrapped"));
+}
+
+#[test]
+fn a_chosen_span_is_made_to_fit_the_input() {
+    let span = |start, end| {
+        placed::anywhere("éaé", ll1::Span::new(start, end)).unwrap_err().span().range()
+    };
+    assert_eq!([span(1, 4), span(3, 2), span(9, 99)], [0..5, 3..3, 5..5]);
+}

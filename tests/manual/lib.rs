@@ -13,6 +13,9 @@ mod language {}
 #[doc = include_str!("../../docs/scanning.md")]
 mod scanning {}
 
+#[doc = include_str!("../../docs/standards.md")]
+mod standards {}
+
 #[doc = include_str!("../../docs/beyond.md")]
 mod beyond {}
 

@@ -58,7 +58,11 @@ impl Listing {
         let (mut names, mut counts) = (vec![String::new(); nonterminals.len()], HashMap::new());
         for &id in &rows {
             let rule = &grammar.rules[nonterminals[id].rule];
-            let name = rule.name.clone()
+            let own = rule
+                .soft
+                .as_ref()
+                .map_or(rule.name.clone(), |_| format!("{}.soft", rule.source.name.text));
+            let name = own
                 + suffix(
                     nonterminals[id].role,
                     Some(rule.part).filter(|_| id < grammar.rules.len()),

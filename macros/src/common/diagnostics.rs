@@ -123,7 +123,10 @@ impl Diagnostics {
 
     /// For code that is visited once per instance of a template: `subject` identifies its source.
     pub fn push_once<T>(&mut self, subject: &T, diagnostic: Diagnostic) {
-        let address = std::ptr::from_ref(subject).addr();
+        self.push_once_at(std::ptr::from_ref(subject).addr(), diagnostic);
+    }
+
+    pub fn push_once_at(&mut self, address: usize, diagnostic: Diagnostic) {
         if self.reported.insert((address, diagnostic.message.clone())) {
             self.push(diagnostic);
         }

@@ -21,9 +21,18 @@ const LIST_OR_SPAN: usize = 4;
 const WAITING: usize = 7;
 
 /// The estimate for a call of `rule`.
-pub fn of(rule: RuleId) -> TokenStream {
-    let rule = Literal::usize_unsuffixed(rule);
-    code!(Self::__FRAME_SIZES[#rule])
+pub fn of(plan: &Plan, rule: RuleId) -> TokenStream {
+    let (all, rule) = (all(plan), Literal::usize_unsuffixed(rule));
+    code!(#all[#rule])
+}
+
+/// The estimates, by rule. A constant of the `impl` cannot depend on type parameters.
+pub fn all(plan: &Plan) -> TokenStream {
+    if plan.header.generics.types.is_empty() {
+        code!(Self::__FRAME_SIZES)
+    } else {
+        code!(Self::__frame_sizes(__types))
+    }
 }
 
 pub fn table(plan: &Plan) -> TokenStream {
@@ -36,7 +45,12 @@ pub fn table(plan: &Plan) -> TokenStream {
         None => counter.frame(&[rule]),
     });
     let (frames, sizes) = (frames.collect::<Vec<_>>(), counter.sizes);
-    code!(const __FRAME_SIZES: &'static [#support::usize] = &{ #(#sizes)* [#(#frames),*] };)
+    let (ty, value) = (code!(&'static [#support::usize]), code!({ #(#sizes)* [#(#frames),*] }));
+    let Some(marker) = plan.types_marker(&plan.header.name.item()) else {
+        return code!(const __FRAME_SIZES: #ty = &#value;);
+    };
+    let (generics, predicates) = plan.header.generics.declared();
+    code!(#[inline] fn __frame_sizes<#generics>(_: #marker) -> #ty #predicates { const { &#value } })
 }
 
 struct Counter<'a> {
@@ -132,7 +146,9 @@ impl Counter<'_> {
             None => {
                 self.numbers.insert(ty.to_string(), next);
                 let (support, name) = (&self.plan.support, size_name(next));
-                let ty = types::outliving(types::disowned(ty), &self.plan.header.lifetimes);
+                let generics = &self.plan.header.generics;
+                let unnamed = if generics.types.is_empty() { &generics.lifetimes[..] } else { &[] };
+                let ty = types::outliving(types::disowned(ty), unnamed);
                 self.sizes.push(code!(#allows let #name = #support::size_of::<#ty>();));
                 next
             }

@@ -18,9 +18,11 @@ pub fn allowed(grammar: &Grammar) -> TokenStream {
         .chain(grammar.file.rules.iter().flat_map(|rule| rule.contents().variables));
     // Textbooks write symbols in capitals.
     let cases = variables.any(|name| name.text.contains(char::is_uppercase));
+    let marker =
+        grammar.file.header.iter().filter(|header| !header.generics.types.is_empty()).count();
     let many = grammar.rules.iter().any(|rule| {
         let ours = if rule.part == Part::Operators { 4 } else { 2 };
-        state.len() + rule.parameters.len() + ours > MOST_ARGUMENTS
+        state.len() + rule.parameters.len() + marker + ours > MOST_ARGUMENTS
     });
     let lints = [(cases, code!(non_snake_case)), (many, code!(clippy::too_many_arguments))];
     let lints = lints.into_iter().filter_map(|(is_needed, lint)| is_needed.then_some(lint));

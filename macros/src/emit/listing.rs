@@ -4,6 +4,7 @@ use super::{Plan, automaton, set_literal};
 use crate::analysis::{Listing, Symbol};
 use crate::common::{code, graph};
 use crate::grammar::TokenId;
+use crate::lexer::Samples;
 use crate::syntax::Definition;
 use proc_macro2::{Literal, TokenStream};
 
@@ -72,13 +73,17 @@ fn texts(texts: Option<Vec<Vec<u8>>>) -> TokenStream {
 
 fn spelling(plan: &Plan, id: TokenId) -> TokenStream {
     let layout = plan.grammar.tokens_where(|token| matches!(token.definition, Definition::Layout));
-    let samples = texts(plan.lexer.map(|lexer| lexer.samples(plan.grammar, id)));
+    let Samples { texts: samples, starts_line, is_tight } =
+        plan.lexer.map(|lexer| lexer.samples(plan.grammar, id)).unwrap_or_default();
+    let (samples, is_immediate) =
+        (texts(Some(samples)), plan.grammar.tokens[id].attributes.immediate);
     match layout.iter().position(|token| token == id) {
         Some(0) => code!(Newline),
         Some(1) => code!(Indent),
         Some(_) => code!(Dedent),
-        None if plan.grammar.tokens[id].attributes.immediate => code!(Immediate(#samples)),
-        None => code!(Spaced(#samples)),
+        None => {
+            code!(Text { samples: #samples, is_immediate: #is_immediate, starts_line: #starts_line, is_tight: #is_tight })
+        }
     }
 }
 

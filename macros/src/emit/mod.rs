@@ -31,7 +31,7 @@ use crate::common::{BitSet, code};
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::lexer::Lexer;
 use crate::rewrite::Ascent;
-use crate::syntax::{File, Header, Input};
+use crate::syntax::{File, Generics, Header, Input, TypeParameter};
 use automaton::kinds;
 pub use outline::outline;
 use proc_macro2::{Literal, TokenStream};
@@ -111,6 +111,7 @@ fn hidden_module(plan: &Plan) -> TokenStream {
     let tables = plan.kinds.as_ref().map(|kinds| automaton::tables(plan, kinds));
     let ascent = plan.replay.as_ref().map(|replay| ascent::table(plan, replay));
     let listing = plan.grammar.file.is_inspected().then(|| listing::listing(plan));
+    let types = types_struct(&plan.header.generics);
     let scanner = plan.lexer.map(|lexer| scanner::lexicon(plan, lexer));
     code! {
         #[doc(hidden)]
@@ -125,12 +126,22 @@ fn hidden_module(plan: &Plan) -> TokenStream {
 
             pub const VOCABULARY: Vocabulary = #vocabulary;
 
+            #types
             #scanner
             #ascent
             #tables
             #listing
         }
     }
+}
+
+fn types_struct(generics: &Generics) -> Option<TokenStream> {
+    let declared = generics.types.iter().map(|TypeParameter { name, declaration, is_const }| {
+        if *is_const { declaration.clone() } else { code!(#name: ?::core::marker::Sized) }
+    });
+    let names = generics.types.iter().filter(|own| !own.is_const).map(|own| &own.name);
+    (!generics.types.is_empty())
+        .then(|| code!(pub struct Types<#(#declared),*>(#(PhantomData<fn(&#names)>),*);))
 }
 
 impl Plan<'_> {
@@ -148,6 +159,13 @@ impl Plan<'_> {
     fn owner(&self) -> TokenStream {
         let module = self.header.name.item();
         code!(#module::__generated::Grammar)
+    }
+
+    /// The type of the empty value from which each function infers the type parameters, if there are any.
+    fn types_marker(&self, module: &impl quote::ToTokens) -> Option<TokenStream> {
+        let (support, arguments) = (&self.support, self.header.generics.type_arguments());
+        (!arguments.is_empty())
+            .then(|| code!(#support::PhantomData<#module::__generated::Types<#arguments>>))
     }
 
     /// The size of a set of tokens, labels and levels, in `u64`s.

@@ -40,8 +40,11 @@ impl Names {
                 Part::Operators => "_operators",
                 Part::Whole | Part::Expression { .. } => "",
             };
-            let mut ident =
-                unique(rule.source.name.text.clone() + &spell_arguments(&rule.name) + part);
+            let name = &rule.source.name.text;
+            let mut ident = unique(match rule.soft {
+                Some(_) => format!("soft_{}", name.to_lowercase()),
+                None => name.clone() + &spell_arguments(&rule.name) + part,
+            });
             ident.set_span(rust::disown(rule.source.name.span));
             ident
         });

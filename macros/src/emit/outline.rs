@@ -4,7 +4,7 @@
 //! an inlined rule. This needs only the syntax, so it also serves a grammar that has errors.
 
 use crate::common::{code, host, rust};
-use crate::syntax::{Attributes, File, Name};
+use crate::syntax::{Attributes, File, Name, Terminal};
 use proc_macro2::{Span, TokenStream};
 
 pub fn outline(file: &File) -> TokenStream {
@@ -22,7 +22,15 @@ pub fn outline(file: &File) -> TokenStream {
         let ty = token.conversion.as_ref().map_or_else(|| file.token_type(), |c| c.ty.clone());
         Some(declare(token.name.as_ref()?, &token.attributes, ty, "A token."))
     });
-    let (mut rules, mut uses) = (Vec::new(), Vec::new());
+    let fragments = file
+        .fragments
+        .iter()
+        .map(|own| declare(&own.name, &own.attributes, code!(()), "A fragment."));
+    let terminals = (file.tokens.iter().flat_map(|token| &token.terminal))
+        .chain(file.fragments.iter().flat_map(|own| &own.terminal))
+        .chain(file.skips.iter().map(|skip| &skip.terminal));
+    let (mut rules, mut uses): (_, Vec<_>) =
+        (Vec::new(), terminals.flat_map(Terminal::names).map(Name::ident).collect());
     for rule in &file.rules {
         let ty = rule.ty.clone().unwrap_or(code!(()));
         rules.push(declare(&rule.name, &rule.attributes, ty, "A rule."));
@@ -34,7 +42,7 @@ pub fn outline(file: &File) -> TokenStream {
         #[allow(nonstandard_style)]
         const _: () = {
             mod outline {
-                mod names { #(#tokens)* #(#rules)* }
+                mod names { #(#tokens)* #(#fragments)* #(#rules)* }
                 type Uses = (#(names::#uses,)*);
             }
         };

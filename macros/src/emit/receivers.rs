@@ -24,6 +24,7 @@ impl Receivers {
         let is_plain = |rule: RuleId| {
             let source = &grammar.rules[rule];
             source.part == Part::Whole
+                && source.soft.is_none()
                 && replay.is_none_or(|replay| !replay.may_keep(rule))
                 && source.ty.is_some()
                 && source.parameters.is_empty()

@@ -113,11 +113,16 @@ impl<'a> Replay<'a> {
 
 /// The lifetimes of a grammar, without their bounds.
 pub fn lifetimes(header: &Header) -> Vec<TokenStream> {
-    header.lifetimes.iter().map(|declared| declared.clone().into_iter().take(2).collect()).collect()
+    header
+        .generics
+        .lifetimes
+        .iter()
+        .map(|declared| declared.clone().into_iter().take(2).collect())
+        .collect()
 }
 
 /// The enum of all the types that may be kept.
 pub fn value_type(header: &Header) -> TokenStream {
-    let lifetimes = lifetimes(header);
-    code!(__Kept<#(#lifetimes),*>)
+    let (lifetimes, types) = (lifetimes(header), header.generics.type_arguments());
+    code!(__Kept<#(#lifetimes,)* #types>)
 }

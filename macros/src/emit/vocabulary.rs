@@ -3,7 +3,7 @@
 use super::{Plan, set_literal};
 use crate::analysis::{Analysis, Sets};
 use crate::common::{BitSet, code, order};
-use crate::grammar::{END, Grammar, Part, RuleId, TokenId, print};
+use crate::grammar::{END, Grammar, Part, RuleId, TokenId};
 use crate::syntax::Terminal;
 use proc_macro2::{Literal, TokenStream};
 
@@ -72,7 +72,7 @@ fn token_term(grammar: &Grammar, id: TokenId) -> Term {
     let (order, name, shown) = match (given, &token.terminal) {
         (Some(given), _) => (Order::Named(given.clone()), given.clone(), given.clone()),
         (None, Some(written)) if written.is_pattern => {
-            (Order::Pattern, written.text.clone(), print::terminal(written))
+            (Order::Pattern, written.text.clone(), written.to_string())
         }
         (None, Some(written)) if id != END => {
             (Order::Literal, written.text.clone(), show_literal(written))
@@ -84,11 +84,16 @@ fn token_term(grammar: &Grammar, id: TokenId) -> Term {
 
 fn rule_term(plan: &Plan, rule: RuleId) -> Option<Term> {
     let own = &plan.labels.bits[rule];
+    let shown = plan.grammar.rules[rule].source.attributes.label.clone()?;
     Some(Term {
-        order: Order::Label,
+        order: if plan.grammar.rules[rule].soft.is_some() {
+            Order::Named(shown.clone())
+        } else {
+            Order::Label
+        },
         bit: own.iter().next()?,
         name: None,
-        shown: plan.grammar.rules[rule].source.attributes.label.clone()?,
+        shown,
         covers: plan.labels.sets.first[rule].without(own),
     })
 }

@@ -9,7 +9,7 @@ use super::search::ambiguity::{self, Ambiguity, Side};
 use crate::analysis::{Site, Symbol};
 use crate::common::{BitSet, Diagnostic, Diagnostics, order, words};
 use crate::grammar::print::Dot;
-use crate::grammar::{END, NodeId, RuleId};
+use crate::grammar::{END, NodeId, Rule, RuleId};
 use crate::rewrite::{self, Clash, Piece, Reading, Rewritten};
 use crate::syntax::Fixity;
 use std::collections::HashMap;
@@ -67,6 +67,7 @@ impl Explainer<'_> {
                     && trials[rank].as_ref().is_some_and(|trial| cures::lacks(trial, is_own))
             });
             let (message, is_ambiguous) = self.clash_evidence(headline, case.clashes[0]);
+            let message = message.help_if(self.soft_cure(&case.clashes, &is_own));
             self.clash_help(message, case, works, is_ambiguous)
         };
         cases.iter().enumerate().map(describe).collect()
@@ -119,6 +120,12 @@ impl Explainer<'_> {
             order::sort_by_key(&mut case.operators, |operator| operator.1);
             let marks = self.precedences(&case.operators);
             case.cures[0].extend(marks);
+            // No attribute can be written inside a name.
+            for marks in &mut case.cures {
+                if marks.iter().any(|mark| grammar.rules[mark.rule].soft.is_some()) {
+                    marks.clear();
+                }
+            }
         }
         cases
     }
@@ -213,7 +220,10 @@ impl Explainer<'_> {
             return self.place_of(rule, node, Dot::Before);
         }
         let ended = self.printer().bare(alternative_of(self.grammar, reading)) + " •";
-        format!("{} = {}", self.grammar.rules[rule].name, clip(&ended))
+        match &self.grammar.rules[rule] {
+            Rule { soft: Some(_), source, .. } => format!("{ended}, read as {}", source.name.text),
+            Rule { name, .. } => format!("{name} = {}", clip(&ended)),
+        }
     }
 
     fn two_trees(&self, clash: &Clash, context: &Context) -> Option<Ambiguity> {

@@ -276,15 +276,25 @@ impl Explainer<'_> {
         let mut seen = vec![false; bnf.nonterminals.len()];
         while let Some((production, chain)) = queue.pop_front() {
             for (index, &symbol) in sets.leading(self.symbols(production)).iter().enumerate() {
+                let soft = self.grammar.soft_at(self.source(Site { production, index }));
                 match symbol {
-                    Symbol::Token(first) if first == token => {
+                    _ if symbol == Symbol::Token(token)
+                        || (soft.is_some() && sets.can_start(&[symbol], token)) =>
+                    {
                         let rules = self.rule_names(&chain);
                         let place = self.place(Site { production, index }, Dot::Before);
-                        return match rules.len() {
-                            0 => String::new(),
-                            1 => format!(", in: {place}"),
-                            _ => format!("\nby way of {}, in: {place}", chain_of(rules)),
-                        };
+                        let name = soft
+                            .filter(|soft| soft.token != token)
+                            .map(|soft| self.printer().token(soft.token));
+                        let name = name
+                            .map(|name| format!(", as a soft keyword of {name}"))
+                            .unwrap_or_default();
+                        return name
+                            + &match rules.len() {
+                                0 => String::new(),
+                                1 => format!(", in: {place}"),
+                                _ => format!("\nby way of {}, in: {place}", chain_of(rules)),
+                            };
                     }
                     Symbol::Nonterminal(inner)
                         if sets.first[inner].contains(token)

@@ -1,15 +1,17 @@
 //! Turns each rule's syntax into nodes.
 
-use super::names::{Names, Target};
+use super::names::{Names, Target, fragment_in_rule};
 use super::scope::Scope;
 use super::{
     Grammar, Item, Kind, Node, NodeId, Rule, RuleId, Sequence, TokenId, Wrapper, declared,
 };
 use crate::common::{BitSet, Diagnostic, Diagnostics, Location};
+use crate::patterns;
 use crate::syntax::{
     self, Alternative, Definition, Expr, ExprKind, File, Reference, Repeat, TokenName,
 };
 use std::collections::HashMap;
+use std::rc::Rc;
 
 pub struct Lowering<'a, 'd> {
     pub grammar: Grammar<'a>,
@@ -31,10 +33,12 @@ pub struct Lowering<'a, 'd> {
 impl<'a, 'd> Lowering<'a, 'd> {
     pub fn run(file: &'a File, diagnostics: &'d mut Diagnostics) -> Grammar<'a> {
         let tokens = declared::tokens(file);
+        let patterns = Rc::new(patterns::compile(file, diagnostics));
         let mut this = Self {
             tokens_by_text: declared::by_text(&tokens),
             grammar: Grammar {
                 file,
+                patterns,
                 tokens,
                 brackets: Vec::new(),
                 rules: Vec::new(),
@@ -67,14 +71,16 @@ impl<'a, 'd> Lowering<'a, 'd> {
         // Lowering a body may add instances, whose turn comes later.
         let mut next = 0;
         while let Some(scope) = this.scopes.get(next) {
-            let body = this.body(&mut scope.clone());
-            this.grammar.rules[next].body = body;
+            if this.grammar.rules[next].soft.is_none() {
+                this.grammar.rules[next].body = this.body(&mut scope.clone());
+            }
             next += 1;
         }
         this.check_unused_templates();
         let brackets = file.indentation.iter().flat_map(|indentation| &indentation.brackets);
         this.grammar.brackets =
             brackets.filter_map(|[a, b]| Some([this.bracket(a)?, this.bracket(b)?])).collect();
+        this.add_soft_keywords();
         this.grammar
     }
 
@@ -215,6 +221,10 @@ impl<'a, 'd> Lowering<'a, 'd> {
                 }
                 _ => Kind::Choice(alternatives.iter().map(|a| self.sequence(a, scope)).collect()),
             },
+            ExprKind::Except(sides) => {
+                let [name, words] = sides.each_ref().map(|side| self.expr(side, scope));
+                self.without(name, words)
+            }
             ExprKind::Optional(body) => Kind::Optional(self.expr(body, scope)),
             ExprKind::Repeat(repeat) => Kind::Repeat(Repeat {
                 body: self.expr(&repeat.body, scope),
@@ -243,6 +253,10 @@ impl<'a, 'd> Lowering<'a, 'd> {
             }
             Ok(Target::Text) => Kind::Wrap(Wrapper::Text, given[0]),
             Ok(Target::Spanned) => Kind::Wrap(Wrapper::Spanned, given[0]),
+            Ok(Target::Fragment) => {
+                self.diagnostics.push_once(reference, fragment_in_rule(&reference.name));
+                self.invalid(&reference.name)
+            }
             Ok(Target::TemplateParameter(index)) => match scope.template_arguments.get(index) {
                 Some(&argument) if !self.expansion_stopped => {
                     let copy = self.grammar.copy(argument);

@@ -4,6 +4,7 @@
 //! is in two places. Whatever had a mistake is an invalid token, which later stages pass over.
 
 mod declared;
+mod keywords;
 mod lower;
 mod names;
 mod nodes;
@@ -11,6 +12,7 @@ mod operators;
 pub mod print;
 mod resolvers;
 mod scope;
+mod soft;
 mod tables;
 mod templates;
 mod usage;
@@ -18,11 +20,14 @@ mod written;
 
 use crate::common::rust::Snippet;
 use crate::common::{BitSet, Diagnostics};
+use crate::patterns::Patterns;
 use crate::syntax::{self, Name, Parameter};
 pub use nodes::{Inline, Item, Kind, Node, Sequence, Side, Wrapper};
 pub use operators::mixed_associativity;
 use proc_macro2::TokenStream;
 pub use resolvers::{Resolver, ResolverKind};
+pub use soft::Soft;
+use std::rc::Rc;
 
 pub type TokenId = usize;
 pub type RuleId = usize;
@@ -35,6 +40,7 @@ pub const END: TokenId = 0;
 #[derive(Clone)]
 pub struct Grammar<'a> {
     pub file: &'a syntax::File,
+    pub patterns: Rc<Patterns>,
     pub tokens: Vec<Token>,
     /// The pairs of tokens that suspend the indentation.
     pub brackets: Vec<[TokenId; 2]>,
@@ -46,7 +52,7 @@ pub struct Grammar<'a> {
 /// A token that is only written out in rules has a declaration made up for it.
 pub type Token = syntax::TokenDeclaration;
 
-/// A plain rule, or one instance of a template.
+/// A plain rule, one instance of a template, or a token with its soft keywords.
 #[derive(Clone)]
 pub struct Rule<'a> {
     /// With its template arguments: `list<expr>`.
@@ -58,6 +64,7 @@ pub struct Rule<'a> {
     /// A `Choice`.
     pub body: NodeId,
     pub part: Part,
+    pub soft: Option<Soft>,
 }
 
 /// Which part of the rule as written this is. See `operators`.
@@ -131,6 +138,15 @@ impl Grammar<'_> {
     /// A node without attributes, at the place of `like`.
     pub fn add_like(&mut self, like: NodeId, kind: Kind) -> NodeId {
         self.add(Node { kind, greedy: None, guard: None, ..self.nodes[like] })
+    }
+
+    pub fn token_at(&self, node: NodeId) -> Option<TokenId> {
+        if let Kind::Token { token, .. } = *self.kind(node) { Some(token) } else { None }
+    }
+
+    /// What a node reads, if that is a token or one of its soft keywords.
+    pub fn soft_at(&self, node: NodeId) -> Option<&Soft> {
+        self.rules[self.callee(node)?].soft.as_ref()
     }
 
     /// The conversion that a node runs, if it is a token.
@@ -211,6 +227,6 @@ impl<'a> Rule<'a> {
         ty: Option<TokenStream>,
     ) -> Self {
         let is_start = source.visibility.is_some() && source.template_parameters.is_empty();
-        Self { name, source, is_start, parameters, ty, body: 0, part: Part::Whole }
+        Self { name, source, is_start, parameters, ty, body: 0, part: Part::Whole, soft: None }
     }
 }

@@ -8,6 +8,7 @@ use std::collections::{HashMap, HashSet};
 #[derive(Clone, Copy)]
 pub enum Target {
     Token(TokenId),
+    Fragment,
     /// An index into the file's rules.
     Rule(usize),
     /// An index into the enclosing template's parameters.
@@ -27,20 +28,38 @@ impl<'a> Names<'a> {
             .tokens
             .iter()
             .zip(END + 1..)
-            .filter_map(|(t, id)| Some((t.name.as_ref()?, Target::Token(id))));
-        let rules = file.rules.iter().enumerate().map(|(i, rule)| (&rule.name, Target::Rule(i)));
-        let mut declared = HashMap::new();
-        for (name, target) in tokens.chain(rules) {
+            .filter_map(|(t, id)| Some((t.name.as_ref()?, &t.attributes, Target::Token(id))));
+        let rules = file
+            .rules
+            .iter()
+            .enumerate()
+            .map(|(i, rule)| (&rule.name, &rule.attributes, Target::Rule(i)));
+        let fragments =
+            file.fragments.iter().map(|own| (&own.name, &own.attributes, Target::Fragment));
+        let (mut declared, mut parts) = (HashMap::new(), HashMap::new());
+        for (name, attributes, target) in tokens.chain(fragments).chain(rules) {
+            let first_part = *parts.entry(&name.text).or_insert(&attributes.part);
             let Some(earlier) = declared.get(name.text.as_str()) else {
                 declared.insert(name.text.as_str(), target);
                 continue;
             };
             let help = match (earlier, target) {
+                _ if *first_part != attributes.part => {
+                    "a grammar and its parts share one set of names; rename or remove one of the two"
+                }
                 (Target::Rule(_), Target::Rule(_)) => "join the two rules' alternatives with `|`",
-                (Target::Token(_), Target::Rule(_)) => "a token has this name; rename one of them",
-                _ => "rename one of the two tokens",
+                (Target::Token(_), Target::Token(_)) => "rename one of the two tokens",
+                (Target::Token(_), _) => "a token has this name; rename one of them",
+                _ => "a fragment has this name; rename one of them",
             };
-            let message = format!("`{}` is defined twice", name.text);
+            let place = |part: &Option<String>| {
+                part.as_ref().map_or("the grammar".into(), |part| format!("the part `{part}`"))
+            };
+            let mut message = format!("`{}` is defined twice", name.text);
+            if *first_part != attributes.part {
+                message +=
+                    &format!(": in {}, and in {}", place(first_part), place(&attributes.part));
+            }
             diagnostics.push(Diagnostic::error(name.span, message).help(help));
         }
         let mut aliases = HashSet::new();
@@ -137,7 +156,7 @@ impl<'a> Names<'a> {
         match target {
             Target::Rule(index) => self.file.rules[index].template_parameters.len(),
             Target::Text | Target::Spanned => 1,
-            Target::Token(_) | Target::TemplateParameter(_) => 0,
+            Target::Token(_) | Target::Fragment | Target::TemplateParameter(_) => 0,
         }
     }
 
@@ -149,7 +168,7 @@ impl<'a> Names<'a> {
             _ if self.file.switched_off.iter().any(|off| off == text) => {
                 "a #[cfg] has switched it off; put the same on the alternative that uses it".into()
             }
-            "skip" | "token" => {
+            "skip" | "token" | "fragment" | "use" => {
                 format!("if a `{text}` declaration starts here, a `;` is missing before it")
             }
             "EOF" | "EOI" | "eof" => "leave it out: a start symbol always reads to the end; if the last line may lack its break, write `line* %% NEWLINE`".into(),
@@ -166,6 +185,14 @@ impl<'a> Names<'a> {
         };
         Diagnostic::error(name.span, format!("there is no rule or token named `{text}`")).help(help)
     }
+}
+
+pub fn fragment_in_rule(name: &Name) -> Diagnostic {
+    Diagnostic::error(
+        name.span,
+        format!("`{}` is a fragment, which is only ever part of a token", name.text),
+    )
+    .help("declare it with `token` in place of `fragment`; other tokens can still be made of it")
 }
 
 fn check_arguments(reference: &Reference, rule: &Rule) -> Result<(), Diagnostic> {

@@ -1,7 +1,6 @@
 //! Writes nodes back in the grammar's own notation.
 
 use super::{END, Grammar, Kind, Node, NodeId, Sequence, Side, TokenId, Wrapper};
-use crate::syntax::Terminal;
 
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {
@@ -51,7 +50,7 @@ impl<'a> Printer<'a> {
         let found = &self.grammar.tokens[token];
         match (&found.name, &found.terminal) {
             (Some(name), _) => name.text.clone(),
-            (None, Some(written)) if token != END => terminal(written),
+            (None, Some(written)) if token != END => written.to_string(),
             _ => "the end of the input".into(),
         }
     }
@@ -90,7 +89,7 @@ impl<'a> Printer<'a> {
         }
         match kind {
             Kind::Token { token, by_name } => match &self.grammar.tokens[*token].terminal {
-                Some(written) if !by_name => terminal(written),
+                Some(written) if !by_name => written.to_string(),
                 _ => self.token(*token),
             },
             Kind::Operand { expression, side: Side::Right { lowest, .. }, .. }
@@ -190,17 +189,4 @@ impl<'a> Printer<'a> {
         parts.extend(sequence.action.iter().filter(|_| shows_code).map(ToString::to_string));
         parts.join(" ")
     }
-}
-
-pub fn terminal(terminal: &Terminal) -> String {
-    if !terminal.is_pattern && terminal.style.is_bytes && !terminal.text.is_ascii() {
-        return format!("b\"{}\"", terminal.bytes().escape_ascii());
-    } else if !terminal.is_pattern {
-        return format!("{:?}", terminal.text);
-    }
-    let mut hashes = String::new();
-    while terminal.text.contains(&format!("\"{hashes}")) {
-        hashes.push('#');
-    }
-    format!("r{hashes}\"{}\"{hashes}", terminal.text)
 }

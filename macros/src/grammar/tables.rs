@@ -2,15 +2,27 @@
 
 use super::{Grammar, Kind, NodeId, ResolverId, ResolverKind, Wrapper};
 use crate::common::{Diagnostic, Diagnostics};
-use crate::syntax::{Input, Parameter};
+use crate::syntax::{Generics, Header, Input, Parameter};
 use proc_macro2::Span;
 
 impl Grammar<'_> {
-    /// The state, if there is any `#[when]` to see it.
-    pub fn state_for_conditions(&self) -> &[Parameter] {
+    fn header_for_conditions(&self) -> Option<&Header> {
         let has_conditions =
             self.resolvers.iter().any(|resolver| matches!(resolver.kind, ResolverKind::When(_)));
-        self.file.header.as_ref().filter(|_| has_conditions).map_or(&[], |header| &header.state)
+        self.file.header.as_ref().filter(|_| has_conditions)
+    }
+
+    /// The state, if there is any `#[when]` to see it.
+    pub fn state_for_conditions(&self) -> &[Parameter] {
+        self.header_for_conditions().map_or(&[], |header| &header.state)
+    }
+
+    /// The same for the type parameters, which a caller would otherwise have to name for nothing.
+    pub fn generics_for_conditions(&self) -> Generics {
+        let lifetimes =
+            self.file.header.iter().flat_map(|header| header.generics.lifetimes.clone());
+        let plain = || Generics { lifetimes: lifetimes.collect(), ..Generics::default() };
+        self.header_for_conditions().map_or_else(plain, |header| header.generics.clone())
     }
 
     /// A parameter or binding that the condition of a `#[when]` uses.

@@ -1,8 +1,8 @@
 //! What is declared but never used.
 
-use super::{Grammar, Kind};
+use super::Grammar;
 use crate::common::{BitSet, Diagnostic, Diagnostics, Lint, graph};
-use crate::syntax::{Attributes, Definition, File, Name};
+use crate::syntax::{Attributes, Definition, File, Name, Terminal};
 
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let file = grammar.file;
@@ -22,20 +22,46 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         return;
     }
 
-    let is_kept = |rule: &usize| {
-        is_allowed(file, &grammar.rules[*rule].source.name, &grammar.rules[*rule].source.attributes)
+    let is_kept = |&rule: &usize| {
+        let source = grammar.rules[rule].source;
+        file.allows_unused(&source.name, &source.attributes)
     };
-    let roots = grammar.start_symbols().chain((0..grammar.rules.len()).filter(is_kept));
-    let reached = graph::reachable(&grammar.call_graph(), roots);
+    // A rule that only lists the words to leave out of a name is in use.
+    let mut calls = grammar.call_graph();
     let mut used_tokens = BitSet::default();
+    for (id, soft) in
+        grammar.rules.iter().enumerate().filter_map(|(id, rule)| Some((id, rule.soft.as_ref()?)))
+    {
+        for node in soft.without.iter().flat_map(|&words| grammar.descendants(words)) {
+            calls[id].extend(grammar.callee(node));
+            used_tokens.add_all(&grammar.token_at(node).into_iter().collect());
+        }
+    }
+    let roots = grammar.start_symbols().chain((0..grammar.rules.len()).filter(is_kept));
+    let reached = graph::reachable(&calls, roots);
     for (id, rule) in grammar.rules.iter().enumerate() {
-        if !reached.contains(id) && rule.source.template_parameters.is_empty() {
+        if !reached.contains(id)
+            && rule.source.template_parameters.is_empty()
+            && rule.soft.is_none()
+        {
             warn_unused(file, "rule", &rule.source.name, &rule.source.attributes, diagnostics);
         }
-        for node in grammar.descendants(rule.body) {
-            if let Kind::Token { token, .. } = grammar.kind(node) {
-                used_tokens.insert(*token);
-            }
+        let nodes = grammar.descendants(rule.body).into_iter();
+        used_tokens.add_all(&nodes.filter_map(|node| grammar.token_at(node)).collect());
+    }
+    for word in &header.attributes.contextual_words {
+        if !grammar
+            .tokens
+            .iter()
+            .filter_map(|token| token.terminal.as_ref())
+            .any(|own| own.spells(word))
+        {
+            let warning = Diagnostic::warning(
+                Lint::Unused,
+                word.span,
+                format!("no rule has the literal {word}"),
+            );
+            diagnostics.warn_unless(&header.attributes.allowed, warning);
         }
     }
     for (id, token) in grammar.tokens.iter().enumerate() {
@@ -46,10 +72,6 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     }
 }
 
-fn is_allowed(file: &File, name: &Name, attributes: &Attributes) -> bool {
-    name.text.starts_with('_') || file.allowed(attributes).contains(&Lint::Unused)
-}
-
 pub fn warn_unused(
     file: &File,
     what: &str,
@@ -57,10 +79,19 @@ pub fn warn_unused(
     attributes: &Attributes,
     diagnostics: &mut Diagnostics,
 ) {
-    if !is_allowed(file, name, attributes) {
+    if !file.allows_unused(name, attributes) && attributes.part.is_none() {
         let reason =
             if what == "rule" { "no start symbol leads to it" } else { "no rule mentions it" };
         let message = format!("the {what} `{}` is never used: {reason}", name.text);
-        diagnostics.push(Diagnostic::warning(Lint::Unused, name.span, message));
+        let terminals = file
+            .tokens
+            .iter()
+            .map(|token| &token.terminal)
+            .chain(file.fragments.iter().map(|own| &own.terminal));
+        let is_piece =
+            terminals.flatten().flat_map(Terminal::names).any(|piece| piece.text == name.text);
+        let help =
+            is_piece.then_some("if it is only a part of other tokens, declare it with `fragment`");
+        diagnostics.push(Diagnostic::warning(Lint::Unused, name.span, message).help_if(help));
     }
 }

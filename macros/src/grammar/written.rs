@@ -1,7 +1,7 @@
 //! Numbers the tokens that rules write out.
 
 use super::lower::Lowering;
-use super::{Kind, Token, TokenId};
+use super::{Kind, Token, TokenId, declared};
 use crate::common::Diagnostic;
 use crate::syntax::{Attributes, Definition, Input, Name, Terminal};
 
@@ -9,22 +9,22 @@ impl Lowering<'_, '_> {
     /// The token for a literal or pattern in a rule.
     pub fn written(&mut self, terminal: &Terminal) -> TokenId {
         let reads_tokens = matches!(self.grammar.file.input(), Input::Tokens(_));
-        let tokens = &mut self.grammar.tokens;
+        let (file, tokens) = (self.grammar.file, &mut self.grammar.tokens);
         *self.tokens_by_text.entry(terminal.key()).or_insert_with(|| {
             let definition = if reads_tokens { Definition::None } else { Definition::Scanned };
-            tokens.push(Token {
+            let token = Token {
                 terminal: Some(terminal.clone()),
                 definition,
                 ..Token::plain(Attributes::default())
-            });
+            };
+            tokens.push(declared::in_context(file, token));
             if reads_tokens {
-                let text = super::print::terminal(terminal);
                 let error = Diagnostic::error(
                     terminal.span,
-                    format!("this grammar reads tokens, and none is declared as {text}"),
+                    format!("this grammar reads tokens, and none is declared as {terminal}"),
                 );
                 self.diagnostics.push(
-                    error.help(format!("say which one it means: `token {text} = Token::...;`")),
+                    error.help(format!("say which one it means: `token {terminal} = Token::...;`")),
                 );
             }
             tokens.len() - 1

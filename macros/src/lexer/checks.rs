@@ -1,21 +1,15 @@
 //! Mistakes in the set of tokens.
 
-use super::dfa::{Dfa, MAX_STATES};
-use super::{Lexer, Regex};
+use super::{Lexer, Rank};
 use crate::common::{BitSet, Diagnostic, Diagnostics, Lint};
-use crate::grammar::print::{self, Printer};
+use crate::grammar::print::Printer;
 use crate::grammar::{Grammar, TokenId};
+use crate::patterns::{Dfa, MAX_STATES, Regex};
 use crate::syntax::Terminal;
 use std::collections::{BTreeMap, HashMap};
 
 /// Generated code numbers tokens and labels with a `u16`.
 const MAX_TOKENS: usize = 10_000;
-
-/// Among tokens that match the same text, the highest rank wins.
-pub fn rank(grammar: &Grammar, token: TokenId) -> (bool, i64) {
-    let token = &grammar.tokens[token];
-    (token.literal().is_some(), token.attributes.priority.unwrap_or(0))
-}
 
 pub fn token_count(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<()> {
     let mut valid = grammar.tokens.iter().filter(|token| token.is_valid());
@@ -30,14 +24,18 @@ pub fn token_count(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<(
 pub fn pattern_like_literals(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let tokens = grammar.tokens.iter().filter_map(|t| Some((t.terminal.as_ref()?, &t.attributes)));
     let skips = grammar.file.skips.iter().map(|skip| (&skip.terminal, &skip.attributes));
-    for (terminal, attributes) in
-        tokens.chain(skips).filter(|(terminal, _)| looks_like_pattern(terminal))
-    {
+    let fragments =
+        grammar.file.fragments.iter().filter_map(|f| Some((f.terminal.as_ref()?, &f.attributes)));
+    let all = tokens.chain(skips).chain(fragments);
+    let leaves = all.flat_map(|(terminal, attributes)| {
+        terminal.leaves().into_iter().map(move |leaf| (leaf, attributes))
+    });
+    for (terminal, attributes) in leaves.filter(|(terminal, _)| looks_like_pattern(terminal)) {
         let message =
             format!("{:?} is a literal, so it matches only that very text", terminal.text);
         let text = terminal.text.replace('\t', "\\t").replace('\n', "\\n").replace('\r', "\\r");
         let text = if is_set_of_blanks(&terminal.text) { format!("[{text}]+") } else { text };
-        let pattern = print::terminal(&Terminal { is_pattern: true, text, ..terminal.clone() });
+        let pattern = Terminal { is_pattern: true, text, ..terminal.clone() };
         let warning = Diagnostic::warning(Lint::PatternLikeLiteral, terminal.span, message);
         let warning = warning.help(format!("a pattern is a raw string: {pattern}"));
         diagnostics.warn_unless(&grammar.file.allowed(attributes), warning);
@@ -101,10 +99,15 @@ fn wider(dfa: &Dfa, [a, b]: [TokenId; 2]) -> Option<[TokenId; 2]> {
 pub fn ties(grammar: &Grammar, lexer: &Lexer, meetings: &[BitSet], diagnostics: &mut Diagnostics) {
     let mut ties = BTreeMap::new();
     let mut search = |dfa: &Dfa| {
-        for (id, state) in dfa.states.iter().enumerate() {
-            let Some((&first, others)) = state.accepts.split_first() else { continue };
+        let outcomes = dfa
+            .states
+            .iter()
+            .enumerate()
+            .flat_map(|(id, state)| state.outcomes().map(move |labels| (id, labels)));
+        for (id, labels) in outcomes {
+            let Some((&first, others)) = labels.split_first() else { continue };
             for &other in
-                others.iter().take_while(|&&other| rank(grammar, other) == rank(grammar, first))
+                others.iter().take_while(|&&other| lexer.ranks[other] == lexer.ranks[first])
             {
                 ties.entry((first.min(other), first.max(other)))
                     .or_insert_with(|| (dfa.example(id), wider(dfa, [first, other])));
@@ -127,7 +130,7 @@ pub fn ties(grammar: &Grammar, lexer: &Lexer, meetings: &[BitSet], diagnostics: 
     let could_tie = |a: TokenId, b: TokenId| {
         let texts = grammar.tokens[a].literal().zip(grammar.tokens[b].literal());
         (!grammar.tokens[a].is_contextual() || meetings[a].contains(b))
-            && rank(grammar, a) == rank(grammar, b)
+            && lexer.ranks[a] == lexer.ranks[b]
             && lexer.first_bytes[a].intersects(&lexer.first_bytes[b])
             && texts.is_none_or(|(a, b)| a.to_lowercase() == b.to_lowercase())
     };
@@ -154,10 +157,10 @@ pub fn ties(grammar: &Grammar, lexer: &Lexer, meetings: &[BitSet], diagnostics: 
             printer.token(first),
             printer.token(second)
         );
-        let (is_literal, priority) = rank(grammar, first);
+        let Rank { is_literal, priority, is_choosy } = lexer.ranks[first];
         let priority = format!("#[priority({})]", priority.saturating_add(1));
         let (prefer, subject) = match wider.map(|pair| pair.map(|token| printer.token(token))) {
-            _ if is_literal => ("use one token in both places".into(), "both".into()),
+            _ if is_literal && !is_choosy => ("use one token in both places".into(), "both".into()),
             Some([wide, narrow]) => (
                 format!(
                     "to prefer {narrow}, give it {priority}; {wide} still wins where it matches more"
@@ -184,7 +187,12 @@ pub fn unreachable_tokens(grammar: &Grammar, lexer: &Lexer, diagnostics: &mut Di
     }
     let printer = Printer::new(grammar);
     let skipped_bytes = lexer.skips.plain_bytes.union(&lexer.skips.opener_bytes);
-    let winners = lexer.dfa.states.iter().filter_map(|state| state.accepts.first().copied());
+    let winners = lexer
+        .dfa
+        .states
+        .iter()
+        .flat_map(|state| state.outcomes())
+        .filter_map(|labels| labels.first().copied());
     let winners: BitSet =
         winners.chain(lexer.keywords.iter().map(|keyword| keyword.token)).collect();
     for (id, regex) in super::present(&lexer.regexes) {
@@ -195,10 +203,12 @@ pub fn unreachable_tokens(grammar: &Grammar, lexer: &Lexer, diagnostics: &mut Di
             .then(|| lexer.dfa.states.iter().find(|state| state.accepts.contains(&id)));
         let (reason, help) = if let Some(state) = lost.flatten() {
             let winner = printer.token(state.accepts[0]);
-            (
-                format!("whatever it matches, {winner} or another token wins"),
-                "give it a higher #[priority(n)], or make it #[contextual]",
-            )
+            let help = match lexer.ranks[state.accepts[0]].is_literal && !lexer.ranks[id].is_literal
+            {
+                true => "a literal beats a pattern of any priority, so make this one #[contextual]",
+                false => "give it a higher #[priority(n)], or make it #[contextual]",
+            };
+            (format!("whatever it matches, {winner} or another token wins"), help)
         } else if may_be_skipped && lexer.skips.swallow(regex) {
             (
                 "its text is skipped first".into(),

@@ -1,35 +1,30 @@
-//! Compiles literals and patterns to DFAs, and checks that the longest match is well defined.
+//! Chooses the DFAs that find the tokens, and checks that the longest match is well defined.
 //!
-//! Afterwards: every token and skip matches something, none matches the empty string, and no text
-//! has two winners.
+//! Afterwards: no text has two winners.
 
-mod alphabet;
 mod checks;
-mod dfa;
-mod minimise;
-mod nfa;
-mod pattern_errors;
-mod regex;
 mod samples;
 mod skips;
-mod state;
 
 use crate::analysis::Analysis;
 use crate::common::{BitSet, Diagnostics, order};
 use crate::grammar::{Grammar, Token, TokenId};
+use crate::patterns::{self, Dfa, Regex};
 use crate::syntax::{Input, Terminal};
-pub use dfa::Dfa;
-use regex::Regex;
+pub use samples::Samples;
 pub use skips::{Blanks, Skips};
-pub use state::StateId;
+use std::rc::Rc;
 
 pub struct Lexer {
     pub is_bytes: bool,
     /// For each token that is scanned.
-    regexes: Vec<Option<Regex>>,
+    regexes: Vec<Option<Rc<Regex>>>,
+    ranks: Vec<Rank>,
     /// All the tokens that are neither keywords nor contextual.
     pub dfa: Dfa,
     pub keywords: Vec<Keyword>,
+    /// Each word with each pattern that it keeps from matching it.
+    pub reserved: Vec<Keyword>,
     /// Each has a DFA of its own. Of two that tie, the later wins.
     pub contextual: Vec<TokenId>,
     pub skips: Skips,
@@ -41,6 +36,25 @@ pub struct Lexer {
     pub complete_bytes: Vec<BitSet>,
     /// The tokens that share no first byte with any that can be a candidate where they are read.
     pub alone: BitSet,
+}
+
+/// Among tokens that match the same text, the highest wins.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    is_literal: bool,
+    priority: i64,
+    /// A literal with `!x` or `^` would otherwise never be found beside the plain one.
+    is_choosy: bool,
+}
+
+impl Rank {
+    fn of(token: &Token, regex: Option<&Regex>) -> Self {
+        let is_choosy = regex.zip(token.terminal.as_ref()).is_some_and(|(regex, terminal)| {
+            regex.has_assertion() && regex.is_one_text(terminal.style.ignores_case)
+        });
+        let priority = token.attributes.priority.unwrap_or(0);
+        Self { is_literal: is_choosy || token.literal().is_some(), priority, is_choosy }
+    }
 }
 
 /// A literal that a pattern matches too. Leaving it out of the DFA keeps the pattern's
@@ -61,16 +75,25 @@ pub fn build(
         return None;
     }
     let is_bytes = grammar.file.style().is_bytes;
-    let skips = Skips::build(grammar.file, diagnostics);
+    let skips = Skips::build(grammar.file, grammar.patterns.skips.clone(), diagnostics);
     let written = |token: TokenId| grammar.tokens[token].terminal.as_ref();
-    let regexes: Vec<Option<Regex>> = (0..grammar.tokens.len())
-        .map(|token| diagnostics.check(Regex::parse(written(token)?)))
+    let mut regexes = [&[None][..], &grammar.patterns.tokens].concat();
+    for token in regexes.len()..grammar.tokens.len() {
+        regexes.push(
+            written(token).and_then(|terminal| diagnostics.check(patterns::written(terminal))),
+        );
+    }
+    let ranks: Vec<Rank> = grammar
+        .tokens
+        .iter()
+        .zip(&regexes)
+        .map(|(token, regex)| Rank::of(token, regex.as_deref()))
         .collect();
     checks::pattern_like_literals(grammar, diagnostics);
 
     let is_contextual = grammar.tokens_where(Token::is_contextual);
     let mut ranked: Vec<(TokenId, &Regex)> = present(&regexes).collect();
-    order::sort_by_key(&mut ranked, |&(token, _)| std::cmp::Reverse(checks::rank(grammar, token)));
+    order::sort_by_key(&mut ranked, |&(token, _)| std::cmp::Reverse(ranks[token]));
     let (contextual, mut ordinary): (Vec<_>, Vec<_>) =
         ranked.into_iter().partition(|&(token, _)| is_contextual.contains(token));
     let patterns: Vec<_> = ordinary
@@ -83,8 +106,17 @@ pub fn build(
         let literal = written(token).filter(|literal| {
             literal.is_exact() || (!literal.is_pattern && literal.text.is_ascii())
         })?;
-        Some(Keyword { token, pattern: patterns.winner_of(&literal.text, !literal.is_exact())? })
+        let pattern = patterns.sure_winner_of(&literal.text, !literal.is_exact())?;
+        (!ranks[pattern].is_literal).then_some(Keyword { token, pattern })
     };
+    let reserved = |&(token, _): &(TokenId, &Regex)| {
+        let is_word = |text: &&str| text.starts_with(|c: char| c.is_alphabetic() || c == '_');
+        let names =
+            grammar.tokens[token].literal().filter(is_word).map(|word| patterns.matches_of(word));
+        let names = names.into_iter().flatten().filter(|&&pattern| !ranks[pattern].is_literal);
+        names.map(move |&pattern| Keyword { token, pattern })
+    };
+    let reserved = ordinary.iter().flat_map(reserved).collect();
     let keywords: Vec<Keyword> = ordinary.iter().filter_map(keyword).collect();
     let is_keyword: BitSet = keywords.iter().map(|keyword| keyword.token).collect();
     ordinary.retain(|&(token, _)| !is_keyword.contains(token));
@@ -98,14 +130,14 @@ pub fn build(
             .iter()
             .enumerate()
             .map(|(token, regex)| {
-                regex.as_ref().map(|regex| bytes(token, regex)).unwrap_or_default()
+                regex.as_deref().map(|regex| bytes(token, regex)).unwrap_or_default()
             })
             .collect()
     };
-    let first_bytes = bytes_of(&|_, regex| regex.first_bytes(is_bytes));
+    let first_bytes = bytes_of(&|_, regex| patterns::first_bytes(regex, is_bytes));
     let complete_bytes = bytes_of(&|token, regex| match grammar.tokens[token].attributes.scan {
-        Some(_) => BitSet::default(),
-        None => regex.single_bytes(if is_bytes { 0xFF } else { 0x7F }),
+        None if !regex.has_assertion() => regex.single_bytes(if is_bytes { 0xFF } else { 0x7F }),
+        _ => BitSet::default(),
     });
     let mut candidates = vec![BitSet::default(); 256];
     for (token, bytes) in first_bytes.iter().enumerate() {
@@ -130,8 +162,10 @@ pub fn build(
     let lexer = Lexer {
         is_bytes,
         regexes,
+        ranks,
         dfa: combined,
         keywords,
+        reserved,
         contextual,
         skips: skips?,
         candidates,
@@ -153,8 +187,8 @@ fn build_dfa<'a>(
     Dfa::build(regexes).or_else(|| checks::too_large(regexes, written, diagnostics))
 }
 
-fn present(regexes: &[Option<Regex>]) -> impl Iterator<Item = (usize, &Regex)> {
-    regexes.iter().enumerate().filter_map(|(index, regex)| Some((index, regex.as_ref()?)))
+fn present(regexes: &[Option<Rc<Regex>>]) -> impl Iterator<Item = (usize, &Regex)> {
+    regexes.iter().enumerate().filter_map(|(index, regex)| Some((index, regex.as_deref()?)))
 }
 
 impl Lexer {
@@ -163,12 +197,19 @@ impl Lexer {
     pub fn has_page_breaks(&self) -> bool {
         let claims_it =
             |token| !self.contextual.contains(&token) || self.first_bytes[token].len() == 1;
-        self.skips.plain.winner_of("\x0C", false).is_some()
+        !self.skips.plain.matches_of("\x0C").is_empty()
             || !self.candidates[0x0C].iter().any(claims_it)
     }
 
+    /// Whether any token or skip has a `!x` or a `^`.
+    pub fn has_assertions(&self) -> bool {
+        present(&self.regexes)
+            .chain(present(&self.skips.regexes))
+            .any(|(_, regex)| regex.has_assertion())
+    }
+
     pub fn dfa_of(&self, tokens: &[TokenId]) -> Option<Dfa> {
-        let regexes = tokens.iter().map(|&token| Some((token, self.regexes[token].as_ref()?)));
+        let regexes = tokens.iter().map(|&token| Some((token, self.regexes[token].as_deref()?)));
         Dfa::build(&regexes.collect::<Option<Vec<_>>>()?)
     }
 }

@@ -1,8 +1,9 @@
 //! Texts that a token or a skip matches, for generated sentences.
 
-use super::{Dfa, Lexer};
+use super::Lexer;
 use crate::common::graph;
 use crate::grammar::{Grammar, TokenId};
+use crate::patterns::{Dfa, StateId};
 use std::collections::VecDeque;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -11,9 +12,30 @@ const WALKS: usize = 40;
 /// The most characters that a walk takes before it heads for the nearest match.
 const WANDER: usize = 6;
 
-impl Lexer {
+#[derive(Default)]
+pub struct Samples {
     /// Empty if only a custom scanner knows what the token looks like.
-    pub fn samples(&self, grammar: &Grammar, id: TokenId) -> Vec<Vec<u8>> {
+    pub texts: Vec<Vec<u8>>,
+    /// Whether they match only at the start of a line.
+    pub starts_line: bool,
+    /// Whether no space may follow them.
+    pub is_tight: bool,
+}
+
+impl Lexer {
+    pub fn samples(&self, grammar: &Grammar, id: TokenId) -> Samples {
+        let is_choosy = self.regexes[id].as_ref().is_some_and(|regex| regex.has_assertion());
+        let Some(dfa) = is_choosy.then(|| self.dfa_of(&[id])).flatten() else {
+            return Samples { texts: self.texts(grammar, id, false), ..Samples::default() };
+        };
+        let starts_line = dfa.exit_bytes(0, self.is_bytes).is_empty();
+        let space = dfa.alphabet.class_of(' ');
+        let is_tight = dfa.states.iter().all(|state| state.winner_before(space).is_none());
+        Samples { texts: self.texts(grammar, id, starts_line), starts_line, is_tight }
+    }
+
+    fn texts(&self, grammar: &Grammar, id: TokenId, starts_line: bool) -> Vec<Vec<u8>> {
+        let start = |dfa: &Dfa| dfa.starts()[usize::from(starts_line)];
         let token = &grammar.tokens[id];
         let Some(terminal) = &token.terminal else { return Vec::new() };
         if !token.attributes.examples.is_empty() || token.attributes.scan.is_some() {
@@ -29,12 +51,20 @@ impl Lexer {
                 .any(|literal| literal.eq_ignore_ascii_case(text))
         };
         let wins = |text: &String| {
-            !is_literal(text)
-                && (token.is_contextual() || self.dfa.winner_of(text, false) == Some(id))
+            let end = self.dfa.walk(start(&self.dfa), text);
+            (self.ranks[id].is_literal || !is_literal(text))
+                && (token.is_contextual()
+                    || end.is_some_and(|end| {
+                        end.outcomes().any(|labels| labels.first() == Some(&id))
+                    }))
         };
         let mut samples = Vec::new();
-        for text in
-            self.dfa_of(&[id]).iter().flat_map(walks).filter(wins).map(|text| self.encode(text))
+        for text in self
+            .dfa_of(&[id])
+            .iter()
+            .flat_map(|dfa| walks(dfa, start(dfa)))
+            .filter(wins)
+            .map(|text| self.encode(text))
         {
             if samples.len() < SAMPLES && !samples.contains(&text) {
                 samples.push(text);
@@ -46,7 +76,7 @@ impl Lexer {
     /// What to try between tokens, the best first.
     pub fn gaps(&self) -> Vec<Vec<u8>> {
         let skips = &self.skips.plain;
-        let space = skips.winner_of(" ", false).map(|_| " ".into());
+        let space = skips.walk(0, " ").filter(|end| !end.accepts.is_empty()).map(|_| " ".into());
         let shortest = || {
             skips
                 .states
@@ -68,7 +98,7 @@ impl Lexer {
 }
 
 /// Matches of varied length, which are the same in every build.
-fn walks(dfa: &Dfa) -> Vec<String> {
+fn walks(dfa: &Dfa, start: StateId) -> Vec<String> {
     let Dfa { alphabet, states } = dfa;
     let mut distances: Vec<Option<usize>> =
         states.iter().map(|state| (!state.accepts.is_empty()).then_some(0)).collect();
@@ -89,7 +119,7 @@ fn walks(dfa: &Dfa) -> Vec<String> {
     let characters: Vec<(char, usize)> = common.map(|c| (c, alphabet.class_of(c))).collect();
     let mut hasher = DefaultHasher::new();
     let walk = |round: usize| {
-        let (mut text, mut state) = (String::new(), 0);
+        let (mut text, mut state) = (String::new(), start);
         for length in 0.. {
             let is_wandering = length <= round % WANDER;
             let step = |&(c, class): &(char, usize)| {

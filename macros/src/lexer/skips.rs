@@ -1,12 +1,14 @@
 //! The text that is allowed between tokens.
 
-use super::{Dfa, Regex, build_dfa, present};
+use super::{build_dfa, present};
 use crate::common::{BitSet, Diagnostic, Diagnostics, graph};
+use crate::patterns::{self, Dfa, Regex};
 use crate::syntax::File;
+use std::rc::Rc;
 
 /// The labels of the DFAs are indices into the file's skips.
 pub struct Skips {
-    regexes: Vec<Option<Regex>>,
+    pub(super) regexes: Vec<Option<Rc<Regex>>>,
     pub plain: Dfa,
     /// The openers of those with `#[scan]`.
     pub openers: Dfa,
@@ -22,15 +24,17 @@ pub struct Blanks {
 }
 
 impl Skips {
-    pub(super) fn build(file: &File, diagnostics: &mut Diagnostics) -> Option<Self> {
-        let regexes: Vec<_> =
-            file.skips.iter().map(|skip| diagnostics.check(Regex::parse(&skip.terminal))).collect();
+    pub(super) fn build(
+        file: &File,
+        regexes: Vec<Option<Rc<Regex>>>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
         let mut build = |is_custom: bool| {
             let some: Vec<_> = present(&regexes)
                 .filter(|&(index, _)| file.skips[index].attributes.scan.is_some() == is_custom)
                 .collect();
             let bytes = some.iter().fold(BitSet::default(), |bytes, (_, regex)| {
-                bytes.union(&regex.first_bytes(file.style().is_bytes))
+                bytes.union(&patterns::first_bytes(regex, file.style().is_bytes))
             });
             Some((build_dfa(&some, |index| Some(&file.skips[index].terminal), diagnostics)?, bytes))
         };
@@ -44,8 +48,9 @@ impl Skips {
                 message,
             ));
         }
-        let line_breaks =
-            ["\n", "\r\n", " \n"].into_iter().find_map(|text| plain.winner_of(text, false));
+        let line_breaks = ["\n", "\r\n", " \n"]
+            .into_iter()
+            .find_map(|text| plain.matches_of(text).first().copied());
         if let (Some(index), Some(_)) = (line_breaks, &file.indentation) {
             let error = Diagnostic::error(
                 file.skips[index].terminal.span,
@@ -60,18 +65,22 @@ impl Skips {
         let Dfa { alphabet, states } = &self.plain;
         let narrow: Vec<usize> = alphabet.narrow(is_bytes).collect();
         let step = |state: usize, byte: usize| states[state].next[narrow[byte]];
-        let match_of = |byte| step(0, byte).filter(|&state| !states[state].accepts.is_empty());
-        let matches: BitSet = (0..narrow.len()).filter_map(match_of).collect();
+        let first_steps = |byte| {
+            self.plain
+                .starts()
+                .map(|start| step(start, byte).filter(|&state| states[state].is_match()))
+        };
+        let matches: BitSet = (0..narrow.len()).flat_map(first_steps).flatten().collect();
         // From one of `matches`, a blank either leads to another or starts a new match.
         let is_blank = |&byte: &usize| {
             let mut targets = matches.iter().filter_map(|state| step(state, byte));
-            match_of(byte).is_some() && targets.all(|target| matches.contains(target))
+            !first_steps(byte).contains(&None) && targets.all(|target| matches.contains(target))
         };
         let bytes = (0..narrow.len()).filter(is_blank).collect::<BitSet>();
         let bytes = bytes.without(&self.opener_bytes);
 
         let mut unsure = self.plain_bytes.clone();
-        let mut reached: BitSet = bytes.iter().filter_map(match_of).collect();
+        let mut reached: BitSet = bytes.iter().flat_map(first_steps).flatten().collect();
         for state in matches.iter() {
             reached.add_all(&bytes.iter().filter_map(|byte| step(state, byte)).collect());
         }
@@ -89,7 +98,7 @@ impl Skips {
             let mut steps = states[0].next.iter().zip(&states[state].next);
             steps.all(|(start, next)| start.is_none() || next.is_some_and(is_match))
         };
-        self.regexes.len() == 1
+        matches!(&self.regexes[..], [Some(only)] if !only.has_assertion())
             && self.opener_bytes.is_empty()
             && (0..states.len()).filter(|&state| is_match(state)).all(takes_any_start)
     }
@@ -97,18 +106,14 @@ impl Skips {
     /// Whether every text that `token` matches starts with one that is skipped.
     pub(super) fn swallow(&self, token: &Regex) -> bool {
         const TOKEN: usize = usize::MAX;
-        let Some(both) =
-            Dfa::build(&present(&self.regexes).chain([(TOKEN, token)]).collect::<Vec<_>>())
-        else {
-            return false;
+        let all: Vec<_> = present(&self.regexes).chain([(TOKEN, token)]).collect();
+        let Some(both) = Dfa::of_all_matches(&all) else { return false };
+        let edges = both.edges_where(|state, class| {
+            state.winner_before(class).is_none_or(|winner| winner == TOKEN)
+        });
+        let wins = |state: usize| {
+            both.states[state].outcomes().any(|labels| labels.first() == Some(&TOKEN))
         };
-        let winner = |state: usize| both.states[state].accepts.first().copied();
-        let mut edges = both.edges();
-        for (state, successors) in edges.iter_mut().enumerate() {
-            if winner(state).is_some() {
-                successors.clear();
-            }
-        }
-        graph::reachable(&edges, [0]).iter().all(|state| winner(state) != Some(TOKEN))
+        !graph::reachable(&edges, [0]).iter().any(wins)
     }
 }

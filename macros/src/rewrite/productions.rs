@@ -114,7 +114,9 @@ impl Network<'_> {
         let atom = match site.symbol(bnf) {
             Symbol::Nonterminal(rule) => Atom::Head(rule),
             Symbol::Token(token) => {
-                self.pass(&mut path.level, Some(token));
+                // As a name, a soft keyword has no precedence of its own.
+                let soft = facts.grammar.rules[site.rule(bnf)].soft.as_ref();
+                self.pass(&mut path.level, Some(soft.map_or(token, |soft| soft.token)));
                 let is_converted = facts.grammar.conversion(source).is_some();
                 path.acts = is_converted && self.opened.contains(source);
                 match is_converted && !path.acts {

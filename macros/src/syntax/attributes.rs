@@ -1,7 +1,8 @@
 //! `#[...]` and doc comments.
 
 use super::cursor::{Cursor, Parsed};
-use super::resolvers::{self, Fixity, Guard, Operator, Test};
+use super::resolvers::{self, Fixity, Guard, Operator, Test, TokenName};
+use super::terminal::{self, Terminal};
 use super::{Name, Style};
 use crate::common::{Diagnostic, Diagnostics, Lint, rust, words};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
@@ -17,6 +18,11 @@ pub struct Attributes {
     pub label: Option<String>,
     pub priority: Option<i64>,
     pub contextual: bool,
+    /// On a grammar or a part, the literals that are contextual.
+    pub contextual_words: Vec<Terminal>,
+    /// On a grammar, those of its parts.
+    pub part_words: Vec<Terminal>,
+    pub soft: Option<Soft>,
     pub immediate: bool,
     pub ignore_case: bool,
     /// The function of `#[scan]`.
@@ -31,14 +37,26 @@ pub struct Attributes {
     pub operator: Option<Operator>,
     pub greedy: Option<Span>,
     pub guard: Option<Guard>,
+    /// The name of the part that the declaration comes from.
+    pub part: Option<String>,
+}
+
+#[derive(Clone)]
+pub struct Soft {
+    /// `None` for every keyword that the token matches.
+    pub words: Option<Vec<TokenName>>,
+    pub span: Span,
 }
 
 /// What an attribute is written on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Place {
     Grammar,
+    Part,
+    Use,
     Skip,
     Token,
+    Fragment,
     Indentation,
     Rule,
     Alternative,
@@ -49,6 +67,9 @@ impl Place {
     fn name(self) -> &'static str {
         match self {
             Self::Grammar => "the grammar",
+            Self::Part => "a part",
+            Self::Use => "a `use`",
+            Self::Fragment => "a fragment",
             Self::Skip => "a skip",
             Self::Token => "a token",
             Self::Indentation => "the indentation",
@@ -66,37 +87,65 @@ struct Known {
 }
 
 const KNOWN: &[Known] = {
-    use Place::{Alternative, Grammar, Indentation, Item, Rule, Skip, Token};
+    use Place::{Alternative, Fragment, Grammar, Indentation, Item, Part, Rule, Skip, Token, Use};
     &[
         Known {
             name: "doc",
             example: " = \"text\"",
-            places: &[Grammar, Skip, Token, Indentation, Rule, Alternative, Item],
+            places: &[
+                Grammar,
+                Part,
+                Use,
+                Skip,
+                Token,
+                Fragment,
+                Indentation,
+                Rule,
+                Alternative,
+                Item,
+            ],
         },
         // These reach here only if they are malformed or misplaced.
         Known {
             name: "cfg",
             example: "(feature = \"name\")",
-            places: &[Grammar, Skip, Token, Indentation, Rule, Alternative],
+            places: &[Grammar, Part, Use, Skip, Token, Fragment, Indentation, Rule, Alternative],
         },
         Known {
             name: "cfg_attr",
             example: "(test, attribute)",
-            places: &[Grammar, Skip, Token, Indentation, Rule, Alternative, Item],
+            places: &[
+                Grammar,
+                Part,
+                Use,
+                Skip,
+                Token,
+                Fragment,
+                Indentation,
+                Rule,
+                Alternative,
+                Item,
+            ],
         },
-        Known { name: "allow", example: "(unused)", places: &[Grammar, Skip, Token, Rule] },
+        Known {
+            name: "allow",
+            example: "(unused)",
+            places: &[Grammar, Part, Skip, Token, Fragment, Rule],
+        },
         Known { name: "label", example: "(\"an expression\")", places: &[Token, Rule] },
         Known { name: "priority", example: "(1)", places: &[Token] },
         Known { name: "contextual", example: "", places: &[Token] },
+        Known { name: "contextual", example: "(\"get\", \"set\")", places: &[Grammar, Part] },
+        Known { name: "soft", example: "(\"get\", \"set\")", places: &[Token] },
         Known { name: "immediate", example: "", places: &[Token] },
-        Known { name: "ignore_case", example: "", places: &[Grammar, Token, Skip] },
+        Known { name: "ignore_case", example: "", places: &[Grammar, Part, Token, Fragment, Skip] },
         Known { name: "scan", example: "(function)", places: &[Token, Skip] },
         Known { name: "tree", example: "", places: &[Grammar] },
         Known { name: "inspect", example: "", places: &[Grammar] },
         Known { name: "example", example: "(\"some text\")", places: &[Token] },
         Known { name: "hidden", example: "", places: &[Rule] },
         Known { name: "kind", example: "(name)", places: &[Alternative, Skip] },
-        Known { name: "rewrite", example: "", places: &[Grammar, Rule] },
+        Known { name: "rewrite", example: "", places: &[Grammar, Part, Rule] },
         Known { name: "left", example: "(1)", places: &[Alternative, Token] },
         Known { name: "right", example: "(1)", places: &[Alternative, Token] },
         Known { name: "nonassoc", example: "(1)", places: &[Alternative, Token] },
@@ -124,7 +173,7 @@ pub fn read(groups: &[&Group], place: Place, diagnostics: &mut Diagnostics) -> A
     read_in(Style::default(), groups, place, diagnostics)
 }
 
-/// `style` is for the literals of a `#[peek]`.
+/// `style` is for the literals in them.
 pub fn read_in(
     style: Style,
     groups: &[&Group],
@@ -136,7 +185,9 @@ pub fn read_in(
     for group in groups {
         diagnostics.check(Cursor::inside(group, |cursor| {
             let known = identify(cursor, place)?;
-            if seen.contains(&known.name) && !matches!(known.name, "doc" | "allow") {
+            let takes_words = known.name == "contextual" && place != Place::Token;
+            if seen.contains(&known.name) && !matches!(known.name, "doc" | "allow") && !takes_words
+            {
                 let message = format!("#[{}] is given twice", known.name);
                 return Err(Diagnostic::error(group.span(), message));
             }
@@ -151,7 +202,11 @@ pub fn read_in(
                 return Err(Diagnostic::error(group.span(), message));
             }
             seen.push(known.name);
-            let is_valid = attributes.set(known.name, cursor.rest(), group, style).is_some();
+            let is_valid = match takes_words {
+                true => attributes.add_contextual_words(cursor.rest(), style),
+                false => attributes.set(known.name, cursor.rest(), group, style),
+            }
+            .is_some();
             while !cursor.is_at_end() {
                 cursor.advance();
             }
@@ -165,7 +220,11 @@ pub fn read_in(
 
 fn identify(cursor: &mut Cursor, place: Place) -> Parsed<&'static Known> {
     let name = cursor.name("an attribute")?;
-    let Some(known) = KNOWN.iter().find(|known| known.name == name.text) else {
+    let named = || KNOWN.iter().filter(|known| known.name == name.text);
+    if let Some(known) = named().find(|known| known.places.contains(&place)) {
+        return Ok(known);
+    }
+    if named().next().is_none() {
         let fitting = KNOWN.iter().filter(|known| known.places.contains(&place));
         let fitting: Vec<String> = fitting
             .filter(|known| !matches!(known.name, "doc" | "cfg" | "cfg_attr"))
@@ -178,13 +237,19 @@ fn identify(cursor: &mut Cursor, place: Place) -> Parsed<&'static Known> {
             });
         let message = format!("unknown attribute `{}`", name.text);
         return Err(Diagnostic::error(name.span, message).help_if(help));
-    };
-    if !known.places.contains(&place) {
-        let places = words::list(known.places.iter().map(|place| place.name().into()), "or");
-        let message = format!("#[{}] goes on {places}, not on {}", known.name, place.name());
-        return Err(Diagnostic::error(name.span, message));
     }
-    Ok(known)
+    let places = named().flat_map(|known| known.places).map(|place| place.name().into());
+    let message =
+        format!("#[{}] goes on {}, not on {}", name.text, words::list(places, "or"), place.name());
+    Err(Diagnostic::error(name.span, message))
+}
+
+/// `(a, b)`, which must not be empty.
+fn list<T>(rest: &[TokenTree], item: impl Fn(&mut Cursor) -> Parsed<T>) -> Option<Vec<T>> {
+    let [TokenTree::Group(group)] = rest else { return None };
+    Cursor::inside(group, |cursor| cursor.list(None, |cursor| item(cursor)))
+        .ok()
+        .filter(|all| !all.is_empty())
 }
 
 impl Attributes {
@@ -205,6 +270,20 @@ impl Attributes {
             (self.scan.is_some(), "#[scan]"),
         ];
         given.into_iter().find(|(is_given, _)| *is_given).map(|(_, name)| name)
+    }
+
+    /// Takes over what the header of its part says of all its declarations.
+    pub fn inherit(&mut self, part: &Self) {
+        self.allowed.extend(&part.allowed);
+        self.rust_allows =
+            part.rust_allows.clone().into_iter().chain(self.rust_allows.clone()).collect();
+        self.rewrite = self.rewrite.or(part.rewrite);
+        self.part.clone_from(&part.part);
+    }
+
+    fn add_contextual_words(&mut self, rest: &[TokenTree], style: Style) -> Option<()> {
+        let words = list(rest, |cursor| terminal::parse(cursor, style))?;
+        words.iter().all(|word| !word.is_pattern).then(|| self.contextual_words.extend(words))
     }
 
     /// `None` if what follows the attribute's name is malformed.
@@ -239,6 +318,11 @@ impl Attributes {
                     _ => None,
                 };
                 self.examples = texts.into_iter().map(bytes).collect::<Option<_>>()?;
+            }
+            "soft" if rest.is_empty() => self.soft = Some(Soft { words: None, span }),
+            "soft" => {
+                let words = Some(list(rest, |cursor| resolvers::token(cursor, style))?);
+                self.soft = Some(Soft { words, span });
             }
             "kind" => self.kind = Some(Name::of(&rust::sole_ident(arguments?)?)),
             "peek" => {

@@ -2,7 +2,7 @@
 
 use super::attributes::{self, Place};
 use super::cursor::{Cursor, Parsed};
-use super::habits::{doubled_suffix, is_not_rust, misplaced_action, not_an_item};
+use super::habits::{doubled_suffix, is_not_rust, misplaced_action, not_an_item, too_deep};
 use super::{
     Alternative, Binding, Expr, ExprKind, Item, MAX_NESTING, Name, Reference, Repeat, Style,
     configuration, terminal,
@@ -31,12 +31,12 @@ impl<'a> BodyParser<'a> {
 
     pub fn rule_body(&mut self, cursor: &mut Cursor) -> Parsed<Vec<Alternative>> {
         let alternatives = self.alternatives(cursor)?;
-        if cursor.is_at_end() { Ok(alternatives) } else { Err(not_an_item(cursor)) }
+        if cursor.is_at_end() { Ok(alternatives) } else { Err(not_an_item(cursor, true)) }
     }
 
     fn alternatives(&mut self, cursor: &mut Cursor) -> Parsed<Vec<Alternative>> {
         if self.nesting == MAX_NESTING {
-            return Err(too_deep(cursor));
+            return Err(too_deep(cursor, "rule"));
         }
         self.nesting += 1;
         cursor.eat("|");
@@ -118,6 +118,8 @@ impl<'a> BodyParser<'a> {
             }
             let kind = if cursor.eat("?") {
                 ExprKind::Optional(Box::new(expr))
+            } else if !cursor.is_at("->") && cursor.eat("-") {
+                ExprKind::Except(Box::new([expr, self.primary(cursor)?]))
             } else if cursor.eat("*") || cursor.eat("+") {
                 let allows_trailing = may_separate && cursor.eat("%%");
                 let separated = allows_trailing || (may_separate && cursor.eat("%"));
@@ -132,7 +134,7 @@ impl<'a> BodyParser<'a> {
                 break;
             };
             if nesting >= MAX_NESTING {
-                return Err(too_deep(&start));
+                return Err(too_deep(&start, "rule"));
             }
             expr = Expr { kind, at: cursor.location_since(start) };
         }
@@ -150,7 +152,7 @@ impl<'a> BodyParser<'a> {
         } else if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
             self.group(group)?
         } else {
-            return Err(not_an_item(cursor));
+            return Err(not_an_item(cursor, true));
         };
         Ok(Expr { kind, at: cursor.location_since(start) })
     }
@@ -220,9 +222,4 @@ fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {
         variables.iter().map(|bound| (Name::of(&bound.name), bound.is_mut)).unzip();
     *cursor = colon.ahead();
     Ok(Some(Binding { pattern, whole, names, is_mut }))
-}
-
-fn too_deep(cursor: &Cursor) -> Diagnostic {
-    let message = format!("this is nested more than {MAX_NESTING} levels deep");
-    Diagnostic::error(cursor.span(), message).help("move part of it into a rule of its own")
 }

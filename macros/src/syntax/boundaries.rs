@@ -1,7 +1,7 @@
 //! Finds where each declaration ends, even when its `;` is missing.
 
 use super::cursor::Cursor;
-use super::{attributes, signature};
+use super::{Generics, attributes, signature};
 use crate::common::{Diagnostic, Diagnostics, rust};
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -18,6 +18,21 @@ pub fn starts_header(mut cursor: Cursor) -> bool {
     cursor.eat_word("grammar") && !is_at_definer(cursor)
 }
 
+pub fn starts_part(mut cursor: Cursor) -> bool {
+    skip_modifiers(&mut cursor);
+    is_at_keyword(cursor, "part")
+}
+
+/// Whether `word` is next and a name after it, so that it is not itself the name of a rule.
+pub fn is_at_keyword(cursor: Cursor, word: &str) -> bool {
+    cursor.is_at_word(word) && cursor.ahead().is_at_name()
+}
+
+pub fn is_at_use(cursor: Cursor) -> bool {
+    let path = cursor.ahead();
+    cursor.is_at_word("use") && (path.is_at_name() || (path.is_at("::") && !path.is_at("::=")))
+}
+
 pub fn is_at_definer(cursor: Cursor) -> bool {
     cursor.is_at("=") || OTHER_DEFINERS.iter().any(|definer| cursor.is_at(definer))
 }
@@ -28,7 +43,7 @@ fn starts_declaration(mut cursor: Cursor) -> bool {
     if signature::visibility(&mut cursor).is_some() {
         return cursor.is_at_name();
     }
-    if cursor.is_at_word("token") && cursor.ahead().is_at_name() {
+    if is_at_keyword(cursor, "token") || is_at_keyword(cursor, "fragment") {
         cursor.advance();
     }
     if !cursor.is_at_name() {
@@ -59,22 +74,22 @@ fn is_binding(before: &[TokenTree], cursor: Cursor) -> bool {
 /// The tokens up to the next `;`, or up to where it is missing.
 pub fn take_declaration<'a>(cursor: &mut Cursor<'a>, diagnostics: &mut Diagnostics) -> Cursor<'a> {
     let start = *cursor;
-    let is_header = starts_header(*cursor);
+    let is_header = starts_header(*cursor) || starts_part(*cursor);
     skip_modifiers(cursor);
     if is_header {
         cursor.advance();
         cursor.advance();
-        let is_broken = signature::lifetimes(cursor).is_err();
+        let is_broken = Generics::parse(cursor).is_err();
         cursor.eat_group(Delimiter::Parenthesis);
         if cursor.eat_group(Delimiter::Brace).is_some() {
             cursor.eat(";");
             return Cursor::new(cursor.since(start), cursor.span(), "`;`");
-        } else if is_broken || cursor.is_at_word("for") {
-            signature::skip_type(cursor, "=");
+        } else if is_broken || cursor.is_at_word("for") || cursor.is_at_word("where") {
+            signature::skip_type(cursor, &["="]);
         }
-    } else if !(cursor.is_at_word("skip") && cursor.ahead().is_at_literal()) {
+    } else if !is_at_use(*cursor) && (!cursor.is_at_word("skip") || is_at_definer(cursor.ahead())) {
         // A head such as `a -> T = ...` must not be taken for two declarations.
-        signature::skip_type(cursor, "=");
+        signature::skip_type(cursor, &["="]);
     }
     let ends_header = |cursor: &Cursor| is_header && (cursor.is_at_name() || cursor.is_at("#"));
     while !(cursor.is_at_end()

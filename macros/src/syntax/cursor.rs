@@ -19,6 +19,12 @@ impl<'a> Cursor<'a> {
         Self { tokens, index: 0, end: (end, end_name) }
     }
 
+    /// Over a whole grammar or part.
+    pub fn over(tokens: &'a [TokenTree]) -> Self {
+        let last = tokens.last().map_or_else(Span::call_site, TokenTree::span);
+        Self::new(tokens, last, "the end of the grammar")
+    }
+
     /// Runs `parse` on the contents of a parenthesised or bracketed group, all of which it must use.
     pub fn inside<T>(group: &Group, parse: impl FnOnce(&mut Cursor) -> Parsed<T>) -> Parsed<T> {
         let tokens = rust::flatten(group.stream());
@@ -134,6 +140,11 @@ impl<'a> Cursor<'a> {
             }
         }
         Ok(items)
+    }
+
+    /// For the end of a declaration.
+    pub fn expect_end(&self, help: Option<&str>) -> Parsed<()> {
+        if self.is_at_end() { Ok(()) } else { Err(self.expected("`;`").help_if(help)) }
     }
 
     pub fn expected(&self, what: &str) -> Diagnostic {

@@ -1,5 +1,6 @@
 //! What other notations write in a rule, and how to say it in this one.
 
+use super::MAX_NESTING;
 use super::cursor::Cursor;
 use crate::common::{Diagnostic, rust};
 use proc_macro2::{Delimiter, Group, TokenTree};
@@ -55,12 +56,60 @@ pub fn doubled_suffix(cursor: &Cursor) -> Diagnostic {
         .help(format!("a separated list is written `item{suffix} % \",\"`"))
 }
 
-/// The error for a token that cannot start an item, with our spelling of what it may mean.
-pub fn not_an_item(cursor: &Cursor) -> Diagnostic {
+/// `what` is the kind of declaration that could take part of it.
+pub fn too_deep(cursor: &Cursor, what: &str) -> Diagnostic {
+    let message = format!("this is nested more than {MAX_NESTING} levels deep");
+    Diagnostic::error(cursor.span(), message)
+        .help(format!("move part of it into a {what} of its own"))
+}
+
+const IN_RULES: &[(&str, &str)] = &[
+    ("=>", "an action is a block after the items: `a:x b:y { a + b }`"),
+    ("=", "a value is bound as `name:item`"),
+    ("<", "a rule is named without `<...>`, and a value is bound as `name:item`"),
+    ("$", "the text that `x` matches is `text<x>`; a start symbol always reads to the end"),
+    ("!", LOOKAHEAD),
+    ("&", LOOKAHEAD),
+];
+const LOOKAHEAD: &str = "the next token alone picks each alternative; to leave a word out of a name, \
+    write `NAME - \"word\"`, and to look at the next character, declare a token with `!x` in it";
+
+const IN_TOKENS: &[(&str, &str)] = &[
+    ("=>", "a token's value is a block after it: `token N -> u8 = r\"[0-9]\" { text.parse()? };`"),
+    ("&", "only what cannot come next can be said: for a digit or the end, write `!r\"[^0-9]\"`"),
+    (
+        "~",
+        "any character but `x` is `r\"(?s).\" - x`, and items in a sequence are separated by spaces alone",
+    ),
+    ("..", RANGE),
+    (".", "any character is the pattern r\"(?s).\", and a full stop is \".\""),
+    (":", "a token has no bindings; its action sees all of its `text`"),
+    (
+        "#",
+        "a character is written by its number as \"\\u{20}\", or in a pattern as r\"[\\x{20}-\\x{7E}]\"",
+    ),
+    ("/", "alternatives are separated by `|`, and the longest match wins"),
+];
+const RANGE: &str = "a range of characters is a pattern: r\"[a-z]\"";
+
+const ANYWHERE: &[(&str, &str)] = &[
+    ("..", RANGE),
+    ("%", "a separator follows `*` or `+`: `item* % \",\"`"),
+    (",", "items in a sequence are separated by spaces alone"),
+    ("~", "items in a sequence are separated by spaces alone"),
+];
+
+/// The error for what cannot start an item of a rule or else of a token, with our spelling of what
+/// it may mean.
+pub fn not_an_item(cursor: &Cursor, is_in_rule: bool) -> Diagnostic {
+    let (place, habits, wanted) = match is_in_rule {
+        true => ("rule", IN_RULES, "a token, a rule or a group"),
+        false => ("token", IN_TOKENS, "a literal, a pattern, a fragment or a group"),
+    };
     if let Some(group) = cursor.clone().eat_group(Delimiter::Bracket) {
         let contents = group.stream().to_string();
-        let is_class = contents.contains('-') && !contents.contains(['"', '\'']);
-        let error = Diagnostic::error(group.span(), "`[...]` has no meaning in a rule");
+        let is_class = (contents.contains('-') || !is_in_rule) && !contents.contains(['"', '\'']);
+        let error = Diagnostic::error(group.span(), format!("`[...]` has no meaning in a {place}"));
         return error.help(match contents.contains(' ') {
             _ if is_class => {
                 format!("a class of characters is a pattern: r\"[{}]\"", contents.replace(' ', ""))
@@ -69,19 +118,7 @@ pub fn not_an_item(cursor: &Cursor) -> Diagnostic {
             false => format!("an optional part is written {contents}?"),
         });
     }
-    let habits = [
-        ("=>", "an action is a block after the items: `a:x b:y { a + b }`"),
-        ("=", "a value is bound as `name:item`"),
-        ("..", "a range of characters is a pattern: r\"[a-z]\""),
-        ("%", "a separator follows `*` or `+`: `item* % \",\"`"),
-        (",", "items in a sequence are separated by spaces alone"),
-        ("~", "items in a sequence are separated by spaces alone"),
-        ("<", "a rule is named without `<...>`, and a value is bound as `name:item`"),
-        ("$", "the text that `x` matches is `text<x>`; a start symbol always reads to the end"),
-        ("!", "there are no lookahead predicates: the next token alone picks each alternative"),
-        ("&", "there are no lookahead predicates: the next token alone picks each alternative"),
-    ];
-    let habit = habits.iter().find(|(spelling, _)| cursor.is_at(spelling));
+    let habit = habits.iter().chain(ANYWHERE).find(|(spelling, _)| cursor.is_at(spelling));
     let help = habit.map(|(_, help)| (*help).to_string()).or_else(|| match cursor.peek()? {
         TokenTree::Punct(punct) if punct.as_char() == '^' && cursor.ahead().is_at_literal() => {
             Some(format!("{IGNORE_CASE}; to match this character, quote it: \"^\""))
@@ -89,5 +126,5 @@ pub fn not_an_item(cursor: &Cursor) -> Diagnostic {
         TokenTree::Punct(punct) => Some(format!("to match this character, quote it: \"{punct}\"")),
         _ => None,
     });
-    cursor.expected("a token, a rule or a group").help_if(help)
+    cursor.expected(wanted).help_if(help)
 }

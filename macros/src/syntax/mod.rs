@@ -9,7 +9,11 @@ mod boundaries;
 pub mod configuration;
 mod cursor;
 mod declaration;
+mod generics;
 mod habits;
+mod header;
+mod lexical;
+pub mod parts;
 mod resolvers;
 mod signature;
 mod terminal;
@@ -18,12 +22,13 @@ mod walk;
 
 use crate::common::rust::{self, Snippet, patterns::Bound};
 use crate::common::{Diagnostics, Lint, Location, code};
-pub use attributes::Attributes;
+pub use attributes::{Attributes, Soft};
+pub use generics::{Generics, TypeParameter};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 pub use resolvers::{Fixity, Operator, Test, TokenName};
 pub use signature::{Parameter, Passing};
-pub use terminal::{Style, Terminal};
+pub use terminal::{Form, Lexical, Style, Terminal};
 
 /// How deeply groups, suffixes and template arguments may nest, since every stage recurses on it.
 pub const MAX_NESTING: usize = 64;
@@ -34,7 +39,10 @@ pub struct File {
     pub header: Option<Header>,
     pub skips: Vec<Skip>,
     pub tokens: Vec<TokenDeclaration>,
+    pub fragments: Vec<Fragment>,
     pub rules: Vec<Rule>,
+    /// For each token, the head of a rule that reads it or one of its soft keywords.
+    pub soft_rules: Vec<Option<Rule>>,
     pub indentation: Option<Indentation>,
     /// The rules and tokens that a `#[cfg]` has switched off.
     pub switched_off: Vec<String>,
@@ -47,8 +55,7 @@ pub struct Header {
     pub attributes: Attributes,
     pub visibility: TokenStream,
     pub name: Name,
-    /// With their bounds. `'input` is always among them.
-    pub lifetimes: Vec<TokenStream>,
+    pub generics: Generics,
     pub state: Vec<Parameter>,
     pub input: Input,
 }
@@ -85,6 +92,13 @@ impl Name {
 pub struct Skip {
     pub attributes: Attributes,
     pub terminal: Terminal,
+}
+
+pub struct Fragment {
+    pub attributes: Attributes,
+    pub name: Name,
+    /// `None` after a mistake.
+    pub terminal: Option<Terminal>,
 }
 
 #[derive(Clone)]
@@ -210,6 +224,8 @@ pub enum ExprKind {
     Group(Vec<Alternative>),
     Optional(Box<Expr>),
     Repeat(Box<Repeat<Expr>>),
+    /// `NAME - words`.
+    Except(Box<[Expr; 2]>),
 }
 
 /// `name`, `name<x, y>` or `name(a, b)`.
@@ -230,7 +246,7 @@ pub struct Repeat<T> {
 
 pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> File {
     let (runtime, tokens) = split_runtime(input);
-    declaration::parse_file(runtime, &tokens, diagnostics)
+    declaration::parse_file(runtime, &parts::Gathered::of(tokens), diagnostics)
 }
 
 /// The path of the `ll1` crate, which comes first in brackets, and the grammar.
@@ -275,6 +291,10 @@ impl File {
             Input::Bytes => code!(&'input [#runtime::__private::u8]),
             Input::Tokens(ty) => ty.clone(),
         }
+    }
+
+    pub fn allows_unused(&self, name: &Name, attributes: &Attributes) -> bool {
+        name.text.starts_with('_') || self.allowed(attributes).contains(&Lint::Unused)
     }
 
     /// The warnings that are allowed on a declaration with these attributes.

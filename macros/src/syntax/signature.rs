@@ -1,11 +1,10 @@
-//! The Rust parts of a declaration: visibility, lifetimes, parameters and types.
+//! The Rust parts of a declaration: visibility, parameters and types.
 
 use super::Name;
 use super::cursor::{Cursor, Parsed};
 use crate::common::Diagnostic;
 use crate::common::rust::{self, types};
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
-use quote::quote;
 
 /// `syn` recurses on a type's nesting, which its length bounds.
 const MAX_TYPE_TOKENS: usize = 256;
@@ -58,32 +57,6 @@ pub fn visibility(cursor: &mut Cursor) -> Option<TokenStream> {
     })
 }
 
-/// `<'a, 'b: 'a>`, if present, with `'input` added unless it is listed.
-pub fn lifetimes(cursor: &mut Cursor) -> Parsed<Vec<TokenStream>> {
-    let mut has_input = false;
-    let mut lifetime = |cursor: &mut Cursor| {
-        let start = *cursor;
-        has_input |= cursor.ahead().is_at_word("input");
-        loop {
-            if !cursor.eat("'") {
-                return Err(cursor
-                    .expected("a lifetime")
-                    .help("a grammar declares only lifetimes"));
-            }
-            cursor.advance();
-            if !cursor.eat(":") && !cursor.eat("+") {
-                return Ok(cursor.since(start).iter().cloned().map(rust::disowned).collect());
-            }
-        }
-    };
-    let mut lifetimes =
-        if cursor.eat("<") { cursor.list(Some(">"), &mut lifetime)? } else { vec![] };
-    if !has_input {
-        lifetimes.insert(0, quote!('input));
-    }
-    Ok(lifetimes)
-}
-
 pub fn parameters(cursor: &mut Cursor) -> Parsed<Vec<Parameter>> {
     let Some(group) = cursor.eat_group(Delimiter::Parenthesis) else {
         return Ok(Vec::new());
@@ -110,16 +83,18 @@ pub fn result_type(cursor: &mut Cursor, stop: &str) -> Parsed<TokenStream> {
     Ok(types::name_elided_lifetimes(ty))
 }
 
-/// Moves to the first `stop` outside angle brackets, or to a `;` or the end. It also stops at a start
+/// Moves to the first of `stops` outside angle brackets, or to a `;` or the end. It also stops at a start
 /// symbol, whose callers would all be in error if a half-typed line before it took it in.
-pub fn skip_type(cursor: &mut Cursor, stop: &str) {
+pub fn skip_type(cursor: &mut Cursor, stops: &[&str]) {
     let is_past = |mut cursor: Cursor| {
         cursor.is_at_end()
             || cursor.is_at(";")
             || (visibility(&mut cursor).is_some() && cursor.is_at_name())
     };
     let mut angles = 0usize;
-    while !(is_past(*cursor) || (angles == 0 && cursor.is_at(stop))) {
+    while !(is_past(*cursor)
+        || (angles == 0 && stops.iter().any(|stop| cursor.is_at(stop) || cursor.is_at_word(stop))))
+    {
         if cursor.eat("->") {
             continue;
         }
@@ -130,7 +105,7 @@ pub fn skip_type(cursor: &mut Cursor, stop: &str) {
 
 fn parse_type(cursor: &mut Cursor, stop: &str) -> Parsed<TokenStream> {
     let start = *cursor;
-    skip_type(cursor, stop);
+    skip_type(cursor, &[stop, "where"]);
     let mut tokens = cursor.since(start).to_vec();
     // In `Vec<T>= ...`, the `>` is marked as the start of `>=`.
     match tokens.last_mut() {

@@ -1,9 +1,12 @@
-//! Literals and patterns.
+//! Literals, patterns, and what is put together from them.
 
 use super::cursor::{Cursor, Parsed};
 use super::habits::IGNORE_CASE;
-use crate::common::Diagnostic;
+use super::{Name, Repeat};
+use crate::common::{Diagnostic, Location};
 use proc_macro2::{Span, TokenTree};
+use std::fmt;
+use std::rc::Rc;
 
 #[derive(Clone)]
 pub struct Terminal {
@@ -12,6 +15,27 @@ pub struct Terminal {
     pub is_pattern: bool,
     pub style: Style,
     pub span: Span,
+    /// Set if it is written in EBNF. It then counts as a pattern, and `text` only shows it.
+    pub parts: Option<Rc<Lexical>>,
+}
+
+pub struct Lexical {
+    pub form: Form,
+    pub at: Location,
+}
+
+pub enum Form {
+    Written(Terminal),
+    /// A fragment, or another token.
+    Named(Name),
+    Sequence(Vec<Lexical>),
+    Choice(Vec<Lexical>),
+    Optional(Box<Lexical>),
+    Repeat(Box<Repeat<Lexical>>),
+    /// `!x`.
+    Not(Box<Lexical>),
+    /// `x - y`.
+    Except(Box<[Lexical; 2]>),
 }
 
 /// What the grammar and the declaration say about a terminal.
@@ -28,6 +52,38 @@ impl Style {
 }
 
 impl Terminal {
+    pub(super) fn of(lexical: Lexical, style: Style) -> Self {
+        match lexical.form {
+            Form::Written(terminal) => terminal,
+            _ => {
+                let (text, span) = (lexical.show(Binds::Choice), lexical.at.first);
+                Self { text, is_pattern: true, style, span, parts: Some(Rc::new(lexical)) }
+            }
+        }
+    }
+
+    /// The literals and patterns that it is written with.
+    pub fn leaves(&self) -> Vec<&Self> {
+        let Some(parts) = &self.parts else { return vec![self] };
+        let leaf = |form| if let &Form::Written(ref leaf) = form { Some(leaf) } else { None };
+        parts.forms().into_iter().filter_map(leaf).collect()
+    }
+
+    /// The fragments and tokens that it names.
+    pub fn names(&self) -> Vec<&Name> {
+        let name = |form| if let &Form::Named(ref name) = form { Some(name) } else { None };
+        self.parts.iter().flat_map(|parts| parts.forms()).filter_map(name).collect()
+    }
+
+    /// Whether it is a literal that matches the text of the literal `word`.
+    pub fn spells(&self, word: &Self) -> bool {
+        let is_same = match self.style.ignores_case {
+            true => self.text.eq_ignore_ascii_case(&word.text),
+            false => self.text == word.text,
+        };
+        !self.is_pattern && is_same
+    }
+
     /// Equal for two spellings of the same token.
     pub fn key(&self) -> (bool, String) {
         let folds = self.style.ignores_case && !self.is_pattern;
@@ -50,8 +106,84 @@ impl Terminal {
     }
 }
 
+/// As it would be written.
+impl fmt::Display for Terminal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.parts.is_some() {
+            return f.write_str(&self.text);
+        } else if !self.is_pattern && self.style.is_bytes && !self.text.is_ascii() {
+            return write!(f, "b\"{}\"", self.bytes().escape_ascii());
+        } else if !self.is_pattern {
+            return write!(f, "{:?}", self.text);
+        }
+        let mut hashes = String::new();
+        while self.text.contains(&format!("\"{hashes}")) {
+            hashes.push('#');
+        }
+        write!(f, "r{hashes}\"{}\"{hashes}", self.text)
+    }
+}
+
+/// How tightly a form holds together, loosest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binds {
+    Choice,
+    Sequence,
+    Suffix,
+    Whole,
+}
+
+impl Lexical {
+    fn children(&self) -> Vec<&Self> {
+        match &self.form {
+            Form::Written(_) | Form::Named(_) => Vec::new(),
+            Form::Sequence(parts) | Form::Choice(parts) => parts.iter().collect(),
+            Form::Optional(part) | Form::Not(part) => vec![part],
+            Form::Repeat(repeat) => {
+                std::iter::once(&repeat.body).chain(&repeat.separator).collect()
+            }
+            Form::Except(parts) => parts.iter().collect(),
+        }
+    }
+
+    /// Its own form and all under it, in source order.
+    fn forms(&self) -> Vec<&Form> {
+        let (mut found, mut stack) = (Vec::new(), vec![self]);
+        while let Some(part) = stack.pop() {
+            found.push(&part.form);
+            stack.extend(part.children().into_iter().rev());
+        }
+        found
+    }
+
+    fn show(&self, least: Binds) -> String {
+        let each = |least| self.children().iter().map(|part| part.show(least)).collect::<Vec<_>>();
+        let (binds, text) = match &self.form {
+            Form::Written(terminal) => (Binds::Whole, terminal.to_string()),
+            Form::Named(name) => (Binds::Whole, name.text.clone()),
+            Form::Sequence(parts) if parts.is_empty() => (Binds::Whole, "()".into()),
+            Form::Sequence(_) => (Binds::Sequence, each(Binds::Suffix).join(" ")),
+            Form::Choice(_) => (Binds::Choice, each(Binds::Sequence).join(" | ")),
+            Form::Optional(part) => (Binds::Suffix, part.show(Binds::Whole) + "?"),
+            Form::Not(part) => (Binds::Suffix, format!("!{}", part.show(Binds::Whole))),
+            Form::Except(_) => (Binds::Suffix, each(Binds::Whole).join(" - ")),
+            Form::Repeat(repeat) => {
+                let mut parts = each(Binds::Whole);
+                parts[0].push(if repeat.at_least_one { '+' } else { '*' });
+                (Binds::Suffix, parts.join(if repeat.allows_trailing { " %% " } else { " % " }))
+            }
+        };
+        if binds < least { format!("({text})") } else { text }
+    }
+}
+
+pub fn expected(cursor: &Cursor) -> Diagnostic {
+    cursor.expected("a literal such as \"if\" or a pattern such as r\"[a-z]+\"")
+}
+
+/// A literal or a pattern.
 pub fn parse(cursor: &mut Cursor, style: Style) -> Parsed<Terminal> {
-    let expected = || cursor.expected("a literal such as \"if\" or a pattern such as r\"[a-z]+\"");
+    let expected = || expected(cursor);
     let Some(TokenTree::Literal(literal)) = cursor.peek() else {
         return Err(expected());
     };
@@ -76,5 +208,5 @@ pub fn parse(cursor: &mut Cursor, style: Style) -> Parsed<Terminal> {
         false => String::from_utf8_lossy(&bytes).into(),
     };
     cursor.advance();
-    Ok(Terminal { text, is_pattern, style, span: literal.span() })
+    Ok(Terminal { text, is_pattern, style, span: literal.span(), parts: None })
 }

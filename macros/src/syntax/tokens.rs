@@ -1,11 +1,13 @@
-//! The declarations of tokens: `skip`, `token` and `indentation`.
+//! The declarations of tokens: `skip`, `token`, `fragment` and `indentation`.
 
-use super::attributes::{self, Place};
+use super::attributes::Place;
 use super::cursor::{Cursor, Parsed};
-use super::declaration::{FileParser, expect_end};
-use super::resolvers;
+use super::declaration::FileParser;
 use super::terminal::{self, Style};
-use super::{Attributes, Conversion, Definition, Indentation, Input, Skip, TokenDeclaration};
+use super::{
+    Attributes, Conversion, Definition, Fragment, Indentation, Input, Skip, TokenDeclaration,
+};
+use super::{lexical, resolvers};
 use crate::common::Diagnostic;
 use crate::common::rust::{self, Snippet, patterns};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
@@ -27,23 +29,39 @@ impl FileParser<'_, '_> {
 
     pub fn skip(&mut self, cursor: &mut Cursor, attributes: &[&Group]) -> Parsed<()> {
         self.needs_text(cursor.span(), "`skip`")?;
-        let attributes = attributes::read(attributes, Place::Skip, self.diagnostics);
-        loop {
-            let terminal =
-                terminal::parse(cursor, self.file.style().in_any_case_if(attributes.ignore_case))?;
+        let attributes = self.attributes(attributes, Place::Skip);
+        for terminal in
+            lexical::alternatives(cursor, self.style().in_any_case_if(attributes.ignore_case))?
+        {
             self.file.skips.push(Skip { attributes: attributes.clone(), terminal });
-            if !cursor.eat("|") {
-                return expect_end(
-                    cursor,
-                    Some("a skip is a literal or pattern: `skip r\"\\s+\";`"),
-                );
-            }
         }
+        cursor.expect_end(Some("skipped text has no action"))
+    }
+
+    pub fn fragment(&mut self, cursor: &mut Cursor, attributes: &[&Group]) -> Parsed<()> {
+        self.needs_text(cursor.span(), "`fragment`")?;
+        let attributes = self.attributes(attributes, Place::Fragment);
+        let name = cursor.name("a fragment's name")?;
+        let style = self.style().in_any_case_if(attributes.ignore_case);
+        let terminal = self.type_and_definer(cursor).and_then(|ty| {
+            let terminal = lexical::parse(cursor, style)?;
+            if ty.is_some() || !cursor.is_at_end() {
+                let error = Diagnostic::error(name.span, "a fragment has no type and no action");
+                return Err(error.help("give them to the token that uses it"));
+            }
+            Ok(terminal)
+        });
+        self.file.fragments.push(Fragment {
+            attributes,
+            name,
+            terminal: terminal.as_ref().ok().cloned(),
+        });
+        terminal.map(drop)
     }
 
     pub fn token(&mut self, cursor: &mut Cursor, attributes: &[&Group]) -> Parsed<()> {
         let span = cursor.span();
-        let attributes = attributes::read(attributes, Place::Token, self.diagnostics);
+        let attributes = self.attributes(attributes, Place::Token);
         let mut token = TokenDeclaration::plain(attributes);
         if self.reads_tokens() && cursor.is_at_literal() {
             token.terminal = Some(terminal::parse(cursor, Style::default())?);
@@ -70,14 +88,10 @@ impl FileParser<'_, '_> {
             token.definition = definition;
             action
         } else {
-            let help = "a token is one literal or pattern, such as r\"a|b\"; only a rule can combine tokens";
-            let terminal = terminal::parse(
-                cursor,
-                self.file.style().in_any_case_if(token.attributes.ignore_case),
-            )
-            .map_err(|error| error.help(help))?;
+            let terminal =
+                lexical::parse(cursor, self.style().in_any_case_if(token.attributes.ignore_case))?;
             let action = cursor.eat_group(Delimiter::Brace).cloned();
-            expect_end(cursor, Some(help))?;
+            cursor.expect_end(Some("a token has one action, after all of its alternatives"))?;
             (token.terminal, token.definition) = (Some(terminal), Definition::Scanned);
             action
         };
@@ -124,7 +138,7 @@ impl FileParser<'_, '_> {
                 ..TokenDeclaration::plain(Attributes::default())
             });
         }
-        let style = self.file.style();
+        let style = self.style();
         let pair = |cursor: &mut Cursor| {
             Ok([resolvers::token(cursor, style)?, resolvers::token(cursor, style)?])
         };
@@ -134,7 +148,7 @@ impl FileParser<'_, '_> {
             Vec::new()
         };
         self.file.indentation = Some(Indentation { first_token, brackets });
-        expect_end(cursor, Some(FORM))
+        cursor.expect_end(Some(FORM))
     }
 }
 

@@ -1,11 +1,13 @@
 //! All that a rule's body holds, at any depth.
 
-use super::{Alternative, Expr, ExprKind, Name, Rule, Test, TokenName};
+use super::{Alternative, Expr, ExprKind, Name, Rule, Terminal, Test, TokenName};
 
 #[derive(Default)]
 pub struct Contents<'a> {
     /// The rules, tokens and template parameters that it mentions.
     pub references: Vec<&'a Name>,
+    /// The literals and patterns that it writes out.
+    pub terminals: Vec<&'a Terminal>,
     /// Its parameters and bindings.
     pub variables: Vec<&'a Name>,
 }
@@ -24,8 +26,9 @@ impl<'a> Contents<'a> {
         let test = alternative.attributes.guard.as_ref().map(|guard| &guard.test);
         let positions = if let Some(Test::Peek(positions)) = test { &positions[..] } else { &[] };
         for peeked in positions.iter().flatten() {
-            if let TokenName::Named(name) = peeked {
-                self.references.push(name);
+            match peeked {
+                TokenName::Named(name) => self.references.push(name),
+                TokenName::Written(terminal) => self.terminals.push(terminal),
             }
         }
         for item in &alternative.items {
@@ -36,7 +39,9 @@ impl<'a> Contents<'a> {
 
     fn expr(&mut self, expr: &'a Expr) {
         match &expr.kind {
-            ExprKind::Empty | ExprKind::Terminal(_) => {}
+            ExprKind::Empty => {}
+            ExprKind::Terminal(terminal) => self.terminals.push(terminal),
+            ExprKind::Except(parts) => parts.iter().for_each(|part| self.expr(part)),
             ExprKind::Reference(reference) => {
                 self.references.push(&reference.name);
                 reference.template_arguments.iter().for_each(|argument| self.expr(argument));

@@ -134,7 +134,8 @@ impl Error {
         self.0.kind
     }
 
-    /// The offending text, or all that a failed action matched. Empty at the end of the input.
+    /// The offending text. For a failed action it is all that it matched, unless it
+    /// [chose](Span::error) a span. Empty at the end of the input.
     #[must_use]
     pub fn span(&self) -> Span {
         self.0.span

@@ -53,12 +53,14 @@ impl<I: Input + ToOwned + ?Sized> Grammar<I> {
             if is_covered[target.index] {
                 continue;
             }
-            let route = Route::to(self, target);
+            let mut route = Route::to(self, target);
             if route.distances[generator.start.index].is_none() {
                 continue;
             }
-            let mut attempts =
-                (0..TRIES).filter_map(|tried| generator.attempt(tried / 4, Some(&route)));
+            let mut attempts = (0..2 * TRIES).filter_map(|tried| {
+                route.wanders = tried >= TRIES;
+                generator.attempt(tried % TRIES / 4, Some(&route))
+            });
             match attempts.find(|(_, used)| used.contains(&target)) {
                 Some((text, used)) => {
                     used.iter().for_each(|production| is_covered[production.index] = true);
@@ -77,6 +79,8 @@ struct Route {
     target: Production,
     /// For each rule, the fewest expansions that lead to the target's.
     distances: Vec<Option<usize>>,
+    /// Whether it may go round a loop first, for a token that cannot be the first of its line.
+    wanders: bool,
 }
 
 impl Route {
@@ -95,7 +99,7 @@ impl Route {
             next.iter()
                 .for_each(|production| distances[production.rule().index] = Some(distance + 1));
         }
-        Self { target, distances }
+        Self { target, distances, wanders: false }
     }
 
     /// A production of `rule` that gets nearer, and the position in it to go on from.
@@ -103,7 +107,8 @@ impl Route {
         let Some(nearer) = self.distances[rule.index]?.checked_sub(1) else {
             return Some((self.target, None));
         };
-        let is_nearer = move |symbol| matches!(symbol, Symbol::Rule(rule) if self.distances[rule.index] == Some(nearer));
+        let furthest = nearer + usize::from(self.wanders);
+        let is_nearer = move |symbol| matches!(symbol, Symbol::Rule(rule) if self.distances[rule.index].is_some_and(|own| own <= furthest));
         random.pick(rule.productions().flat_map(|production| {
             let positions =
                 production.symbols().enumerate().filter(move |&(_, symbol)| is_nearer(symbol));

@@ -21,26 +21,29 @@ impl Random {
 }
 
 pub(super) fn can_spell(token: Token) -> bool {
-    !matches!(token.entry().spelling, Spelling::Spaced([]) | Spelling::Immediate([]))
+    !matches!(token.entry().spelling, Spelling::Text { samples: [], .. })
 }
 
 pub(super) fn spell(tokens: &[Token], gap: &[u8], random: &mut Random) -> Vec<u8> {
     let (mut text, mut level, mut starts_line) = (Vec::new(), 0usize, true);
+    let mut may_space = true;
     for token in tokens {
-        let spelling = &token.entry().spelling;
-        match *spelling {
+        match token.entry().spelling {
             Spelling::Newline => {
                 text.push(b'\n');
                 starts_line = true;
             }
             Spelling::Indent => level += 1,
             Spelling::Dedent => level = level.saturating_sub(1),
-            Spelling::Spaced(samples) | Spelling::Immediate(samples) => {
+            Spelling::Text { samples, is_immediate, starts_line: must_start_line, is_tight } => {
                 if core::mem::take(&mut starts_line) {
                     text.resize(text.len() + 2 * level, b' ');
-                } else if matches!(spelling, Spelling::Spaced(_)) {
+                } else if must_start_line {
+                    text.extend(text.last().filter(|last| !b"\r\n".contains(last)).map(|_| b'\n'));
+                } else if may_space && !is_immediate {
                     text.extend(gap);
                 }
+                may_space = !is_tight;
                 text.extend(samples[random.below(samples.len())]);
             }
         }

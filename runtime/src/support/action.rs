@@ -1,5 +1,6 @@
 //! What `?` in an action converts its error to.
 
+use crate::{ActionError, Span};
 use alloc::{boxed::Box, string::String, string::ToString};
 use core::{error::Error, fmt::Display, marker::PhantomData};
 
@@ -29,6 +30,23 @@ impl<E: Display> From<E> for Failure<u8> {
     #[cold]
     fn from(error: E) -> Self {
         Self { message: error.to_string(), source: None, choice: PhantomData }
+    }
+}
+
+impl<Choice> Failure<Choice> {
+    /// The span that the action has chosen, in the error or in one of its sources.
+    pub(super) fn take_span(&mut self) -> Option<Span> {
+        match self.source.take()?.downcast::<ActionError>() {
+            Ok(own) => {
+                self.source = Some(own.cause);
+                Some(own.span)
+            }
+            Err(other) => {
+                let outermost: &dyn Error = &**self.source.insert(other);
+                let mut chain = core::iter::successors(Some(outermost), |&error| error.source());
+                chain.find_map(|error| error.downcast_ref()).map(ActionError::span)
+            }
+        }
     }
 }
 

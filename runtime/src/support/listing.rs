@@ -23,8 +23,14 @@ pub struct TokenEntry {
 
 /// How a token is written in a generated sentence.
 pub enum Spelling {
-    Spaced(&'static [&'static [u8]]),
-    Immediate(&'static [&'static [u8]]),
+    Text {
+        samples: &'static [&'static [u8]],
+        /// Nothing may be skipped before it.
+        is_immediate: bool,
+        starts_line: bool,
+        /// No space may follow it.
+        is_tight: bool,
+    },
     Newline,
     Indent,
     Dedent,

@@ -158,7 +158,8 @@ impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
     }
 
     #[cold]
-    fn action_failed<Choice>(&mut self, span: Span, failure: Failure<Choice>) {
+    fn action_failed<Choice>(&mut self, span: Span, mut failure: Failure<Choice>) {
+        let span = failure.take_span().map_or(span, |chosen| self.source.within_input(chosen));
         let error = Error::new(ErrorKind::ActionFailed, span, failure.message);
         self.error = Some(error.with_source(failure.source));
     }

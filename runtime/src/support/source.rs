@@ -19,6 +19,10 @@ pub trait Source {
     fn is_finished(&mut self) -> bool;
     /// The error for not being able to go on, where only `expected` could come.
     fn stuck(&mut self, expected: &mut [u64]) -> Error;
+    /// The nearest to a span from the user that can slice the input.
+    fn within_input(&self, span: Span) -> Span {
+        Span::new(span.start, span.end.max(span.start))
+    }
     /// Adds the line and column, if they are known.
     fn locate(&self, error: Error) -> Error;
 }

@@ -1,5 +1,6 @@
 //! An iterator of the user's own tokens as a source. It is pulled only when a rule must look.
 
+use super::action::Failure;
 use super::parser::Parser;
 use super::source::{Accepted, Place, Replay, Rewind, Source, Start};
 use super::vocabulary::{END, NO_TOKEN, UNSCANNED, Vocabulary, contains};
@@ -236,6 +237,20 @@ impl<T, const WORDS: usize, R: Replay> StreamParser<'_, T, WORDS, R> {
 
     pub fn next_token(&mut self) -> Option<&T> {
         self.source.items.look(0)?.0
+    }
+
+    /// The same as `token` for any of `tokens`, which may also hold labels to report.
+    #[inline]
+    pub fn token_among(&mut self, tokens: &[u64]) -> Option<(usize, T)> {
+        let next = self.peek();
+        if contains(tokens, next) { self.token(next, &[]) } else { self.expected(tokens) }
+    }
+
+    /// For a soft keyword that the pattern of its name does not match, and so cannot give a value.
+    #[cold]
+    pub fn unconvertible<V>(&mut self, start: usize) -> Option<V> {
+        let message = "this soft keyword has no value as a name, whose pattern does not match it";
+        self.action(self.token_span(start), Err(Failure::<u8>::from(message)))
     }
 
     /// Consumes a token, and returns it with where it starts.

@@ -54,6 +54,14 @@ impl Builder {
         self.end = end as u32;
     }
 
+    /// Gives the token above `mark` another kind, unless it is missing or wrong.
+    pub fn rename_leaf(&mut self, kind: u16, mark: u32) {
+        let last = self.stack.get_mut(mark as usize..).and_then(<[_]>::last_mut);
+        if let Some(leaf) = last.filter(|leaf| leaf.data <= u16::MAX.into()) {
+            leaf.data = kind.into();
+        }
+    }
+
     /// Makes a node of what is above `mark`.
     #[inline]
     pub fn close(&mut self, kind: u16, mark: u32) {

@@ -13,7 +13,7 @@ pub use fragments::flatten;
 pub use hiding::hide;
 pub use snippet::Snippet;
 pub use tokens::{
-    disown, disowned, ident, is_punct, is_word, leaves, located_at, name_of, regroup, sole_ident,
-    split_at_commas,
+    disown, disowned, ident, is_punct, is_shallow, is_word, leaves, located_at, map_tokens,
+    name_of, regroup, sole_ident, split_at_commas,
 };
 pub use uses::Exit;

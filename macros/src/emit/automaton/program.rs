@@ -109,7 +109,11 @@ impl<'a> Program<'a> {
         let is_made_up = matches!(part, Part::Expression { .. })
             || (part == Part::Operators && symbols.is_empty());
         if let Some(alternative) = alternative.filter(|_| !is_made_up) {
-            ending.extend(self.kinds.of_alternative(grammar, head.rule, alternative).map(Close));
+            let renamed =
+                grammar.rules[head.rule].soft.as_ref().filter(|_| index > 0).map(|soft| soft.token);
+            ending.extend(
+                self.kinds.of_alternative(grammar, head.rule, alternative).or(renamed).map(Close),
+            );
             let nonassoc = self.plan.nonassoc.levels.get(&alternative);
             if let Some(level) = grammar.level(alternative) {
                 let empty = head.productions[head.productions.len() - 1];

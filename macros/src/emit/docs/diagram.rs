@@ -45,6 +45,7 @@ fn part(grammar: &Grammar, node: NodeId) -> Part {
     let optional = |part: Part| -> Part { Box::new(Optional::new(part)) };
     match grammar.kind(node) {
         Kind::Token { .. } => Box::new(Terminal::new(label())),
+        Kind::Call { .. } if grammar.soft_at(node).is_some() => Box::new(Terminal::new(label())),
         Kind::Call { .. } | Kind::Operand { .. } => Box::new(NonTerminal::new(label())),
         Kind::Choice(alternatives) => choice(grammar, alternatives),
         Kind::Optional(body) => optional(part(grammar, *body)),

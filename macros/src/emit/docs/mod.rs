@@ -7,8 +7,9 @@ mod diagram;
 
 use crate::analysis::{Analysis, in_order};
 use crate::common::{BitSet, code, order};
-use crate::grammar::print::{self, Printer};
+use crate::grammar::print::Printer;
 use crate::grammar::{Grammar, NodeId, Part, RuleId};
+use crate::syntax::{Attributes, TokenName};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::{Meta, MetaList, punctuated::Punctuated, token::Comma};
 
@@ -35,7 +36,7 @@ pub fn page(grammar: &Grammar, analysis: &Analysis) -> TokenStream {
         .iter()
         .enumerate()
         .filter(|(_, rule)| !matches!(rule.part, Part::Operand | Part::Operators))
-        .filter(|(_, rule)| !is_hidden(&rule.source.attributes.docs))
+        .filter(|(_, rule)| rule.soft.is_none() && !is_hidden(&rule.source.attributes.docs))
     {
         let alternatives = alternatives(grammar, id);
         let lines: Vec<String> = alternatives
@@ -74,14 +75,21 @@ pub fn page(grammar: &Grammar, analysis: &Analysis) -> TokenStream {
         .skips
         .iter()
         .map(|skip| ("skip".into(), Some(&skip.terminal), &skip.attributes));
-    let shown = named.chain(skips).filter(|(_, _, attributes)| !is_hidden(&attributes.docs));
+    let fragments =
+        grammar.file.fragments.iter().map(|own| {
+            (format!("fragment {}", own.name.text), own.terminal.as_ref(), &own.attributes)
+        });
+    let shown = named
+        .chain(fragments)
+        .chain(skips)
+        .filter(|(_, _, attributes)| !is_hidden(&attributes.docs));
     for (index, (head, terminal, attributes)) in shown.enumerate() {
         parts.extend((index == 0).then(|| text("# Tokens")));
         let equals = if head == "skip" { " " } else { " = " };
-        let definition = terminal.map(|terminal| equals.to_owned() + &print::terminal(terminal));
+        let definition = terminal.map(|terminal| format!("{equals}{terminal}"));
         parts.push(text(&format!(
             "<pre><code>{};</code></pre>",
-            html(&(head + &definition.unwrap_or_default()))
+            html(&(soft(attributes) + &head + &definition.unwrap_or_default()))
         )));
         parts.extend(comments(&attributes.docs));
     }
@@ -109,6 +117,20 @@ fn attributes(grammar: &Grammar, alternative: NodeId) -> String {
         .chain(&node.guard)
         .map(|&id| format!("#[{}] ", grammar.resolvers[id].kind.name()));
     operator.into_iter().chain(resolvers).collect()
+}
+
+fn soft(attributes: &Attributes) -> String {
+    let shown = |word: &TokenName| match word {
+        TokenName::Named(name) => name.text.clone(),
+        TokenName::Written(literal) => literal.to_string(),
+    };
+    match attributes.soft.as_ref().map(|soft| &soft.words) {
+        Some(Some(words)) => {
+            format!("#[soft({})]\n", words.iter().map(shown).collect::<Vec<_>>().join(", "))
+        }
+        Some(None) => "#[soft] ".into(),
+        None => String::new(),
+    }
 }
 
 /// A block of its own.

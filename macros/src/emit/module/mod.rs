@@ -5,7 +5,7 @@ mod table_driven;
 use super::{Plan, docs, lints, set_literal};
 use crate::common::{BitSet, code, rust};
 use crate::grammar::{END, Grammar};
-use crate::syntax::{File, Header, Input, Parameter, Rule};
+use crate::syntax::{File, Generics, Header, Input, Parameter, Rule};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use std::collections::HashSet;
 
@@ -135,20 +135,27 @@ impl Module<'_> {
         let limits = entry.has_limits.then(|| code!(limits: #runtime::Limits,));
         let body = match self.plan {
             _ if !entry.has_limits => {
-                code!(self::with_limits::#name(input, #runtime::Limits::new(), #(#names),*))
+                let (types, form) = (self.header.generics.type_arguments(), &form);
+                let turbofish = (!types.is_empty()).then(|| code!(::<#types #form>));
+                code!(self::with_limits::#name #turbofish(input, #runtime::Limits::new(), #(#names),*))
             }
             Some(plan) => self.body(plan, rule, entry),
             None => code!(#(let _ = #names;)* #support::unreachable()),
         };
         // So that only the variants in use are compiled.
         let inline = (entry.is_prefix || !entry.has_limits).then(|| code!(#[inline]));
-        let lifetimes = &self.header.lifetimes;
+        let (generics, predicates) = self.relocate_bounds(&self.header.generics, entry.depth());
         code! {
             #docs
             #inline
-            #visibility fn #name<#(#lifetimes,)* #form>(input: #input, #limits #(#names: #types),*)
-                -> #support::Result<#value, #runtime::Error> { #body }
+            #visibility fn #name<#generics #form>(input: #input, #limits #(#names: #types),*)
+                -> #support::Result<#value, #runtime::Error> #predicates { #body }
         }
+    }
+
+    fn relocate_bounds(&self, generics: &Generics, depth: usize) -> (TokenStream, TokenStream) {
+        let (declared, predicates) = generics.declared();
+        (self.relocate(declared, depth), self.relocate(predicates, depth))
     }
 
     /// Makes the paths in a type mean the same `depth` modules further down, among our own items.
@@ -157,6 +164,7 @@ impl Module<'_> {
         rust::types::replace_path_starts(rust::types::disowned(&ty), &mut |start| match &*start
             .to_string()
         {
+            _ if self.header.generics.types.iter().any(|own| own.name == *start) => None,
             "self" => Some(outside.clone()),
             "super" => Some(supers(depth + 1)),
             "tree" | "Kind" if self.file.has_tree() => Some(code!(#outside::#start)),
@@ -178,15 +186,17 @@ impl Module<'_> {
         let finish = if entry.is_prefix { code!(finish_prefix) } else { code!(finish) };
         let words = Literal::usize_unsuffixed(plan.words());
         let script = plan.replay.as_ref().map(|_| code!(, _));
+        let types = plan.types_marker(&module).into_iter();
         let run = code! {
             let mut __parser = #support::Parser::<_, #words #script>::new(__source, limits);
-            let __value = #module::__generated::Grammar::#name(#(#arguments,)* &mut __parser #(, #state)*);
+            let __value = #module::__generated::Grammar::#name(#(#arguments,)* &mut __parser #(, #state)* #(, <#types as ::core::default::Default>::default())*);
             __parser.#finish(__value)
         };
         if plan.lexer.is_some() {
             let first = set_literal(&first_context(plan, rule));
             return code!(#(#checks)* let __source = #support::Text::new(input, #first); #run);
         }
+        let turbofish = self.header.generics.turbofish();
         let items = if entry.is_prefix {
             code!(input)
         } else {
@@ -196,7 +206,7 @@ impl Module<'_> {
             #(#checks)*
             let __terminals = #support::Terminals {
                 vocabulary: #module::__generated::VOCABULARY,
-                classify: #module::__generated::Grammar::__classify,
+                classify: #module::__generated::Grammar::__classify #turbofish,
             };
             #support::Stream::over(#items, __terminals, |__source| { #run })
         }

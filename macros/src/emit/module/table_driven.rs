@@ -62,8 +62,9 @@ impl Module<'_> {
         value: TokenStream,
         call: impl Fn(RuleId, TokenStream) -> TokenStream,
     ) -> TokenStream {
-        let (runtime, lifetimes, input) =
-            (&self.file.runtime, &self.header.lifetimes, self.file.token_type());
+        let (runtime, input, own) =
+            (&self.file.runtime, self.file.token_type(), self.grammar.generics_for_conditions());
+        let ((generics, predicates), turbofish) = (self.relocate_bounds(&own, 2), own.turbofish());
         let state = self.grammar.state_for_conditions();
         let (names, types): (Vec<_>, Vec<_>) =
             state.iter().map(|p| (p.name.ident(), self.relocate(p.ty.clone(), 2))).unzip();
@@ -72,14 +73,14 @@ impl Module<'_> {
             let id = self.grammar.rule_of(rule);
             let body = self.plan.and(id).map_or(code!(#(let _ = #names;)* #runtime::__private::unreachable()), |id| {
                 let entry = automaton::entry(self.grammar, id);
-                let conditions = code!(|__number, __text| super::__generated::Grammar::__condition(__number, __text, #(#names),*));
+                let conditions = code!(|__number, __text| super::__generated::Grammar::__condition #turbofish(__number, __text, #(#names),*));
                 call(id, code!(&super::__generated::TABLES, #entry, input, &mut #conditions))
             });
             let docs = format!("Parses the whole input as `{}`, and runs no actions.", rule.name.text);
             let docs = docs_or(&twin_docs(rule), docs);
             code! {
                 #docs
-                #visibility fn #name<#(#lifetimes),*>(input: #input, #(#names: #types),*) -> #value { #body }
+                #visibility fn #name<#generics>(input: #input, #(#names: #types),*) -> #value #predicates { #body }
             }
         })
     }

@@ -4,7 +4,7 @@ use super::signatures::local;
 use crate::common::code;
 use crate::common::rust::{self, types};
 use crate::emit::Plan;
-use crate::syntax::Parameter;
+use crate::syntax::{Generics, Parameter};
 use proc_macro2::TokenStream;
 use std::cell::RefCell;
 
@@ -16,7 +16,8 @@ pub fn passing_function(plan: &Plan, parameters: &[Parameter]) -> (TokenStream, 
         return (TokenStream::new(), code!(#support::identity::<#tuple>));
     }
     // Only a signature can hold `impl Trait`, and it can leave nothing out.
-    let (lifetimes, mut unknown) = (RefCell::new(plan.header.lifetimes.clone()), Vec::new());
+    let (lifetimes, mut unknown) =
+        (RefCell::new(plan.header.generics.lifetimes.clone()), Vec::new());
     let tuple = types::replace_elided_lifetimes(tuple, &|_| {
         let name = local("elided", Some(lifetimes.borrow().len()));
         let tick = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
@@ -34,9 +35,15 @@ pub fn passing_function(plan: &Plan, parameters: &[Parameter]) -> (TokenStream, 
     });
     // A rule can call the methods of a bound that is not imported.
     let (traits, lifetimes) = (types::qualified_bounds(&tuple), lifetimes.into_inner());
+    let generics = Generics { lifetimes, ..plan.header.generics.clone() };
+    let ((declared, predicates), known) = (generics.declared(), generics.type_arguments());
     let items = code! {
         #(use #traits as _;)*
-        fn __bounded<#(#lifetimes,)* #(#unknown,)*>(__all: #tuple) -> #tuple { __all }
+        fn __bounded<#declared #(#unknown,)*>(__all: #tuple) -> #tuple #predicates { __all }
     };
-    (items, code!(__bounded))
+    let inferred = unknown.iter().map(|_| code!(_));
+    (
+        items,
+        if known.is_empty() { code!(__bounded) } else { code!(__bounded::<#known #(#inferred),*>) },
+    )
 }

@@ -112,7 +112,7 @@ impl Body<'_> {
         let (descend, ascend) = self.check_depth(callee, is_tighter);
         before.extend(descend);
         after.extend(ascend);
-        let (support, frame) = (&plan.support, frame_sizes::of(rule));
+        let (support, frame) = (&plan.support, frame_sizes::of(plan, rule));
         before.extend(code!(if __p.lacks_stack(#frame) { return #support::None; }));
         if let Some((enter, leave)) =
             plan.contexts.as_ref().and_then(|contexts| contexts.around_call(self.rule, node, rule))
@@ -147,7 +147,7 @@ impl Body<'_> {
     pub fn inner_call(&self, rule: RuleId, callee: &Ident, arguments: TokenStream) -> TokenStream {
         let (descend, ascend) = self.check_depth(callee, false);
         let (support, frame, context) =
-            (&self.plan.support, frame_sizes::of(rule), context_arguments(self.plan));
+            (&self.plan.support, frame_sizes::of(self.plan, rule), context_arguments(self.plan));
         code!({
             #descend
             if __p.lacks_stack(#frame) { return #support::None; }

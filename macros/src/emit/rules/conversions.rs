@@ -14,8 +14,8 @@ fn state_names(plan: &Plan) -> Vec<String> {
     plan.header.state.iter().map(|state| state.name.text.clone()).collect()
 }
 
-pub fn conversion(plan: &Plan, token: TokenId) -> Option<TokenStream> {
-    let source = &plan.grammar.tokens[token];
+pub fn conversion(plan: &Plan, id: TokenId) -> Option<TokenStream> {
+    let source = &plan.grammar.tokens[id];
     let Conversion { ty, action } = source.conversion.as_ref()?;
     let (support, ty, mut scope) = (&plan.support, types::disowned(ty), state_names(plan));
     let (parameter, prelude) = match &source.definition {
@@ -26,8 +26,17 @@ pub fn conversion(plan: &Plan, token: TokenId) -> Option<TokenStream> {
             });
             let (uses, token) =
                 (guarded.map(|bound| use_of(&bound.name, false)), plan.grammar.file.token_type());
-            let prelude =
-                code!(let (#pattern) = __token else { return #support::unreachable() }; #(#uses)*);
+            let is_soft = plan
+                .grammar
+                .rules
+                .iter()
+                .any(|rule| rule.soft.as_ref().is_some_and(|soft| soft.token == id));
+            let otherwise = if is_soft {
+                code!(__p.unconvertible(__start))
+            } else {
+                code!(#support::unreachable())
+            };
+            let prelude = code!(let (#pattern) = __token else { return #otherwise }; #(#uses)*);
             (code!((__start, mut __token): (#support::usize, #token),), prelude)
         }
         _ => (
@@ -38,7 +47,7 @@ pub fn conversion(plan: &Plan, token: TokenId) -> Option<TokenStream> {
     let value = Action { code: action, ty: Some(&ty), scope: &scope }
         .emit(plan, code!(__p.token_span(__start)));
     let (name, body) =
-        (&plan.names.tokens[token].conversion, code!(#prelude #support::Some({ #value })));
+        (&plan.names.tokens[id].conversion, code!(#prelude #support::Some({ #value })));
     let (allows, function) =
         (&source.attributes.rust_allows, signatures::function(plan, name, parameter, &ty, body));
     Some(code!(#allows #[inline] #function))
@@ -46,8 +55,8 @@ pub fn conversion(plan: &Plan, token: TokenId) -> Option<TokenStream> {
 
 /// The function from one of the user's tokens to its terminal: the first whose pattern matches.
 pub fn classifier(plan: &Plan) -> TokenStream {
-    let (support, lifetimes, ty) =
-        (&plan.support, &plan.header.lifetimes, plan.grammar.file.token_type());
+    let (support, ty) = (&plan.support, plan.grammar.file.token_type());
+    let (generics, predicates) = plan.header.generics.declared();
     let arms = plan.grammar.tokens.iter().enumerate().filter_map(|(id, token)| {
         let Definition::Matched { pattern, variables, guard } = &token.definition else {
             return None;
@@ -58,7 +67,7 @@ pub fn classifier(plan: &Plan) -> TokenStream {
         Some(code!(#pattern #(if #guard)* => { #(#uses)* #constant }))
     });
     code! {
-        fn __classify<#(#lifetimes),*>(__token: &#ty) -> #support::u16 {
+        fn __classify<#generics>(__token: &#ty) -> #support::u16 #predicates {
             match __token { #(#arms)* _ => #support::NO_TOKEN }
         }
     }
@@ -66,8 +75,8 @@ pub fn classifier(plan: &Plan) -> TokenStream {
 
 /// The conditions of `#[when]` by number. One that fails does not hold.
 pub fn conditions(plan: &Plan) -> TokenStream {
-    let (support, lifetimes, text) =
-        (&plan.support, &plan.header.lifetimes, plan.grammar.file.token_type());
+    let (support, text) = (&plan.support, plan.grammar.file.token_type());
+    let (generics, predicates) = plan.grammar.generics_for_conditions().declared();
     let (state, scope) = (plan.grammar.state_for_conditions(), state_names(plan));
     let boolean = code!(::core::primitive::bool);
     let arms = plan.analysis.useful.iter().filter_map(|id| {
@@ -79,7 +88,7 @@ pub fn conditions(plan: &Plan) -> TokenStream {
     });
     let (parameters, uses) = (state.iter().map(declare_state), uses_of(state));
     code! {
-        fn __condition<#(#lifetimes),*>(__number: #support::u16, __text: #text, #(#parameters),*) -> #boolean {
+        fn __condition<#generics>(__number: #support::u16, __text: #text, #(#parameters),*) -> #boolean #predicates {
             #uses
             match __number { #(#arms)* _ => false }
         }

@@ -15,6 +15,7 @@ mod recalling;
 mod sequences;
 mod shortcuts;
 mod signatures;
+mod soft;
 mod tasks;
 
 use super::{Plan, frame_sizes, lints, scanner};
@@ -70,6 +71,10 @@ pub fn implementation(plan: &Plan) -> TokenStream {
 fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
     let source = &plan.grammar.rules[rule];
     let body = || Body::new(plan, rule, &plan.names.rules[rule]).code();
+    if let Some(own) = source.soft.as_ref().filter(|_| !plan.grammar.soft_keywords(rule).is_empty())
+    {
+        return soft::function(plan, rule, own);
+    }
     match source.part {
         _ if plan.family(rule).is_some() => families::functions(plan, rule),
         Part::Whole if plan.receivers.rules.contains(rule) => handing::functions(plan, rule),
@@ -104,7 +109,7 @@ fn uses(plan: &Plan) -> Option<TokenStream> {
         .chain(conversions.map(|(_, names)| &names.conversion));
     let (owner, classify) =
         (plan.owner(), plan.lexer.is_none().then(|| code!(__classify)).into_iter());
-    is_concrete(&plan.header.state).then(
+    (is_concrete(&plan.header.state) && plan.header.generics.types.is_empty()).then(
         || code!(const _: () = { #(let _ = #owner::#names;)* #(let _ = #owner::#classify;)* };),
     )
 }

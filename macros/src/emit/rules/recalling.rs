@@ -48,7 +48,7 @@ pub fn shared_call(plan: &Plan, replay: &Replay, id: usize) -> TokenStream {
     let body = Body::new(plan, sharing.callee, callee);
     let arguments =
         body.arguments(plan.grammar.kind(*node).code(), parameters, Closure::Shared).each;
-    let (support, frame) = (&plan.support, frame_sizes::of(sharing.callee));
+    let (support, frame) = (&plan.support, frame_sizes::of(plan, sharing.callee));
     code!((if __p.lacks_stack(#frame) { #support::None } else { Self::#callee(#(#arguments)* #context) }))
 }
 

@@ -57,20 +57,23 @@ pub fn generic_function(
     ty: &TokenStream,
     body: TokenStream,
 ) -> TokenStream {
-    let (support, lifetimes, parser) = (&plan.support, &plan.header.lifetimes, plan.parser_type());
+    let (support, parser) = (&plan.support, plan.parser_type());
+    let ((declared, predicates), types) =
+        (plan.header.generics.declared(), plan.types_marker(&plan.header.name.item()).into_iter());
     let (state, uses) = (plan.header.state.iter().map(declare_state), uses_of(&plan.header.state));
     code! {
-        fn #name<#(#lifetimes,)* #generics>(#parameters __p: &mut #parser #(, #state)*) -> #support::Option<#ty> {
+        fn #name<#declared #generics>(#parameters __p: &mut #parser #(, #state)* #(, __types: #types)*) -> #support::Option<#ty> #predicates {
             #uses
             #body
         }
     }
 }
 
-/// What every function takes last: the parser and the state.
+/// What every function takes last: the parser, the state, and the marker of any type parameters.
 pub fn context_arguments(plan: &Plan) -> TokenStream {
     let state = plan.header.state.iter().map(|state| state.name.ident());
-    code!(__p #(, #state)*)
+    let types = (!plan.header.generics.types.is_empty()).then(|| code!(, __types));
+    code!(__p #(, #state)* #types)
 }
 
 pub fn declare_state(state: &Parameter) -> TokenStream {

@@ -4,14 +4,15 @@ use super::body::Body;
 use super::recalling;
 use super::signatures::{self, context_arguments};
 use crate::common::{BitSet, code};
-use crate::emit::Plan;
 use crate::emit::replay::{self, Replay};
+use crate::emit::{Plan, frame_sizes};
 use crate::rewrite::{Action, Phrase};
 use proc_macro2::{Literal, TokenStream};
 
 pub fn kept_enum(plan: &Plan, replay: &Replay) -> TokenStream {
-    let (support, declared, used) =
-        (&plan.support, &plan.header.lifetimes, replay::lifetimes(plan.header));
+    let (support, used) = (&plan.support, replay::lifetimes(plan.header));
+    let ((declared, predicates), types) =
+        (plan.header.generics.declared(), plan.types_marker(&plan.header.name.item()));
     let variants = replay.types.iter().map(|(ty, phrases)| {
         let allows = phrases.iter().map(|&phrase| match phrase {
             Phrase::Rule(rule) => &plan.grammar.rules[rule].source.attributes.rust_allows,
@@ -24,21 +25,22 @@ pub fn kept_enum(plan: &Plan, replay: &Replay) -> TokenStream {
         code!(#(#allows)* #variant(#ty),)
     });
     // A value that is only ever dropped would otherwise count as never read.
-    let (owner, recalls) =
-        (plan.owner(), replay.types.iter().map(|(_, phrases)| replay.recall(phrases[0])));
+    let recalls = replay.types.iter().filter(|_| types.is_none());
+    let (owner, recalls) = (plan.owner(), recalls.map(|(_, phrases)| replay.recall(phrases[0])));
     code! {
-        enum __Kept<#(#declared),*> { #(#variants)* _Lifetimes(#support::PhantomData<(#(&#used (),)*)>) }
+        enum __Kept<#declared> #predicates { #(#variants)* _Lifetimes(#support::PhantomData<(#(&#used (),)* #types)>) }
         #(let _ = #owner::#recalls;)*
     }
 }
 
 pub fn functions(plan: &Plan, replay: &Replay) -> TokenStream {
-    let (support, lifetimes, parser) = (&plan.support, &plan.header.lifetimes, plan.parser_type());
+    let (support, parser) = (&plan.support, plan.parser_type());
+    let (generics, predicates) = plan.header.generics.declared();
     let recalls = replay.types.iter().map(|(ty, phrases)| {
         let (name, variant) = (replay.recall(phrases[0]), replay.variant(phrases[0]));
         code! {
             #[inline]
-            fn #name<#(#lifetimes),*>(__p: &mut #parser) -> #support::Option<#ty> {
+            fn #name<#generics>(__p: &mut #parser) -> #support::Option<#ty> #predicates {
                 match __p.kept() {
                     #support::Some(__Kept::#variant(__value)) => #support::Some(__value),
                     _ => #support::unreachable(),
@@ -60,8 +62,9 @@ pub fn functions(plan: &Plan, replay: &Replay) -> TokenStream {
             (Literal::usize_unsuffixed(replay.guard_number(guard)), body.holds(guard));
         code!(#number => #support::Some(#holds),)
     });
+    let sizes = frame_sizes::all(plan);
     let body = code! {
-        if __p.lacks_stack_for(Self::__FRAME_SIZES, __task) {
+        if __p.lacks_stack_for(#sizes, __task) {
             return #support::None;
         }
         match __task { #(#phrases)* #(#guards)* _ => #support::unreachable() }

@@ -1,6 +1,6 @@
 //! The data that tells whether the last token of an input is the start of another.
 
-use super::{Scanner, dfa};
+use super::{Scanner, table};
 use crate::common::{BitSet, code, graph};
 use crate::emit::set_literal;
 use proc_macro2::{Literal, TokenStream};
@@ -12,8 +12,10 @@ impl Scanner<'_> {
         let (dfa, keywords) = (&self.lexer.dfa, &self.lexer.keywords);
         let (edges, winner) =
             (dfa.edges(), |state: usize| dfa.states[state].accepts.first().copied());
-        let next_winners =
-            |targets: &Vec<usize>| targets.iter().filter_map(|&next| winner(next)).collect();
+        let next_winners = |targets: &Vec<usize>| {
+            let outcomes = targets.iter().flat_map(|&next| dfa.states[next].outcomes());
+            outcomes.filter_map(|labels| labels.first().copied()).collect()
+        };
         let mut futures: Vec<BitSet> = edges.iter().map(next_winners).collect();
         graph::close_sets(&edges, &mut futures);
         let can_change =
@@ -31,7 +33,7 @@ impl Scanner<'_> {
             })
         };
         let numbers: Vec<usize> = (0..edges.len()).map(number).collect();
-        let table = dfa::table(dfa, self.lexer.is_bytes, |state| Some(numbers[state]));
+        let table = table::literal(dfa, self.lexer.is_bytes, |state| Some(numbers[state]), false);
         let keywords = keywords.iter().filter_map(|keyword| {
             let literal = self.plan.grammar.tokens[keyword.token].terminal.as_ref()?;
             let (token, text) =

@@ -4,7 +4,7 @@
 //! and an edge to a state with several entrances breaks out of a block that the state follows.
 
 use crate::common::graph;
-use crate::lexer::StateId;
+use crate::patterns::StateId;
 
 /// Deeper nesting is slow to compile, and both we and rustc recurse on it.
 const MAX_DEPTH: usize = 100;

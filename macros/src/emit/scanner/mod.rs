@@ -2,14 +2,17 @@
 
 mod custom;
 mod dfa;
+mod exits;
 mod growth;
 mod layout;
 mod skips;
+mod table;
 
 use super::{Plan, input_type, set_literal};
 use crate::common::{BitSet, code};
-use crate::grammar::{Kind, ResolverKind, TokenId};
-use crate::lexer::{Dfa, Lexer};
+use crate::grammar::{ResolverKind, TokenId};
+use crate::lexer::Lexer;
+use crate::patterns::Dfa;
 pub use custom::custom_scanners;
 use proc_macro2::{Literal, TokenStream};
 use std::collections::BTreeMap;
@@ -32,10 +35,16 @@ fn inline_if_small(copied_states: usize, otherwise: TokenStream) -> TokenStream 
 
 pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
     let mut reads = vec![0; plan.grammar.tokens.len()];
-    for node in plan.grammar.rules.iter().flat_map(|rule| plan.grammar.descendants(rule.body)) {
-        if let Kind::Token { token, .. } = plan.grammar.kind(node) {
-            reads[*token] += 1;
-        }
+    for rule in &plan.grammar.rules {
+        let tokens = plan
+            .grammar
+            .descendants(rule.body)
+            .into_iter()
+            .filter_map(|node| plan.grammar.token_at(node));
+        // One step reads a token and all its soft keywords.
+        tokens
+            .take(if rule.soft.is_some() { 1 } else { usize::MAX })
+            .for_each(|token| reads[token] += 1);
     }
     let scanner = Scanner { plan, lexer, reads };
     let is_compared = |&token: &TokenId| {
@@ -64,6 +73,12 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
         scanner.growth(),
         scanner.indentation(),
         scanner.one_skip(),
+        scanner.reserved(),
+        lexer.has_assertions().then(|| {
+            code!(
+                const HAS_ASSERTIONS: bool = true;
+            )
+        }),
     ];
     code! {
         impl Grammar {
@@ -146,6 +161,27 @@ impl Scanner<'_> {
             let token = match found.token { #(#arms)* other => other };
             Scan { token, end: found.end }
         }
+    }
+
+    fn reserved(&self) -> Option<TokenStream> {
+        let grammar = self.plan.grammar;
+        let mut soft = vec![BitSet::default(); grammar.tokens.len()];
+        for (id, rule) in grammar.rules.iter().enumerate() {
+            rule.soft
+                .iter()
+                .for_each(|own| _ = soft[own.token].add_all(&grammar.soft_keywords(id)));
+        }
+        let mut by_name: BTreeMap<TokenId, BitSet> = BTreeMap::new();
+        for keyword in &self.lexer.reserved {
+            by_name.entry(keyword.pattern).or_default().insert(keyword.token);
+        }
+        let entries = by_name.iter().map(|(&name, words)| {
+            let (soft, name, words) =
+                (set_literal(&soft[name]), self.plan.token_constant(name), set_literal(words));
+            code!(Reserved { name: #name, words: #words, soft: #soft })
+        });
+        (!by_name.is_empty())
+            .then(|| code!(const RESERVED: &'static [Reserved] = &[#(#entries),*];))
     }
 
     fn contextual(&self) -> Option<TokenStream> {

@@ -1,5 +1,6 @@
 //! The functions that pass over skipped text.
 
+use super::exits::run_over;
 use super::{Scanner, dfa, inline_if_small};
 use crate::common::{BitSet, code};
 use crate::emit::bytes_pattern;
@@ -33,7 +34,7 @@ impl Scanner<'_> {
             }
         };
         let Blanks { bytes: blanks, unsure } = skips.blanks(self.lexer.is_bytes);
-        let (read, run) = (dfa::next_byte(self.lexer.is_bytes), dfa::run_over(&blanks));
+        let (read, run) = (dfa::next_byte(self.lexer.is_bytes), run_over(&blanks));
         let arm = |bytes: &BitSet, then: TokenStream| {
             let pattern = bytes_pattern(bytes, self.lexer.is_bytes);
             (!bytes.is_empty()).then(|| code!(#pattern => #then,))
@@ -58,7 +59,7 @@ impl Scanner<'_> {
     /// For trees, which keep each piece of skipped text, and for errors in an unfinished one.
     pub(super) fn one_skip(&self) -> Option<TokenStream> {
         let can_be_unfinished =
-            self.lexer.skips.plain.states.iter().skip(1).any(|state| state.accepts.is_empty());
+            self.lexer.skips.plain.states.iter().skip(1).any(|state| !state.is_match());
         (can_be_unfinished || self.plan.kinds.is_some()).then_some(())?;
         let dfa = self.dfa(&self.lexer.skips.plain, &|index| {
             proc_macro2::TokenTree::from(Literal::usize_unsuffixed(index)).into()

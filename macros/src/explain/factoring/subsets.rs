@@ -165,6 +165,7 @@ fn urgency(clashes: &Clashes, atom: NodeId) -> Option<usize> {
     match clashes.grammar.kind(atom) {
         _ if clashes.grammar.nodes[atom].guard.is_some() => None,
         Kind::Token { .. } => None,
+        _ if clashes.grammar.soft_at(atom).is_some() => None,
         Kind::Call { rule, .. } => Some(clashes.height[*rule]),
         Kind::Sequence(_) | Kind::Wrap(..) => Some(usize::MAX),
         _ => Some(usize::MAX - 1),

@@ -122,7 +122,11 @@ impl<L: Lexicon, const WORDS: usize> Sink for Growing<'_, L, WORDS> {
 
     #[inline(always)]
     fn close(&mut self, kind: u16, mark: u32) {
-        self.builder.close(kind, mark);
+        if kind < self.tables.error_kind {
+            self.builder.rename_leaf(kind, mark);
+        } else {
+            self.builder.close(kind, mark);
+        }
     }
 }
 

@@ -141,7 +141,7 @@ pub enum Operation {
     /// Goes on with a nonterminal in the same frame.
     Jump(u16),
     Return,
-    /// Makes a node of this kind of all that the frame has read.
+    /// Makes a node of this kind of all that the frame has read. A token's kind renames the leaf.
     Close(u16),
     /// Starts an operator of this level unless that bit is forbidden, or else takes the empty production.
     Level(u16, u16, u16),

@@ -70,6 +70,15 @@ impl Backups {
         self.stuck(best, text, start, at)
     }
 
+    /// `found`, which more input might undo if it is one of `choosy`: those that end in a `!x`.
+    #[inline]
+    pub fn looked_ahead(&self, found: Scan, text: &[u8], choosy: &[u16]) -> Scan {
+        if found.end == text.len() && choosy.contains(&found.token) {
+            self.run_out();
+        }
+        found
+    }
+
     #[inline]
     pub(super) fn run_out(&self) {
         self.has_run_out.set(true);
@@ -87,10 +96,10 @@ impl Backups {
         trails.sort_unstable_by_key(Trail::place);
         trails.dedup_by_key(|trail| trail.place());
         let mut beside = trails.clone();
-        let mut here = Trail { table, state: 0, at: start, end: start };
+        let mut here = Trail { table, state: table.start(text, start), at: start, end: start };
         let (mut best, mut last_match) = (Scan::NOTHING, here);
         let end = loop {
-            let token = table.accepts[usize::from(here.state)];
+            let token = table.token(text, here.state, here.at);
             if token != NO_TOKEN {
                 (best, last_match) = (Scan { token, end: here.at }, here);
             }

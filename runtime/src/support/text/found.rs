@@ -1,5 +1,6 @@
 //! Puts into words what was found where the parse stopped.
 
+use super::backups::Backups;
 use super::scan::Scan;
 use super::{Input, Lexicon, Text};
 use crate::__private::vocabulary::{END, NO_TOKEN, contains};
@@ -20,9 +21,9 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
 
     /// Whether the lookahead ends the input, and could grow into a token that `is_wanted`.
     fn may_become(&self, is_wanted: &dyn Fn(u16) -> bool) -> bool {
-        let rest = &self.bytes()[self.position..];
         self.lookahead.end == self.bytes().len()
-            && L::GROWTH.is_some_and(|growth| growth.leads_to(rest, is_wanted))
+            && L::GROWTH
+                .is_some_and(|growth| growth.leads_to(self.bytes(), self.position, is_wanted))
     }
 
     /// For a peek that has come to the last token, and found that it `fits` among `tokens` or not.
@@ -43,6 +44,30 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
         }
     }
 
+    /// Where the token or skip ends that would match at `start` if `text` were all the input.
+    fn match_in(text: &[u8], start: usize, expected: &[u64]) -> Option<Scan> {
+        let backups = &Backups::default();
+        let token = L::contextual(text, start, backups, expected, L::longest(text, start, backups));
+        let skip = Scan { token: END, end: L::skip(text, start, backups) };
+        [token, skip].into_iter().find(|found| found.token != NO_TOKEN && found.end > start)
+    }
+
+    /// The end of a match that only a `!x` or a `^` has ruled out, and which of them.
+    fn ruled_out(&self, next: Scan, expected: &[u64]) -> Option<(usize, String)> {
+        let (text, start) = (self.bytes(), self.position);
+        if !L::HAS_ASSERTIONS || next.token != NO_TOKEN {
+            return None;
+        }
+        if Self::match_in(&text[..next.end], start, expected)
+            .is_some_and(|found| found.end == next.end)
+        {
+            let after = describe(first_character(&text[next.end..], L::Input::IS_TEXT));
+            return Some((next.end, format!("which cannot have {after} right after it")));
+        }
+        Self::match_in(&text[start..], 0, expected)
+            .map(|found| (start + found.end, "which must start a line".into()))
+    }
+
     pub(super) fn unexpected(&self, expected: &mut [u64]) -> Error {
         let is_late = self.rule_out_immediate(expected);
         let (start, next) = (self.position, self.furthest());
@@ -50,8 +75,14 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
         let after = first_character(&self.bytes()[next.end..], L::Input::IS_TEXT);
         // The tokens that a last line makes up stand for the end that caused them.
         let is_at_end = start == self.bytes().len();
+        let ruled_out = self.ruled_out(next, expected);
         let (kind, mut found) = match (next.token, L::INDENTATION) {
             (token, _) if token == END || is_at_end => (ErrorKind::UnexpectedEnd, describe(&[])),
+            (NO_TOKEN, _) if ruled_out.is_some() => {
+                let (end, reason) = ruled_out.unwrap_or_default();
+                text = &self.bytes()[start..end];
+                (ErrorKind::BadCharacter, format!("{}, {reason}", describe(text)))
+            }
             (NO_TOKEN, _) if text.is_empty() => {
                 text = after;
                 let is_space = str::from_utf8(text).is_ok_and(|text| text.trim().is_empty());
@@ -77,6 +108,15 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
         };
         if is_late {
             found += ", which must come with no space before it";
+        } else if let Some(name) = L::RESERVED
+            .iter()
+            .find(|own| contains(own.words, next.token) && contains(expected, own.name))
+        {
+            found += if contains(name.soft, next.token) {
+                ", which is reserved here"
+            } else {
+                ", which is a reserved word"
+            };
         }
         let is_cut_short = (next.token == NO_TOKEN && next.end == self.bytes().len())
             || self.may_become(&|token| contains(expected, token));

@@ -22,9 +22,14 @@ pub struct Keyword {
 }
 
 impl Growth {
-    /// Whether `text` is the start of a longer token that `is_wanted`.
-    pub(super) fn leads_to(&self, text: &[u8], is_wanted: &dyn Fn(u16) -> bool) -> bool {
-        let mut walk = Some((0, 0));
+    /// Whether `input` from `start` on is the start of a longer token that `is_wanted`.
+    pub(super) fn leads_to(
+        &self,
+        input: &[u8],
+        start: usize,
+        is_wanted: &dyn Fn(u16) -> bool,
+    ) -> bool {
+        let (text, mut walk) = (&input[start..], Some((self.table.start(input, start), 0)));
         while let Some((state, at)) = walk.filter(|&(_, at)| at < text.len()) {
             walk = self.table.step(text, state, at);
         }

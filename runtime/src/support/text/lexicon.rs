@@ -10,6 +10,14 @@ use crate::input::Input;
 
 pub type CustomScanner<I> = fn(&I) -> Result<usize, ScanError>;
 
+/// The keywords that a pattern matches too.
+pub struct Reserved {
+    pub name: u16,
+    pub words: &'static [u64],
+    /// Those of them that can be the name somewhere.
+    pub soft: &'static [u64],
+}
+
 /// The tokens of one grammar.
 pub trait Lexicon {
     type Input: Input + ?Sized;
@@ -21,6 +29,9 @@ pub trait Lexicon {
     /// Whether a `#[peek]` or `#[nonassoc]` needs the tokens counted.
     const COUNTS: bool;
     const GROWTH: Option<&'static Growth> = None;
+    const RESERVED: &'static [Reserved] = &[];
+    /// Whether any token or skip has a `!x` or a `^`.
+    const HAS_ASSERTIONS: bool = false;
     const HAS_CONTEXT: bool = false;
     const IMMEDIATE: &'static [u64] = &[];
     const HAS_CUSTOM_SKIP: bool = false;

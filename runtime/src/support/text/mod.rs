@@ -224,6 +224,16 @@ impl<L: Lexicon, const WORDS: usize> Source for Text<'_, L, WORDS> {
         error.incomplete_if(is_incomplete)
     }
 
+    fn within_input(&self, span: Span) -> Span {
+        let length = self.bytes().len();
+        let is_boundary = |&at: &usize| self.input.part(at..at).is_some();
+        let start = (0..=span.start.min(length)).rfind(is_boundary).unwrap_or(0);
+        Span::new(
+            start,
+            (span.end.clamp(start, length)..length).find(is_boundary).unwrap_or(length),
+        )
+    }
+
     fn locate(&self, error: Error) -> Error {
         error.located_in(self.bytes())
     }

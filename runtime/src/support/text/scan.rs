@@ -1,6 +1,7 @@
 //! The pieces of a generated scanner, which walks its input as bytes.
 
 use crate::__private::NO_TOKEN;
+use crate::error::position::{BYTE_ORDER_MARK, line_break_ending_at};
 
 /// The longest match at some position.
 #[derive(Clone, Copy)]
@@ -42,6 +43,15 @@ pub fn byte_at(text: &[u8], at: usize) -> u8 {
 #[must_use]
 pub fn raw_byte_at(text: &[u8], at: usize) -> u16 {
     if at < text.len() { text[at].into() } else { 256 }
+}
+
+/// For `(?m)^`. Only text can have a byte-order mark.
+#[inline]
+#[must_use]
+pub fn is_line_start(text: &[u8], at: usize, is_text: bool) -> bool {
+    at == 0
+        || line_break_ending_at(text, at - 1).is_some()
+        || (is_text && text[..at] == *BYTE_ORDER_MARK)
 }
 
 /// `text` in ASCII lower case, or nothing if it does not fit in `buffer`.

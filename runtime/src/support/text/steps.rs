@@ -4,6 +4,7 @@ use super::backups::Backups;
 use super::scan::{self, Scan};
 use super::{Lexicon, TextParser, part};
 use crate::__private::source::Replay;
+use crate::__private::vocabulary::contains;
 use crate::Span;
 
 impl<'input, L: Lexicon, const WORDS: usize, R: Replay> TextParser<'input, L, WORDS, R> {
@@ -53,6 +54,16 @@ impl<'input, L: Lexicon, const WORDS: usize, R: Replay> TextParser<'input, L, WO
     pub fn token(&mut self, token: u16, also: &[u64]) -> Option<usize> {
         let found = self.peek() == token;
         self.consume(found, self.source.lookahead.end, token, also)
+    }
+
+    /// Consumes any of `tokens`, which may also hold labels to report.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn token_among(&mut self, tokens: &[u64]) -> Option<usize> {
+        let next = self.peek();
+        if !contains(tokens, next) {
+            return self.expected(tokens);
+        }
+        self.consume(true, self.source.lookahead.end, next, &[])
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,7 +1,7 @@
 //! The messages for bad patterns, which often follow the habits of other regex dialects.
 
 use crate::common::Diagnostic;
-use crate::grammar::print;
+
 use crate::syntax::Terminal;
 use regex_syntax::ast::{self, Ast, ErrorKind};
 use regex_syntax::hir;
@@ -29,7 +29,7 @@ pub fn malformed(
         return point_into(terminal, &error.kind().to_string(), error.span());
     };
     let help = match mended(&terminal.text, &parse) {
-        Some(text) => format!("{help}: {}", print::terminal(&Terminal { text, ..*terminal })),
+        Some(text) => format!("{help}: {}", Terminal { text, ..terminal.clone() }),
         None => help,
     };
     point_into(terminal, &problem, error.span()).help(help)
@@ -142,6 +142,16 @@ fn advise(
             let inner = if is_in_class() { 0 } else { 1 + first_bracket(&rest[1..])? };
             escape("unclosed class; a `[` inside a class opens another", start + inner)
         }
+        ErrorKind::UnsupportedLookAround if rest.starts_with("(?<") => advice(
+            "a pattern cannot look behind",
+            "`(?m)^` matches at the start of a line, and an #[immediate] token right after another",
+            None,
+        ),
+        ErrorKind::UnsupportedLookAround => advice(
+            "a pattern cannot look ahead",
+            r#"a `token` or `skip` can, by one character: `r"a" !"b"` for `a(?!b)`, and `r"a" !r"[^b]"` for `a(?=b|$)`"#,
+            None,
+        ),
         ErrorKind::FlagUnrecognized if before.ends_with("(?") && rest.starts_with('>') => advice(
             "atomic groups are not supported",
             "a token is always the longest match, so use a plain group",

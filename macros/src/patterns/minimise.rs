@@ -4,21 +4,28 @@ use super::state::{State, StateId};
 use crate::common::order;
 use std::collections::HashMap;
 
-/// The states keep their order: each merged state takes the place of its first member.
 pub fn minimise(states: Vec<State>) -> Vec<State> {
-    let block_of = partition(&states);
+    let block_of: Vec<_> = partition(&states).into_iter().map(Some).collect();
+    merge(states, &block_of)
+}
+
+/// Makes one state of each block, in the place of its first member, and drops the states of none.
+pub fn merge(states: Vec<State>, block_of: &[Option<usize>]) -> Vec<State> {
     let mut ids: HashMap<usize, StateId> = HashMap::new();
     let mut kept = Vec::new();
-    for (state, block) in states.into_iter().zip(&block_of) {
-        ids.entry(*block).or_insert_with(|| {
-            kept.push(state);
-            kept.len() - 1
-        });
+    for (state, block) in states.into_iter().zip(block_of) {
+        if let Some(block) = block {
+            ids.entry(*block).or_insert_with(|| {
+                kept.push(state);
+                kept.len() - 1
+            });
+        }
     }
-    let renamed: Vec<StateId> = block_of.iter().map(|block| ids[block]).collect();
+    let renamed: Vec<Option<StateId>> =
+        block_of.iter().map(|block| block.map(|block| ids[&block])).collect();
     for state in &mut kept {
-        let parent = state.parent.iter_mut().map(|(parent, _)| parent);
-        state.next.iter_mut().flatten().chain(parent).for_each(|id| *id = renamed[*id]);
+        state.next.iter_mut().for_each(|next| *next = next.and_then(|id| renamed[id]));
+        state.parent = state.parent.and_then(|(parent, class)| Some((renamed[parent]?, class)));
     }
     kept
 }
@@ -32,8 +39,9 @@ fn partition(states: &[State]) -> Vec<usize> {
         }
     }
     let mut ids: Vec<StateId> = (0..states.len()).collect();
-    order::sort_by_key(&mut ids, |&id| &states[id].accepts);
-    let alike = ids.chunk_by(|&a, &b| states[a].accepts == states[b].accepts);
+    let outcome = |id: StateId| (&states[id].accepts, &states[id].exceptions);
+    order::sort_by_key(&mut ids, |&id| outcome(id));
+    let alike = ids.chunk_by(|&a, &b| outcome(a) == outcome(b));
     let mut blocks: Vec<Vec<StateId>> = alike.map(<[_]>::to_vec).collect();
     let (mut block_of, mut place_in_block) = (vec![0; states.len()], vec![0; states.len()]);
     for (index, block) in blocks.iter().enumerate() {

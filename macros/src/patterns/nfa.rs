@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 /// Bounds the work on counted repetitions, which are written out.
-const MAX_STEPS: usize = 200_000;
+pub const MAX_STEPS: usize = 200_000;
 
 pub enum State {
     /// Reads a character from one of `sets`.
@@ -14,6 +14,16 @@ pub enum State {
         next: usize,
     },
     Split(Vec<usize>),
+    /// Goes on unless the next character is in the set.
+    Not {
+        set: usize,
+        next: usize,
+    },
+    /// Goes on at the start of a line. After a `\r` that depends on what is next, which is for `after_return`.
+    LineStart {
+        next: usize,
+        after_return: usize,
+    },
     /// The end of the regex at this index.
     Accept(usize),
 }
@@ -23,6 +33,8 @@ pub struct Nfa {
     pub states: Vec<State>,
     pub starts: Vec<usize>,
     pub sets: Vec<CharSet>,
+
+    pub has_anchor: bool,
     set_by_content: HashMap<CharSet, usize>,
     /// Spares hashing a large set once per repetition.
     set_by_address: HashMap<usize, usize>,
@@ -57,6 +69,20 @@ impl Nfa {
                 let set = self.set_index(ranges);
                 Some(self.add(State::Read { set, next }))
             }
+            Regex::Not(ranges) => {
+                let set = self.set_index(ranges);
+
+                Some(self.add(State::Not { set, next }))
+            }
+            Regex::LineStart => {
+                // The alphabet is to tell both from all other characters.
+                let [set, _] =
+                    ['\n', '\r'].map(|c| self.set_by_content(Rc::new([(c.into(), c.into())])));
+                let after_return = self.add(State::Not { set, next });
+                self.has_anchor = true;
+                Some(self.add(State::LineStart { next, after_return }))
+            }
+            Regex::Shared(regex, _) => self.compile(regex, next),
             Regex::Concat(parts) => {
                 parts.iter().try_rfold(next, |next, part| self.compile(part, next))
             }
@@ -83,11 +109,20 @@ impl Nfa {
     }
 
     fn set_index(&mut self, set: &CharSet) -> usize {
-        *self.set_by_address.entry(Rc::as_ptr(set).addr()).or_insert_with(|| {
-            *self.set_by_content.entry(set.clone()).or_insert_with(|| {
-                self.sets.push(set.clone());
-                self.sets.len() - 1
-            })
+        let address = Rc::as_ptr(set).addr();
+        let index = self
+            .set_by_address
+            .get(&address)
+            .copied()
+            .unwrap_or_else(|| self.set_by_content(set.clone()));
+        self.set_by_address.insert(address, index);
+        index
+    }
+
+    fn set_by_content(&mut self, set: CharSet) -> usize {
+        *self.set_by_content.entry(set).or_insert_with_key(|set| {
+            self.sets.push(set.clone());
+            self.sets.len() - 1
         })
     }
 }
