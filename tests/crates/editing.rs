@@ -4,11 +4,24 @@ use crate::Scratch;
 use crate::language_server::Editor;
 
 const SOURCE: &str = r#"
+mod common {
+    ll1::ll1! {
+        part digits;
+        fragment DIGIT = r"[0-9]";
+    }
+    ll1::ll1! {
+        pub(crate) part numbers;
+        use digits;
+        token NUMBER -> u32 = DIGIT+ { text.parse()? };
+    }
+}
+
 ll1::ll1! {
     #[tree]
     grammar config(seen: &mut Vec<String>);
-    token NUMBER -> u32 = r"[0-9]+" { text.parse()? };
-    token NAME = r"[a-z]+";
+    use common::numbers;
+    fragment LETTER = r"[a-z]";
+    #[soft] token NAME = LETTER+;
     /// One setting.
     entry -> Vec<u32> = key:NAME "=" values:list<sum> { seen.push(key.into()); values };
     list<X> -> Vec<X> = "[" X* % "," "]";
@@ -28,6 +41,7 @@ fn names_lead_to_their_declarations(editor: &mut Editor) {
     for (place, declaration) in [
         ("= e^ntry*", "entry -> Vec<u32>"),
         ("key:N^AME", "NAME = "),
+        ("= L^ETTER+", "LETTER = "),
         ("values:l^ist", "list<X>"),
         ("list<s^um>", "sum -> u32"),
         ("a:s^um", "sum -> u32"),

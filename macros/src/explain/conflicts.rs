@@ -191,6 +191,13 @@ impl Explainer<'_> {
                 ),
             );
         }
+        if !clash.more_words.is_empty() {
+            message = row(
+                message,
+                "also",
+                &format!("on {}, in the same way", self.tokens(&clash.more_words)),
+            );
+        }
         let verdict = evidence.and_then(|evidence| self.verdict(conflict, &evidence));
         let message = match &verdict {
             Some(Verdict::Ambiguous(ambiguity)) => self.ambiguity(message, ambiguity),

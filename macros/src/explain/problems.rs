@@ -20,6 +20,8 @@ pub struct Clash {
     pub conflict: Conflict,
     /// Further productions that clash with the first rival on some of the same tokens.
     pub others: Vec<ProductionId>,
+    /// Further soft keywords on which the same name clashes with other rivals.
+    pub more_words: BitSet,
 }
 
 /// The problems, causes first, and an analysis in which empty loops do not repeat.
@@ -85,7 +87,9 @@ pub fn find(
         (is_real && (!tokens.is_empty() || conflict.tokens.is_empty()))
             .then_some(Conflict { tokens, ..conflict })
     });
-    problems.extend(merge(&mended, conflicts).into_iter().map(Problem::Conflict));
+    problems.extend(
+        merge_soft(grammar, &mended, merge(&mended, conflicts)).into_iter().map(Problem::Conflict),
+    );
 
     // The instances of a template repeat its problems.
     let mut seen = HashSet::new();
@@ -165,7 +169,7 @@ fn merge(analysis: &Analysis, conflicts: impl Iterator<Item = Conflict>) -> Vec<
         } else {
             own.push(clashes.len());
             tokens.add_all(&conflict.tokens);
-            clashes.push(Clash { conflict, others: Vec::new() });
+            clashes.push(Clash { conflict, others: Vec::new(), more_words: BitSet::default() });
         }
     }
     let place = |clash: &Clash| -> (RuleId, NodeId) {
@@ -174,4 +178,31 @@ fn merge(analysis: &Analysis, conflicts: impl Iterator<Item = Conflict>) -> Vec<
     };
     order::sort_by_key(&mut clashes, place);
     clashes
+}
+
+/// Makes one clash of those that an alternative has with others only because its name has soft keywords.
+fn merge_soft(grammar: &Grammar, analysis: &Analysis, clashes: Vec<Clash>) -> Vec<Clash> {
+    let names: BitSet =
+        grammar.rules.iter().filter_map(|rule| Some(rule.soft.as_ref()?.token)).collect();
+    let names: Vec<_> = names.iter().map(|name| (name, grammar.all_soft_keywords(name))).collect();
+    let (mut merged, mut by_rival) = (Vec::<Clash>::new(), HashMap::new());
+    for clash in clashes {
+        let Conflict { rivals, tokens, .. } = &clash.conflict;
+        let reads_as_name = |&rival: &ProductionId| {
+            let is_cause = |(name, words): &(usize, BitSet)| {
+                analysis.predict[rival].contains(*name) && tokens.without(words).is_empty()
+            };
+            !tokens.is_empty() && names.iter().any(is_cause)
+        };
+        let first = rivals
+            .iter()
+            .copied()
+            .find(reads_as_name)
+            .map(|rival| *by_rival.entry(rival).or_insert(merged.len()));
+        match first.and_then(|first| merged.get_mut(first)) {
+            Some(first) => _ = first.more_words.add_all(tokens),
+            None => merged.push(clash),
+        }
+    }
+    merged
 }

@@ -100,6 +100,13 @@ impl Grammar<'_> {
         nodes.filter_map(|node| self.token_at(node)).skip(1).collect()
     }
 
+    /// Those that are soft for `name` anywhere.
+    pub fn all_soft_keywords(&self, name: TokenId) -> BitSet {
+        let rules = (0..self.rules.len())
+            .filter(|&rule| self.rules[rule].soft.as_ref().is_some_and(|soft| soft.token == name));
+        rules.fold(BitSet::default(), |all, rule| all.union(&self.soft_keywords(rule)))
+    }
+
     /// Adds `- words` to a node, if it reads a token with soft keywords.
     pub fn leave_out(&mut self, node: NodeId, words: &BitSet) {
         let Some(old) = self.callee(node).filter(|&rule| self.rules[rule].soft.is_some()) else {

@@ -3,8 +3,8 @@
 use super::{Lexer, Rank};
 use crate::common::{BitSet, Diagnostic, Diagnostics, Lint};
 use crate::grammar::print::Printer;
-use crate::grammar::{Grammar, TokenId};
-use crate::patterns::{Dfa, MAX_STATES, Regex};
+use crate::grammar::{Grammar, Token, TokenId};
+use crate::patterns::{self, Dfa, MAX_STATES, Regex};
 use crate::syntax::Terminal;
 use std::collections::{BTreeMap, HashMap};
 
@@ -26,20 +26,40 @@ pub fn pattern_like_literals(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let skips = grammar.file.skips.iter().map(|skip| (&skip.terminal, &skip.attributes));
     let fragments =
         grammar.file.fragments.iter().filter_map(|f| Some((f.terminal.as_ref()?, &f.attributes)));
-    let all = tokens.chain(skips).chain(fragments);
-    let leaves = all.flat_map(|(terminal, attributes)| {
-        terminal.leaves().into_iter().map(move |leaf| (leaf, attributes))
+    let all = tokens.chain(fragments).map(|own| (own, false)).chain(skips.map(|own| (own, true)));
+    let leaves = all.flat_map(|((terminal, attributes), is_skip)| {
+        terminal.leaves().into_iter().map(move |leaf| (leaf, attributes, is_skip))
     });
-    for (terminal, attributes) in leaves.filter(|(terminal, _)| looks_like_pattern(terminal)) {
+    for (terminal, attributes, is_skip) in
+        leaves.filter(|(terminal, ..)| looks_like_pattern(terminal))
+    {
         let message =
             format!("{:?} is a literal, so it matches only that very text", terminal.text);
-        let text = terminal.text.replace('\t', "\\t").replace('\n', "\\n").replace('\r', "\\r");
-        let text = if is_set_of_blanks(&terminal.text) { format!("[{text}]+") } else { text };
-        let pattern = Terminal { is_pattern: true, text, ..terminal.clone() };
         let warning = Diagnostic::warning(Lint::PatternLikeLiteral, terminal.span, message);
-        let warning = warning.help(format!("a pattern is a raw string: {pattern}"));
+        let pattern = as_pattern(terminal, is_skip && grammar.file.indentation.is_some());
+        let warning = warning.help(pattern.map_or("a pattern is a raw string".into(), |pattern| {
+            format!("a pattern is a raw string: {pattern}")
+        }));
         diagnostics.warn_unless(&grammar.file.allowed(attributes), warning);
     }
+}
+
+/// The pattern that a literal was meant to be, if that would be accepted. It may have to leave line breaks alone.
+fn as_pattern(literal: &Terminal, keeps_lines: bool) -> Option<Terminal> {
+    let escaped = literal.text.replace('\t', "\\t").replace('\n', "\\n").replace('\r', "\\r");
+    let is_blanks = is_set_of_blanks(&literal.text);
+    let text = match () {
+        () if keeps_lines && (is_blanks || literal.text.starts_with("\\s")) => r"[ \t]+".into(),
+        () if is_blanks => format!("[{escaped}]+"),
+        () => escaped,
+    };
+    let solid = text.strip_suffix('*').map(|start| format!("{start}+"));
+    let patterns = std::iter::once(text).chain(solid).map(|text| Terminal {
+        is_pattern: true,
+        text,
+        ..literal.clone()
+    });
+    patterns.into_iter().find(|pattern| patterns::written(pattern).is_ok())
 }
 
 fn looks_like_pattern(terminal: &Terminal) -> bool {
@@ -180,6 +200,21 @@ pub fn ties(grammar: &Grammar, lexer: &Lexer, meetings: &[BitSet], diagnostics: 
     }
 }
 
+/// The ways to keep a token, which starts with `first_bytes`, from being skipped.
+fn unskipping(token: &Token, first_bytes: &BitSet) -> Vec<String> {
+    let narrow = match first_bytes.contains(b'\n'.into()) {
+        true => r#"skip only within a line: r"[ \t]+""#,
+        false => {
+            r#"change the `skip` so that it leaves this text alone, as `"/" !"*"` leaves `/*`"#
+        }
+    };
+    let name = token.name.as_ref().map_or("NAME", |name| &name.text);
+    let declarations =
+        token.terminal.iter().map(|terminal| format!("`#[immediate] token {name} = {terminal};`"));
+    let immediate = declarations.map(|declaration| format!("or, if it comes only right after another token, declare {declaration} and write {name} for it in the rules"));
+    std::iter::once(narrow.into()).chain(immediate).collect()
+}
+
 /// Warns of tokens that no input can produce.
 pub fn unreachable_tokens(grammar: &Grammar, lexer: &Lexer, diagnostics: &mut Diagnostics) {
     if diagnostics.has_errors() {
@@ -201,24 +236,24 @@ pub fn unreachable_tokens(grammar: &Grammar, lexer: &Lexer, diagnostics: &mut Di
             !token.attributes.immediate && lexer.first_bytes[id].intersects(&skipped_bytes);
         let lost = (!winners.contains(id))
             .then(|| lexer.dfa.states.iter().find(|state| state.accepts.contains(&id)));
-        let (reason, help) = if let Some(state) = lost.flatten() {
+        let (reason, helps) = if let Some(state) = lost.flatten() {
             let winner = printer.token(state.accepts[0]);
             let help = match lexer.ranks[state.accepts[0]].is_literal && !lexer.ranks[id].is_literal
             {
                 true => "a literal beats a pattern of any priority, so make this one #[contextual]",
                 false => "give it a higher #[priority(n)], or make it #[contextual]",
             };
-            (format!("whatever it matches, {winner} or another token wins"), help)
+            (format!("whatever it matches, {winner} or another token wins"), vec![help.into()])
         } else if may_be_skipped && lexer.skips.swallow(regex) {
-            (
-                "its text is skipped first".into(),
-                "change the `skip` so that it leaves this text alone, or make the token #[immediate]",
-            )
+            ("its text is skipped first".into(), unskipping(token, &lexer.first_bytes[id]))
         } else {
             continue;
         };
         let message = format!("the token {} can never be found: {reason}", printer.token(id));
-        let warning = Diagnostic::warning(Lint::UnreachableToken, token.span(), message).help(help);
+        let warning = helps.iter().fold(
+            Diagnostic::warning(Lint::UnreachableToken, token.span(), message),
+            Diagnostic::help,
+        );
         diagnostics.warn_unless(&grammar.file.allowed(&token.attributes), warning);
     }
 }

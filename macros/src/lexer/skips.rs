@@ -43,10 +43,11 @@ impl Skips {
         if let Some(tie) = openers.states.iter().position(|state| state.accepts.len() > 1) {
             let message =
                 format!("two skips with #[scan] both open with {:?}", openers.example(tie));
-            diagnostics.push(Diagnostic::error(
+            let error = Diagnostic::error(
                 file.skips[openers.states[tie].accepts[1]].terminal.span,
                 message,
-            ));
+            );
+            diagnostics.push(error.help("make them one skip, whose function tells the two apart"));
         }
         let line_breaks = ["\n", "\r\n", " \n"]
             .into_iter()

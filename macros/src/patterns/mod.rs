@@ -4,6 +4,7 @@
 //! or has had its mistake reported. No regex is too deep to recurse on.
 
 mod alphabet;
+mod anchors;
 mod dfa;
 mod errors;
 mod minimise;

@@ -1,11 +1,12 @@
 //! A literal or a pattern as a regex.
 
+use super::anchors;
 use super::errors::{malformed, meaningless, point_into};
 use super::regex::{CharSet, Regex, char_set};
 use crate::common::Diagnostic;
 use crate::syntax::{Style, Terminal};
-use regex_syntax::ast::{self, AssertionKind, Ast};
-use regex_syntax::hir::{self, Hir, HirKind, Look};
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::{self, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 use std::rc::Rc;
 
@@ -23,7 +24,7 @@ pub fn leaf(terminal: &Terminal, in_any_case: bool) -> Result<Regex, Diagnostic>
         parser.parse(pattern).map_err(Box::new)
     };
     let ast = parse(&terminal.text).map_err(|error| malformed(terminal, &error, parse))?;
-    let first_caret = ast::visit(&ast, Unsupported { terminal, first_caret: None })?;
+    let assertions = ast::visit(&ast, Unsupported { terminal, assertions: Vec::new() })?;
     let Style { is_bytes, ignores_case } = style;
     let mut translator = hir::translate::TranslatorBuilder::new();
     translator.unicode(!is_bytes).utf8(!is_bytes).case_insensitive(ignores_case);
@@ -31,9 +32,7 @@ pub fn leaf(terminal: &Terminal, in_any_case: bool) -> Result<Regex, Diagnostic>
         .build()
         .translate(&terminal.text, &ast)
         .map_err(|error| meaningless(terminal, &error))?;
-    if let Some(caret) = first_caret.filter(|_| hir.properties().look_set().contains(Look::Start)) {
-        return Err(start_of_text(terminal, &caret));
-    }
+    anchors::check(terminal, assertions, &hir)?;
     Regex::from_hir(&hir, is_bytes)
         .ok_or_else(|| Diagnostic::error(terminal.span, "this pattern matches nothing"))
 }
@@ -105,24 +104,18 @@ impl Regex {
     }
 }
 
-fn start_of_text(terminal: &Terminal, span: &ast::Span) -> Diagnostic {
-    point_into(terminal, "a token cannot be tied to the start of the input", span)
-        .help("leave it out, since a token starts where the last one ended")
-        .help(r"for the start of a line, write `(?m)^`; to match `^` itself, `\^`")
-}
-
-/// Refuses what the longest match cannot honour. Only the translator knows which `^` has the flag `m`.
+/// Refuses what the longest match cannot honour, and lists the assertions.
 struct Unsupported<'a> {
     terminal: &'a Terminal,
-    first_caret: Option<ast::Span>,
+    assertions: Vec<ast::Assertion>,
 }
 
 impl ast::Visitor for Unsupported<'_> {
-    type Output = Option<ast::Span>;
+    type Output = Vec<ast::Assertion>;
     type Err = Diagnostic;
 
     fn finish(self) -> Result<Self::Output, Diagnostic> {
-        Ok(self.first_caret)
+        Ok(self.assertions)
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Diagnostic> {
@@ -132,41 +125,14 @@ impl ast::Visitor for Unsupported<'_> {
         };
         let swaps_greed = |flags: &ast::Flags| flags.flag_state(ast::Flag::SwapGreed) == Some(true);
         match ast {
-            Ast::Assertion(assertion) => self.assertion(assertion),
+            Ast::Assertion(assertion) => {
+                self.assertions.push((**assertion).clone());
+                Ok(())
+            }
             Ast::Repetition(repeat) if !repeat.greedy => lazy(&repeat.op.span),
             Ast::Flags(set) if swaps_greed(&set.flags) => lazy(&set.span),
             Ast::Group(group) if group.flags().is_some_and(swaps_greed) => lazy(&group.span),
             _ => Ok(()),
         }
-    }
-}
-
-impl Unsupported<'_> {
-    fn assertion(
-        &mut self,
-        ast::Assertion { span, kind }: &ast::Assertion,
-    ) -> Result<(), Diagnostic> {
-        let (problem, help) = match kind {
-            AssertionKind::StartLine => {
-                self.first_caret.get_or_insert(*span);
-                return Ok(());
-            }
-            AssertionKind::StartText => return Err(start_of_text(self.terminal, span)),
-            AssertionKind::EndLine => (
-                "a pattern cannot look for the end of a line",
-                r#"to end a line, put `!r"[^\r\n]"` after the pattern, in a `token` or `skip`; to match `$` itself, write `\$`"#,
-            ),
-            AssertionKind::EndText => (
-                "a pattern cannot look for the end of the input",
-                r#"to end the input, put `!r"(?s)."` after the pattern, in a `token` or `skip`"#,
-            ),
-            _ => (
-                "a pattern cannot look for a word boundary",
-                r#"to keep a letter from following, put `!r"\w"` after the pattern, in a `token` or `skip`"#,
-            ),
-        };
-        Err(point_into(self.terminal, problem, span)
-            .help("leave it out, since a token starts where the last one ended and runs as far as it can")
-            .help(help))
     }
 }

@@ -3,6 +3,7 @@
 mod analysis;
 mod expansion;
 mod explanations;
+mod helps;
 mod imports;
 mod lr;
 mod manual;

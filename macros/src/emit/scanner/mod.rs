@@ -164,20 +164,16 @@ impl Scanner<'_> {
     }
 
     fn reserved(&self) -> Option<TokenStream> {
-        let grammar = self.plan.grammar;
-        let mut soft = vec![BitSet::default(); grammar.tokens.len()];
-        for (id, rule) in grammar.rules.iter().enumerate() {
-            rule.soft
-                .iter()
-                .for_each(|own| _ = soft[own.token].add_all(&grammar.soft_keywords(id)));
-        }
         let mut by_name: BTreeMap<TokenId, BitSet> = BTreeMap::new();
         for keyword in &self.lexer.reserved {
             by_name.entry(keyword.pattern).or_default().insert(keyword.token);
         }
         let entries = by_name.iter().map(|(&name, words)| {
-            let (soft, name, words) =
-                (set_literal(&soft[name]), self.plan.token_constant(name), set_literal(words));
+            let (soft, name, words) = (
+                set_literal(&self.plan.grammar.all_soft_keywords(name)),
+                self.plan.token_constant(name),
+                set_literal(words),
+            );
             code!(Reserved { name: #name, words: #words, soft: #soft })
         });
         (!by_name.is_empty())

@@ -40,7 +40,7 @@ impl Explainer<'_> {
         let is_ambiguous = matches!(verdict, Some(Verdict::Ambiguous(_)));
         let message =
             message.help_if(self.middle_help(clash).filter(|_| trouble == Trouble::StartOrFollow));
-        let message = message.help_if(self.soft_help(&clash.conflict));
+        let message = message.help_if(self.soft_help(clash));
         let (mut message, is_enough) = self.suggest_rewrite(message, problem);
         message = message
             .help_if(self.peek_help(clash, verdict))

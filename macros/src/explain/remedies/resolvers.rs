@@ -1,10 +1,10 @@
 //! Whether `#[greedy]` or `#[peek]` would help.
 
-use crate::analysis::{ProductionId, Role};
+use crate::analysis::{Analysis, Conflict, ProductionId, Role};
 use crate::common::BitSet;
 use crate::explain::conflicts::{Trouble, Verdict};
 use crate::explain::{Explainer, Problem, problems::Clash, search::lookahead};
-use crate::grammar::{END, Kind, Token, TokenId};
+use crate::grammar::{END, Kind, NodeId, Resolver, ResolverKind, Token, TokenId};
 
 /// More choices than this at one position make a `#[peek]` that nobody wants.
 const PEEKED_CHOICES: usize = 4;
@@ -36,7 +36,8 @@ impl Explainer<'_> {
 
     /// The help for `#[peek]`, if a short one picks out just the inputs of one rival.
     pub(super) fn peek_help(&self, clash: &Clash, verdict: Option<&Verdict>) -> Option<String> {
-        let (Some(Verdict::NeedsLookahead(lookahead)), true) = (verdict, clash.others.is_empty())
+        let (Some(Verdict::NeedsLookahead(lookahead)), true) =
+            (verdict, clash.others.is_empty() && clash.more_words.is_empty())
         else {
             return None;
         };
@@ -56,7 +57,10 @@ impl Explainer<'_> {
                 (Role::Enter | Role::Continue, &[body]) if rival == first => body,
                 _ => return None,
             };
-            let peek = self.peek_for(clash, [rival, other], lookahead.tokens)?;
+            let positions = self.peek_for(clash, [rival, other], lookahead.tokens)?;
+            let peek = self
+                .written_peek(&positions)
+                .filter(|_| self.is_settled_by_peek(clash, alternative, positions))?;
             let written = self.quote(alternative);
             let written = written.trim_matches('`');
             Some(format!("to look further ahead, write {open}#[peek({peek})] {written}{close}"))
@@ -69,7 +73,7 @@ impl Explainer<'_> {
         clash: &Clash,
         [rival, other]: [ProductionId; 2],
         length: usize,
-    ) -> Option<String> {
+    ) -> Option<Vec<BitSet>> {
         let (tokens, steps) = (&clash.conflict.tokens, self.steps_per_search);
         let starts_of =
             |rival| lookahead::starts(&self.analysis, &self.shortest, rival, tokens, length, steps);
@@ -93,12 +97,47 @@ impl Explainer<'_> {
             .map(|at| starts.iter().map(|start| start.get(at).copied().unwrap_or(END)).collect())
             .collect();
         let is_product = positions.iter().map(BitSet::len).product::<usize>() == starts.len();
-        let is_short = |tokens: &BitSet| tokens.len() <= PEEKED_CHOICES && !tokens.contains(END);
+        is_product.then_some(positions)
+    }
+
+    /// `None` if it is long, or if a name in it would bring in other soft keywords than it has.
+    fn written_peek(&self, positions: &[BitSet]) -> Option<String> {
         let write = |tokens: &BitSet| {
-            let names: Vec<_> = tokens.iter().map(|token| self.printer().token(token)).collect();
-            if let [only] = &names[..] { only.clone() } else { format!("({})", names.join(" | ")) }
+            let soft = tokens.iter().fold(BitSet::default(), |all, name| {
+                all.union(&self.grammar.all_soft_keywords(name))
+            });
+            let names: Vec<_> =
+                tokens.without(&soft).iter().map(|token| self.printer().token(token)).collect();
+            let is_fit = names.len() <= PEEKED_CHOICES
+                && !tokens.contains(END)
+                && soft.without(tokens).is_empty();
+            is_fit.then(|| {
+                if let [only] = &names[..] {
+                    only.clone()
+                } else {
+                    format!("({})", names.join(" | "))
+                }
+            })
         };
-        (is_product && positions.iter().all(is_short))
-            .then(|| positions.iter().map(write).collect::<Vec<_>>().join(" "))
+        Some(positions.iter().map(write).collect::<Option<Vec<_>>>()?.join(" "))
+    }
+
+    /// Tries it.
+    fn is_settled_by_peek(
+        &self,
+        clash: &Clash,
+        alternative: NodeId,
+        positions: Vec<BitSet>,
+    ) -> bool {
+        let (mut marked, own) = (self.grammar.clone(), &self.grammar.nodes[alternative]);
+        marked.nodes[alternative].guard = Some(marked.resolvers.len());
+        marked.resolvers.push(Resolver {
+            kind: ResolverKind::Peek(positions),
+            span: own.at.first,
+            origin: own.origin,
+        });
+        let is_left = |left: &Conflict| left.rivals == clash.conflict.rivals;
+        self.grammar.leading_guards(alternative).is_empty()
+            && !Analysis::of(&marked).conflicts().iter().any(is_left)
     }
 }

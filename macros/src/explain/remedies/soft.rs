@@ -2,7 +2,7 @@
 
 use crate::analysis::{Analysis, Conflict, Symbol};
 use crate::common::{BitSet, graph};
-use crate::explain::{Explainer, cures};
+use crate::explain::{Explainer, cures, problems};
 use crate::grammar::print::Dot;
 use crate::grammar::{Grammar, NodeId, RuleId};
 use crate::rewrite::{self, Clash};
@@ -15,7 +15,8 @@ type Place = (RuleId, NodeId);
 
 impl Explainer<'_> {
     /// For a conflict on soft keywords.
-    pub(super) fn soft_help(&self, conflict: &Conflict) -> Option<String> {
+    pub(super) fn soft_help(&self, clash: &problems::Clash) -> Option<String> {
+        let (conflict, words) = (&clash.conflict, &clash.conflict.tokens.union(&clash.more_words));
         let (grammar, Analysis { bnf, sets, .. }) = (self.grammar, &self.analysis);
         grammar.rules.iter().find(|rule| rule.soft.is_some())?;
         let follower = || {
@@ -43,17 +44,16 @@ impl Explainer<'_> {
                         own.sources[from..].iter().take(sets.leading(&own.symbols[from..]).len());
                     sources.map(|&node| (bnf.nonterminals[own.head].rule, node))
                 });
-            let places = self.reading_any(places, &conflict.tokens)?;
-            let after = Analysis::of(&narrowed(grammar, &places, &conflict.tokens));
+            let places = self.reading_any(places, words)?;
+            let after = Analysis::of(&narrowed(grammar, &places, words));
             let decision = |analysis: &Analysis, id: usize| {
                 (analysis.bnf.nonterminals[id].node, analysis.bnf.nonterminals[id].role)
             };
             let is_left = |left: &Conflict| {
                 decision(&after, left.nonterminal) == decision(&self.analysis, conflict.nonterminal)
-                    && left.tokens.intersects(&conflict.tokens)
+                    && left.tokens.intersects(words)
             };
-            (!after.conflicts().iter().any(is_left))
-                .then(|| self.leave_out(&places, &conflict.tokens))
+            (!after.conflicts().iter().any(is_left)).then(|| self.leave_out(&places, words))
         })
     }
 
