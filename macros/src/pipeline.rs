@@ -8,7 +8,10 @@ pub fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream 
     if let Some(branches) = syntax::configuration::branch(&input) {
         return diagnostics.check(branches).unwrap_or_default();
     }
-    if let Some(part) = syntax::parts::define(&input, diagnostics) {
+    let outline = |used: &[_]| {
+        emit::part_outline(|| syntax::parse(input.clone(), &mut Diagnostics::default()), used)
+    };
+    if let Some(part) = syntax::parts::define(&input, &outline, diagnostics) {
         return part;
     }
     if let Some(calls) = syntax::parts::request(&input) {

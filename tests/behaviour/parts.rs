@@ -101,3 +101,26 @@ ll1! {
 fn a_part_takes_the_input_of_its_grammar() {
     assert_eq!(outline::tree(b"a:\n unused(\n)\n c\n"), Ok(3));
 }
+
+macro_rules! twice_part {
+    ($value:expr) => {
+        ll1! {
+            #[ignore_case]
+            part written;
+            twice -> i32 = "x" { $value * 2 };
+        }
+    };
+}
+
+twice_part!(1 + 1);
+
+ll1! {
+    grammar from_macro;
+    pub first -> i32 = "x" twice;
+    use written;
+}
+
+#[test]
+fn a_macro_can_write_a_part() {
+    assert_eq!(from_macro::first("xX"), Ok(4));
+}

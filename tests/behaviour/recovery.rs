@@ -26,7 +26,10 @@ fn messages(text: &str) -> Vec<String> {
 fn it_says_what_it_assumed() {
     for (text, assumed) in [
         ("fn f() { g(a; }", "found `;`; missing `)` to close the `(` at line 1, column 11"),
-        ("fn f() { let let x = y; }", "1:14: expected NAME, found `let`; ignored `let`"),
+        (
+            "fn f() { let let x = y; }",
+            "1:14: expected NAME, found `let`, which is a reserved word; ignored `let`",
+        ),
         ("fn f() { let x , y; }", "took `,` for `=`"),
         ("fn f() { x; @ y; }", "found `@`; ignored `@`"),
         ("fn f() { x('a\n); }", "cut short by a line break; ignored `'a`"),

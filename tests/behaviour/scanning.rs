@@ -33,7 +33,10 @@ fn ties_go_to_literals_and_then_by_priority() {
     let kinds: Vec<_> =
         g::all("if iff xff xfe xfg").unwrap().into_iter().map(|(kind, _)| kind).collect();
     assert_eq!(kinds, ["literal", "name", "literal", "hex", "name"]);
-    assert_eq!(g::name("if").unwrap_err().to_string(), "1:1: expected NAME, found `if`");
+    assert_eq!(
+        g::name("if").unwrap_err().to_string(),
+        "1:1: expected NAME, found `if`, which is a reserved word"
+    );
 }
 
 #[test]

@@ -140,3 +140,17 @@ fn your_own_tokens_can_be_soft() {
     assert_eq!((parse(Token::Word("get")), parse(Token::Word("a"))), (Ok("get"), Ok("a")));
     assert_eq!(parse(Token::Let).unwrap_err().kind(), ErrorKind::ActionFailed);
 }
+
+ll1! {
+    grammar choosy;
+    skip " ";
+    #[soft("if")] token NAME = r"[a-z-]+";
+    token IF = "if" !r"\w";
+    pub test -> &str = IF name:NAME "-inf"? { name };
+}
+
+#[test]
+fn a_keyword_with_a_lookahead_or_a_sign_is_a_keyword() {
+    assert_eq!(choosy::test("if if"), Ok("if"));
+    assert!(choosy::test("if -inf").unwrap_err().message().ends_with("a reserved word"));
+}

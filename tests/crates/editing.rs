@@ -42,6 +42,7 @@ fn names_lead_to_their_declarations(editor: &mut Editor) {
         ("= e^ntry*", "entry -> Vec<u32>"),
         ("key:N^AME", "NAME = "),
         ("= L^ETTER+", "LETTER = "),
+        ("= D^IGIT+", "DIGIT = "),
         ("values:l^ist", "list<X>"),
         ("list<s^um>", "sum -> u32"),
         ("a:s^um", "sum -> u32"),

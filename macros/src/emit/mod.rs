@@ -33,7 +33,7 @@ use crate::lexer::Lexer;
 use crate::rewrite::Ascent;
 use crate::syntax::{File, Generics, Header, Input, TypeParameter};
 use automaton::kinds;
-pub use outline::outline;
+pub use outline::{outline, part_outline};
 use proc_macro2::{Literal, TokenStream};
 
 /// All that is worked out before any code is written.

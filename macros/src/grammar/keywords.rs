@@ -4,8 +4,8 @@ use super::lower::Lowering;
 use super::print::Printer;
 use super::{END, Kind, NodeId, ResolverKind, Token, TokenId};
 use crate::common::{BitSet, Diagnostic, Lint, Location, graph};
-use crate::patterns::Dfa;
-use crate::syntax::{self, Attributes, Definition, TokenName};
+use crate::patterns::{self, Dfa};
+use crate::syntax::{self, Attributes, Definition, Terminal, TokenName};
 use std::collections::HashMap;
 
 /// The DFA of each token that has been asked about, if its pattern says all that it matches.
@@ -90,6 +90,13 @@ impl Lowering<'_, '_> {
         words
     }
 
+    fn keyword(&self, token: TokenId) -> Option<String> {
+        let regex = token
+            .checked_sub(END + 1)
+            .and_then(|index| self.grammar.patterns.tokens.get(index)?.as_deref());
+        patterns::keyword(self.grammar.tokens[token].terminal.as_ref()?, regex)
+    }
+
     /// `None` if only running the parser would tell.
     fn matches(&self, name: TokenId, text: &str, matchers: &mut Matchers) -> Option<bool> {
         let dfa = matchers.entry(name).or_insert_with(|| {
@@ -114,7 +121,7 @@ impl Lowering<'_, '_> {
         let token = &self.grammar.tokens[word];
         let [shown_name, shown] =
             [name, word].map(|token| Printer::new(&self.grammar).token(token));
-        let message = match (&token.definition, token.literal()) {
+        let message = match (&token.definition, self.keyword(word).as_deref()) {
             (Definition::None, _) => return false,
             (Definition::Matched { .. }, _) if word != name => return true,
             (Definition::Scanned, Some(text)) if word != name && !token.attributes.immediate => {
@@ -139,9 +146,9 @@ impl Lowering<'_, '_> {
                 && tokens[other].literal().is_none()
                 && !tokens[other].is_contextual();
             let wins = is_rival
-                && tokens[word]
-                    .literal()
-                    .is_some_and(|text| self.matches(other, text, matchers) == Some(true));
+                && self
+                    .keyword(word)
+                    .is_some_and(|text| self.matches(other, &text, matchers) == Some(true));
             if wins { other } else { best }
         })
     }
@@ -175,7 +182,8 @@ impl Lowering<'_, '_> {
                     .iter()
                     .enumerate()
                     .filter(|(_, word)| !word.is_contextual());
-                let literals = tokens.filter_map(|(id, word)| Some((id, word.literal()?)));
+                let literals = tokens
+                    .filter_map(|(id, _)| Some((id, self.keyword(id).filter(|_| id != name)?)));
                 return literals
                     .filter(|(_, text)| self.matches(name, text, matchers) == Some(true))
                     .map(|(id, _)| id)
@@ -207,14 +215,21 @@ impl Lowering<'_, '_> {
                 (self.names.token(word).into_iter().collect(), word.span, word.text.clone())
             }
             TokenName::Written(word) => {
-                let is_meant = |token: &Token| {
-                    !token.attributes.immediate
-                        && token
-                            .terminal
-                            .as_ref()
-                            .is_some_and(|own| own.spells(word) && !word.is_pattern)
+                let is_meant = |&id: &TokenId| {
+                    let Token { attributes, terminal, .. } = &self.grammar.tokens[id];
+                    let literal = terminal
+                        .clone()
+                        .zip(self.keyword(id))
+                        .map(|(own, text)| Terminal { text, is_pattern: false, ..own });
+                    !attributes.immediate
+                        && !word.is_pattern
+                        && literal.is_some_and(|own| own.spells(word))
                 };
-                (self.grammar.tokens_where(is_meant).iter().collect(), word.span, word.to_string())
+                (
+                    (0..self.grammar.tokens.len()).filter(is_meant).collect(),
+                    word.span,
+                    word.to_string(),
+                )
             }
         };
         if tokens.is_empty() && attributes.part.is_none() {

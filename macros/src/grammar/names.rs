@@ -163,7 +163,13 @@ impl<'a> Names<'a> {
     fn undefined(&self, name: &Name, within: &Rule) -> Diagnostic {
         let text = name.text.as_str();
         let parameters = within.template_parameters.iter().map(|p| p.text.as_str());
-        let candidates = self.declared.keys().copied().chain(parameters).chain(["text", "spanned"]);
+        let candidates = self
+            .declared
+            .keys()
+            .copied()
+            .chain(self.file.unreached.iter().map(String::as_str))
+            .chain(parameters)
+            .chain(["text", "spanned"]);
         let help = match text {
             _ if self.file.switched_off.iter().any(|off| off == text) => {
                 "a #[cfg] has switched it off; put the same on the alternative that uses it".into()

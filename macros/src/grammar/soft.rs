@@ -41,7 +41,7 @@ impl Lowering<'_, '_> {
                 .help("write `NAME - \"word\"` or `NAME - (\"a\" | \"b\")`; to match a minus, quote it: \"-\""),
         };
         self.diagnostics.push_once_at(self.grammar.nodes[name].origin, error);
-        self.invalid(&Name { text: "-".into(), span: at.first })
+        self.invalid(&Name { text: "difference".into(), span: at.first })
     }
 
     /// Its body is made once all the keywords are known.

@@ -10,7 +10,7 @@ impl Lowering<'_, '_> {
     pub fn written(&mut self, terminal: &Terminal) -> TokenId {
         let reads_tokens = matches!(self.grammar.file.input(), Input::Tokens(_));
         let (file, tokens) = (self.grammar.file, &mut self.grammar.tokens);
-        *self.tokens_by_text.entry(terminal.key()).or_insert_with(|| {
+        let id = *self.tokens_by_text.entry(terminal.key()).or_insert_with(|| {
             let definition = if reads_tokens { Definition::None } else { Definition::Scanned };
             let token = Token {
                 terminal: Some(terminal.clone()),
@@ -28,7 +28,12 @@ impl Lowering<'_, '_> {
                 );
             }
             tokens.len() - 1
-        })
+        });
+        // It is one token, whichever rule is the first to write it.
+        if let Token { name: None, terminal: Some(own), .. } = &mut tokens[id] {
+            own.style.ignores_case |= terminal.style.ignores_case && !reads_tokens;
+        }
+        id
     }
 
     /// A token that stands in for a mistake and clashes with nothing.

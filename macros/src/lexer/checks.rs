@@ -200,9 +200,11 @@ pub fn ties(grammar: &Grammar, lexer: &Lexer, meetings: &[BitSet], diagnostics: 
     }
 }
 
-/// The ways to keep a token, which starts with `first_bytes`, from being skipped.
-fn unskipping(token: &Token, first_bytes: &BitSet) -> Vec<String> {
-    let narrow = match first_bytes.contains(b'\n'.into()) {
+/// The ways to keep a token from being skipped.
+fn unskipping(token: &Token, lexer: &Lexer, id: TokenId) -> Vec<String> {
+    // What starts a line comes after a line break, which a skip would take.
+    let is_anchored = lexer.dfa_of(&[id]).is_some_and(|dfa| dfa.line_start().is_some());
+    let narrow = match lexer.first_bytes[id].contains(b'\n'.into()) {
         true => r#"skip only within a line: r"[ \t]+""#,
         false => {
             r#"change the `skip` so that it leaves this text alone, as `"/" !"*"` leaves `/*`"#
@@ -212,7 +214,7 @@ fn unskipping(token: &Token, first_bytes: &BitSet) -> Vec<String> {
     let declarations =
         token.terminal.iter().map(|terminal| format!("`#[immediate] token {name} = {terminal};`"));
     let immediate = declarations.map(|declaration| format!("or, if it comes only right after another token, declare {declaration} and write {name} for it in the rules"));
-    std::iter::once(narrow.into()).chain(immediate).collect()
+    std::iter::once(narrow.into()).chain(immediate.filter(|_| !is_anchored)).collect()
 }
 
 /// Warns of tokens that no input can produce.
@@ -245,7 +247,7 @@ pub fn unreachable_tokens(grammar: &Grammar, lexer: &Lexer, diagnostics: &mut Di
             };
             (format!("whatever it matches, {winner} or another token wins"), vec![help.into()])
         } else if may_be_skipped && lexer.skips.swallow(regex) {
-            ("its text is skipped first".into(), unskipping(token, &lexer.first_bytes[id]))
+            ("its text is skipped first".into(), unskipping(token, lexer, id))
         } else {
             continue;
         };

@@ -49,11 +49,10 @@ struct Rank {
 
 impl Rank {
     fn of(token: &Token, regex: Option<&Regex>) -> Self {
-        let is_choosy = regex.zip(token.terminal.as_ref()).is_some_and(|(regex, terminal)| {
-            regex.has_assertion() && regex.is_one_text(terminal.style.ignores_case)
-        });
+        let is_literal =
+            token.terminal.as_ref().is_some_and(|own| patterns::keyword(own, regex).is_some());
         let priority = token.attributes.priority.unwrap_or(0);
-        Self { is_literal: is_choosy || token.literal().is_some(), priority, is_choosy }
+        Self { is_literal, priority, is_choosy: is_literal && token.literal().is_none() }
     }
 }
 
@@ -101,18 +100,19 @@ pub fn build(
         .copied()
         .filter(|&(token, _)| grammar.tokens[token].literal().is_none())
         .collect();
-    let patterns = build_dfa(&patterns, written, diagnostics)?;
+    let dfa = build_dfa(&patterns, written, diagnostics)?;
     let keyword = |&(token, _): &(TokenId, &Regex)| {
         let literal = written(token).filter(|literal| {
             literal.is_exact() || (!literal.is_pattern && literal.text.is_ascii())
         })?;
-        let pattern = patterns.sure_winner_of(&literal.text, !literal.is_exact())?;
+        let pattern = dfa.sure_winner_of(&literal.text, !literal.is_exact())?;
         (!ranks[pattern].is_literal).then_some(Keyword { token, pattern })
     };
-    let reserved = |&(token, _): &(TokenId, &Regex)| {
-        let is_word = |text: &&str| text.starts_with(|c: char| c.is_alphabetic() || c == '_');
-        let names =
-            grammar.tokens[token].literal().filter(is_word).map(|word| patterns.matches_of(word));
+    let reserved = |&(token, regex): &(TokenId, &Regex)| {
+        let word = written(token).and_then(|own| patterns::keyword(own, Some(regex)));
+        let names = word
+            .filter(|word| word.contains(char::is_alphabetic))
+            .map(|word| dfa.matches_of(&word));
         let names = names.into_iter().flatten().filter(|&&pattern| !ranks[pattern].is_literal);
         names.map(move |&pattern| Keyword { token, pattern })
     };

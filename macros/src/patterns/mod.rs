@@ -50,6 +50,14 @@ pub fn compile(file: &File, diagnostics: &mut Diagnostics) -> Patterns {
     }
 }
 
+/// The text of a literal, or of what counts as one: a single text with a `!x` or a `^`.
+pub fn keyword(terminal: &Terminal, regex: Option<&Regex>) -> Option<String> {
+    match terminal.is_pattern {
+        true => regex.filter(|regex| regex.has_assertion())?.one_text(terminal.style.ignores_case),
+        false => Some(terminal.text.clone()),
+    }
+}
+
 /// For a token that a rule writes out.
 pub fn written(terminal: &Terminal) -> Result<Rc<Regex>, Diagnostic> {
     whole(Rc::new(translation::leaf(terminal, false)?), terminal)

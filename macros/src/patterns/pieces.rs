@@ -209,8 +209,11 @@ impl<'a, 'd> Pieces<'a, 'd> {
             ),
             _ => error(
                 format!("there is no fragment or token named `{text}`"),
-                &words::did_you_mean(text, self.by_name.keys().copied())
-                    .unwrap_or(format!("declare it with `fragment {text} = r\"...\";`")),
+                &words::did_you_mean(
+                    text,
+                    self.by_name.keys().copied().chain(file.unreached.iter().map(String::as_str)),
+                )
+                .unwrap_or(format!("declare it with `fragment {text} = r\"...\";`")),
             ),
         };
         self.diagnostics.push_once(name, error);

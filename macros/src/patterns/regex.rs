@@ -68,19 +68,22 @@ impl Regex {
             || self.parts().iter().any(Self::has_assertion)
     }
 
-    /// Whether it matches just one text, in each of its ASCII cases if it `ignores_case`.
-    pub fn is_one_text(&self, ignores_case: bool) -> bool {
-        match self {
+    /// The text, if it matches just one, in each of its ASCII cases if it `ignores_case`.
+    pub fn one_text(&self, ignores_case: bool) -> Option<String> {
+        let code = match self {
             Self::Class(ranges) => match ranges[..] {
-                [(low, high)] => low == high,
-                [(upper, a), (lower, b), ..] => {
-                    ignores_case && (upper, lower) == (a, b) && upper + 0x20 == lower
+                [(low, high)] if low == high => low,
+                [(upper, a), (lower, b), ..]
+                    if ignores_case && (upper, lower) == (a, b) && upper + 0x20 == lower =>
+                {
+                    lower
                 }
-                [] => false,
+                _ => return None,
             },
-            Self::Alternation(_) | Self::Repeat { .. } => false,
-            _ => self.parts().iter().all(|part| part.is_one_text(ignores_case)),
-        }
+            Self::Alternation(_) | Self::Repeat { .. } => return None,
+            _ => return self.parts().iter().map(|part| part.one_text(ignores_case)).collect(),
+        };
+        char::from_u32(code).map(String::from)
     }
 
     /// The characters that it matches, if every match is one character.

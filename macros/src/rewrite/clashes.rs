@@ -174,6 +174,12 @@ impl Finder<'_> {
             let outwards = |call| network.facts.corners.outwards(network.facts.analysis, call);
             reading.calls.extend(call.filter(|_| depth > 0).into_iter().flat_map(outwards));
         }
+        // A name is read where it is written, whichever keyword it is.
+        let (grammar, bnf) = (network.facts.grammar, &network.facts.analysis.bnf);
+        if !place.ends && grammar.rules[place.rule].soft.is_some() && !reading.calls.is_empty() {
+            let call = reading.calls.remove(0);
+            reading.place = Place { rule: call.rule(bnf), node: call.source(bnf), ends: false };
+        }
         reading
     }
 

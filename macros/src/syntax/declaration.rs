@@ -29,6 +29,8 @@ pub fn parse_file(
         soft_rules: Vec::new(),
         indentation: None,
         switched_off: Vec::new(),
+        parts: Vec::new(),
+        unreached: Vec::new(),
         is_incomplete: false,
         uses_epsilon: rust::leaves(tokens.collect()).any(|leaf| rust::is_word(&leaf, "ε")),
     };
@@ -165,6 +167,7 @@ impl<'a> FileParser<'a, '_> {
             let Some(open) = self.open.last_mut() else { continue };
             let Some(&unit) = self.units[open.unit].uses.get(open.uses_read) else { continue };
             open.uses_read += 1;
+            self.file.parts.extend((open.unit == 0).then_some(path.tokens));
             if let Some(first) = self.open.iter().position(|open| open.unit == unit) {
                 let mut names = self.open[first..]
                     .iter()

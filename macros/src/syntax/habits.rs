@@ -30,6 +30,15 @@ fn looks_like_count(action: &Group) -> bool {
     matches!(&tokens[..], [TokenTree::Literal(_), comma] if rust::is_punct(comma, ','))
 }
 
+/// The error for `x{4}` or `x{2,3}` in a token. The first is an action if one `may_follow`.
+pub fn counted(braces: &Group, may_follow: bool) -> Option<Diagnostic> {
+    let is_count = looks_like_count(braces)
+        || (!may_follow && braces.stream().to_string().parse::<u32>().is_ok());
+    let error = Diagnostic::error(braces.span(), "only a pattern can count, as in r\"[0-9]{2,3}\"");
+    is_count
+        .then(|| error.help("put the count inside the pattern, or write the item that many times"))
+}
+
 pub fn misplaced_action(action: &Group) -> Diagnostic {
     let error = Diagnostic::error(
         action.span(),

@@ -1,25 +1,26 @@
 //! What a token, a skip or a fragment matches: a literal, a pattern, or EBNF over those.
 
 use super::cursor::{Cursor, Parsed};
-use super::habits::{not_an_item, too_deep};
+use super::habits::{counted, not_an_item, too_deep};
 use super::terminal::{self, Form, Lexical, Style, Terminal};
 use super::{MAX_NESTING, Repeat};
 use proc_macro2::Delimiter;
 
 /// Each of the alternatives at the cursor.
 pub fn alternatives(cursor: &mut Cursor, style: Style) -> Parsed<Vec<Terminal>> {
-    let each = Parser { style, nesting: 0 }.alternatives(cursor)?;
+    let each = Parser { style, nesting: 0, has_action: false }.alternatives(cursor)?;
     Ok(each.into_iter().map(|lexical| Terminal::of(lexical, style)).collect())
 }
 
-pub fn parse(cursor: &mut Cursor, style: Style) -> Parsed<Terminal> {
-    Ok(Terminal::of(Parser { style, nesting: 0 }.choice(cursor)?, style))
+pub fn parse(cursor: &mut Cursor, style: Style, has_action: bool) -> Parsed<Terminal> {
+    Ok(Terminal::of(Parser { style, nesting: 0, has_action }.choice(cursor)?, style))
 }
 
 #[derive(Clone, Copy)]
 struct Parser {
     style: Style,
     nesting: usize,
+    has_action: bool,
 }
 
 impl Parser {
@@ -57,7 +58,10 @@ impl Parser {
         while !is_over(*cursor) {
             items.push(self.suffixed(cursor, true)?);
         }
-        Ok(joined(items, Form::Sequence, start, cursor))
+        let may_act = self.has_action && self.nesting == 0 && cursor.ahead().is_at_end();
+        let count =
+            cursor.clone().eat_group(Delimiter::Brace).and_then(|braces| counted(braces, may_act));
+        count.map_or_else(|| Ok(joined(items, Form::Sequence, start, cursor)), Err)
     }
 
     fn suffixed(mut self, cursor: &mut Cursor, may_separate: bool) -> Parsed<Lexical> {

@@ -46,6 +46,9 @@ pub struct File {
     pub indentation: Option<Indentation>,
     /// The rules and tokens that a `#[cfg]` has switched off.
     pub switched_off: Vec<String>,
+    /// The paths of the grammar's own `use`s, and the names in its parts that it does not reach.
+    pub parts: Vec<TokenStream>,
+    pub unreached: Vec<String>,
     /// Whether text was dropped that may have declared or used something.
     pub is_incomplete: bool,
     pub uses_epsilon: bool,

@@ -44,7 +44,7 @@ impl FileParser<'_, '_> {
         let name = cursor.name("a fragment's name")?;
         let style = self.style().in_any_case_if(attributes.ignore_case);
         let terminal = self.type_and_definer(cursor).and_then(|ty| {
-            let terminal = lexical::parse(cursor, style)?;
+            let terminal = lexical::parse(cursor, style, ty.is_some())?;
             if ty.is_some() || !cursor.is_at_end() {
                 let error = Diagnostic::error(name.span, "a fragment has no type and no action");
                 return Err(error.help("give them to the token that uses it"));
@@ -88,8 +88,11 @@ impl FileParser<'_, '_> {
             token.definition = definition;
             action
         } else {
-            let terminal =
-                lexical::parse(cursor, self.style().in_any_case_if(token.attributes.ignore_case))?;
+            let terminal = lexical::parse(
+                cursor,
+                self.style().in_any_case_if(token.attributes.ignore_case),
+                ty.is_some(),
+            )?;
             let action = cursor.eat_group(Delimiter::Brace).cloned();
             cursor.expect_end(Some("a token has one action, after all of its alternatives"))?;
             (token.terminal, token.definition) = (Some(terminal), Definition::Scanned);

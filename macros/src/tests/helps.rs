@@ -100,3 +100,14 @@ fn fragments_that_grow_without_bound_are_refused() {
         assert!(found.len() == 1 && found[0].contains(excess), "{found:#?}");
     }
 }
+
+#[test]
+fn no_help_points_inside_a_name() {
+    let rules =
+        r#"#[soft] token W = r"[a-z]+"; pub e = #[left(1)] e "and" e | #[prefix(2)] "not" e | W;"#;
+    for header in ["grammar g;", "#[rewrite] grammar g;"] {
+        let found = messages(&format!("{header} {rules}")).join("\n");
+        assert!(found.contains(r#"put `- "not"`"#) && !found.contains("in `W`"), "{found}");
+    }
+    assert_eq!(messages(r#"#[tree] grammar g; a = "a"; pub s = a - "x";"#).len(), 1);
+}

@@ -2,9 +2,9 @@ ll1::ll1! {
     grammar g;
     token TYPED -> u8 = r"[0-9]";
     token UNTYPED = r"[a-z]" { text.len() };
-    token CHOICE = "+" | "-";
+    token COUNTED = "u" r"[0-9]"{4};
     pub token PUBLIC = "p";
-    skip PUBLIC;
+    skip;
     grammar second;
 
     pub middle = "a" { 1 } "b";

@@ -1,9 +1,4 @@
 ll1::ll1! {
-    grammar generic<T>(list: &mut Vec<T>);
-    pub start = "a";
-}
-
-ll1::ll1! {
     grammar braces { pub start = "a"; }
 }
 

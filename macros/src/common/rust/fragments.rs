@@ -3,7 +3,7 @@
 //! rustc forgets them once a macro has taken apart the tokens that they stand among, and `$e * 2`
 //! then loses its grouping. So they become real brackets wherever that makes a difference.
 
-use super::tokens::{disown, is_punct, is_shallow, is_word};
+use super::tokens::{disown, is_punct, is_shallow, is_word, regroup};
 use crate::common::code;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::{Expr, Type};
@@ -69,4 +69,34 @@ fn parenthesised(fragment: &Group) -> Option<TokenTree> {
     let mut whole = is_loose.then(|| Group::new(Delimiter::Parenthesis, contents))?;
     whole.set_span(disown(fragment.span()));
     Some(whole.into())
+}
+
+/// Replaces each token, given the one after it. A group is offered once its contents are done.
+pub fn map_tokens(
+    code: TokenStream,
+    edit: &dyn Fn(TokenTree, Option<&TokenTree>) -> TokenStream,
+) -> TokenStream {
+    let (mut outer, mut input, mut output) =
+        (Vec::new(), take_apart(code).into_iter().peekable(), Vec::new());
+    loop {
+        let token = match input.next() {
+            Some(TokenTree::Group(group)) => {
+                let inner = take_apart(group.stream()).into_iter().peekable();
+                outer.push((
+                    group,
+                    std::mem::replace(&mut input, inner),
+                    std::mem::take(&mut output),
+                ));
+                continue;
+            }
+            Some(token) => token,
+            None => {
+                let contents = output.into_iter().collect();
+                let Some((group, rest, before)) = outer.pop() else { return contents };
+                (input, output) = (rest, before);
+                regroup(&group, contents).into()
+            }
+        };
+        output.extend(edit(token, input.peek()));
+    }
 }

@@ -71,35 +71,6 @@ pub fn regroup(group: &Group, contents: TokenStream) -> Group {
     copy
 }
 
-/// Replaces each token, given the one after it. A group is offered once its contents are done.
-pub fn map_tokens(
-    code: TokenStream,
-    edit: &dyn Fn(TokenTree, Option<&TokenTree>) -> TokenStream,
-) -> TokenStream {
-    let (mut outer, mut input, mut output) = (Vec::new(), code.into_iter().peekable(), Vec::new());
-    loop {
-        let token = match input.next() {
-            Some(TokenTree::Group(group)) => {
-                let inner = group.stream().into_iter().peekable();
-                outer.push((
-                    group,
-                    std::mem::replace(&mut input, inner),
-                    std::mem::take(&mut output),
-                ));
-                continue;
-            }
-            Some(token) => token,
-            None => {
-                let contents = output.into_iter().collect();
-                let Some((group, rest, before)) = outer.pop() else { return contents };
-                (input, output) = (rest, before);
-                regroup(&group, contents).into()
-            }
-        };
-        output.extend(edit(token, input.peek()));
-    }
-}
-
 /// The same place with the macro's hygiene. Lints pass over it, and an item's name means the same.
 pub fn disown(span: Span) -> Span {
     span.resolved_at(Span::mixed_site())

@@ -60,7 +60,8 @@ impl Scanner<'_> {
     pub(super) fn one_skip(&self) -> Option<TokenStream> {
         let can_be_unfinished =
             self.lexer.skips.plain.states.iter().skip(1).any(|state| !state.is_match());
-        (can_be_unfinished || self.plan.kinds.is_some()).then_some(())?;
+        (can_be_unfinished || self.plan.kinds.is_some() || self.lexer.has_assertions())
+            .then_some(())?;
         let dfa = self.dfa(&self.lexer.skips.plain, &|index| {
             proc_macro2::TokenTree::from(Literal::usize_unsuffixed(index)).into()
         });

@@ -57,7 +57,7 @@ impl Explainer<'_> {
         })
     }
 
-    /// For clashes in which a soft keyword ends as a name.
+    /// For clashes in which a soft keyword has been read as a name, or is about to be.
     pub(in crate::explain) fn soft_cure(
         &self,
         clashes: &[&Clash],
@@ -65,29 +65,41 @@ impl Explainer<'_> {
     ) -> Option<String> {
         let (grammar, bnf) = (self.grammar, &self.analysis.bnf);
         let readings = clashes.iter().flat_map(|clash| &clash.readings);
-        let names = readings.filter(|reading| grammar.rules[reading.place.rule].soft.is_some());
-        let words: BitSet = names
+        let ending =
+            readings.clone().filter(|reading| grammar.rules[reading.place.rule].soft.is_some());
+        let nodes = ending
             .clone()
-            .flat_map(|reading| grammar.descendants(cures::alternative_of(grammar, reading)))
-            .filter_map(|node| grammar.token_at(node))
-            .collect();
-        let calls = names.filter_map(|reading| reading.calls.first());
-        let places =
-            self.reading_any(calls.map(|call| (call.rule(bnf), call.source(bnf))), &words)?;
-        let trial = cures::trial(
-            &narrowed(self.written, &places, &words),
-            &rewrite::asked(self.written),
-            &[],
-        );
-        let keeps_word = |left: &Clash| {
-            is_own(left)
-                || left.readings.iter().any(|reading| {
-                    reading.place.rule >= self.written.rules.len()
-                        && trial.grammar.rules[reading.place.rule].soft.is_some()
-                        && clashes.iter().any(|own| own.tokens.intersects(&left.tokens))
-                })
-        };
-        cures::lacks(&trial, keeps_word).then(|| self.leave_out(&places, &words))
+            .flat_map(|reading| grammar.descendants(cures::alternative_of(grammar, reading)));
+        let ended: BitSet = nodes.filter_map(|node| grammar.token_at(node)).collect();
+        let calls = ending
+            .filter_map(|reading| reading.calls.first())
+            .map(|call| (call.rule(bnf), call.source(bnf)));
+        let next = clashes.iter().fold(BitSet::default(), |all, clash| all.union(&clash.tokens));
+        let starting = readings
+            .filter(|reading| !reading.place.ends)
+            .map(|reading| (reading.place.rule, reading.place.node));
+        let candidates = [
+            (self.reading_any(calls, &ended), ended),
+            (self.reading_any(starting, &next), next.clone()),
+        ];
+        candidates.into_iter().find_map(|(places, words)| {
+            let places = places?;
+            let trial = cures::trial(
+                &narrowed(self.written, &places, &words),
+                &rewrite::asked(self.written),
+                &[],
+            );
+            // The narrower name is another rule, so its clashes are in other places.
+            let is_new_name = |rule: RuleId| {
+                rule >= self.written.rules.len() && trial.grammar.rules[rule].soft.is_some()
+            };
+            let is_left = |left: &Clash| {
+                is_own(left)
+                    || (left.tokens.intersects(&next)
+                        && left.readings.iter().any(|reading| is_new_name(reading.place.rule)))
+            };
+            cures::lacks(&trial, is_left).then(|| self.leave_out(&places, &words))
+        })
     }
 
     /// Those of `places` that read some of `words` as a name, if they are a few.
@@ -105,7 +117,11 @@ impl Explainer<'_> {
                 found.push(place);
             }
         }
-        (1..=MAX_PLACES).contains(&found.len()).then_some(found)
+        // There the name may be an argument, and another use may have no name.
+        let is_in_template =
+            |place: &Place| !grammar.rules[place.0].source.template_parameters.is_empty();
+        ((1..=MAX_PLACES).contains(&found.len()) && !found.iter().any(is_in_template))
+            .then_some(found)
     }
 
     fn leave_out(&self, places: &[Place], words: &BitSet) -> String {
@@ -123,12 +139,12 @@ impl Explainer<'_> {
     }
 }
 
-/// The grammar with `words` left out of the names at `places`, in every instance of a template.
+/// The grammar with `words` left out of the names at `places`.
 fn narrowed<'a>(grammar: &Grammar<'a>, places: &[Place], words: &BitSet) -> Grammar<'a> {
     let mut changed = grammar.clone();
-    let is_meant = |&node: &NodeId| {
-        places.iter().any(|place| grammar.nodes[place.1].origin == grammar.nodes[node].origin)
-    };
-    (0..grammar.nodes.len()).filter(is_meant).for_each(|node| changed.leave_out(node, words));
+    places
+        .iter()
+        .filter(|place| place.1 < grammar.nodes.len())
+        .for_each(|place| changed.leave_out(place.1, words));
     changed
 }

@@ -9,8 +9,13 @@ use crate::syntax::{Style, attributes, configuration, split_runtime};
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-/// `None` unless the macro's input is a part.
-pub fn define(input: &TokenStream, diagnostics: &mut Diagnostics) -> Option<TokenStream> {
+/// `None` unless the macro's input is a part. `more` gives further items for its module, from the
+/// names of the modules there that stand for the parts that it uses.
+pub fn define(
+    input: &TokenStream,
+    more: &dyn Fn(&[Ident]) -> TokenStream,
+    diagnostics: &mut Diagnostics,
+) -> Option<TokenStream> {
     let (_, tokens) = split_runtime(input.clone());
     let mut cursor = Some(Cursor::over(&tokens)).filter(|&cursor| starts_part(cursor))?;
     if configuration::is_off(&attributes::take(&mut { cursor })) {
@@ -19,12 +24,13 @@ pub fn define(input: &TokenStream, diagnostics: &mut Diagnostics) -> Option<Toke
     // It may be for a grammar over bytes.
     let style = Style { is_bytes: true, ignores_case: false };
     let header = header::part(&mut take_declaration(&mut cursor, diagnostics), style, diagnostics);
-    Some(header.map(|header| module(&header, &tokens)).unwrap_or_default())
+    Some(header.map(|header| module(&header, &tokens, more)).unwrap_or_default())
 }
 
 fn module(
     PartHeader { attributes, visibility, name }: &PartHeader,
     tokens: &[TokenTree],
+    more: &dyn Fn(&[Ident]) -> TokenStream,
 ) -> TokenStream {
     let is_exported = visibility.to_string() == "pub";
     let body = transcriber(tokens.iter().cloned().collect(), is_exported);
@@ -50,6 +56,7 @@ fn module(
             )
         })
         .unzip();
+    let more = more(&(0..links.len()).map(link).collect::<Vec<_>>());
     let summary = format!("The `{}` part, for a grammar to `use`.", name.text);
     let docs =
         if attributes.docs.is_empty() { code!(#[doc = #summary]) } else { attributes.docs.clone() };
@@ -68,6 +75,7 @@ fn module(
             #[doc(hidden)]
             #reach use #own as #holder;
             #(#links)*
+            #more
         }
     }
 }

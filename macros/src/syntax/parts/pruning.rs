@@ -19,6 +19,11 @@ struct Declaration<'a> {
 
 pub fn drop_unused(file: &mut File) {
     let Some(used) = used(file) else { return };
+    let names = (file.tokens.iter().map(|token| token.name.as_ref()))
+        .chain(file.fragments.iter().map(|own| Some(&own.name)))
+        .chain(file.rules.iter().map(|rule| Some(&rule.name)));
+    let unreached = names.enumerate().filter(|(index, _)| !used.contains(*index));
+    file.unreached = unreached.filter_map(|(_, name)| Some(name?.text.clone())).collect();
     let mut kept = (0..).map(|index| used.contains(index));
     if let Some(indentation) = &mut file.indentation {
         indentation.first_token =

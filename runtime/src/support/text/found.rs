@@ -44,12 +44,12 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
         }
     }
 
-    /// Where the token or skip ends that would match at `start` if `text` were all the input.
+    /// The token or skip that would match at `start` if `text` were all the input.
     fn match_in(text: &[u8], start: usize, expected: &[u64]) -> Option<Scan> {
         let backups = &Backups::default();
         let token = L::contextual(text, start, backups, expected, L::longest(text, start, backups));
-        let skip = Scan { token: END, end: L::skip(text, start, backups) };
-        [token, skip].into_iter().find(|found| found.token != NO_TOKEN && found.end > start)
+        let skip = L::one_skip(text, start, backups);
+        [token, skip].into_iter().find(|found| found.token != NO_TOKEN)
     }
 
     /// The end of a match that only a `!x` or a `^` has ruled out, and which of them.
