@@ -11,6 +11,7 @@ pub fn path(relative: &str) -> PathBuf {
 
 pub struct Scratch {
     pub folder: PathBuf,
+    pub target: PathBuf,
 }
 
 impl Scratch {
@@ -27,7 +28,8 @@ impl Scratch {
 
     /// One whose manifest goes on with `rest`, right after `[dependencies]`.
     pub fn with_dependencies(name: &str, rest: &str) -> Self {
-        let scratch = Self { folder: path("target/scratch").join(name) };
+        let folder = path("target/scratch").join(name);
+        let scratch = Self { target: folder.join("target"), folder };
         let manifest = format!(
             "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n[dependencies]\n{rest}"
         );
@@ -43,10 +45,17 @@ impl Scratch {
         std::fs::write(file, text).unwrap();
     }
 
+    /// The same, but leaves a file that has this text, so that cargo keeps what it built.
+    pub fn update(&self, file: &str, text: &str) {
+        if !std::fs::read_to_string(self.folder.join(file)).is_ok_and(|old| old == text) {
+            self.write(file, text);
+        }
+    }
+
     pub fn cargo(&self, subcommand: &str) -> Command {
         let mut command = Command::new(env!("CARGO"));
         command.args([subcommand, "--quiet"]).current_dir(&self.folder);
-        command.env("CARGO_TARGET_DIR", self.folder.join("target"));
+        command.env("CARGO_TARGET_DIR", &self.target);
         command
     }
 

@@ -45,7 +45,7 @@ pub fn run() {
     }
     json.push(("ll1, lossless tree", "json_ll1::tree(text)".into()));
     json.push(("ll1, recognition only", "json_ll1::validate(text)".into()));
-    for LuaCrate { name, scratch: Scratch { folder }, .. } in LuaCrate::all() {
+    for LuaCrate { name, scratch: Scratch { folder, .. }, .. } in LuaCrate::all() {
         let package = folder.file_name().unwrap().display();
         writeln!(dependencies, "{package} = {{ path = {folder:?} }}").unwrap();
         lua.push((name, format!("{package}::parse(text)")));

@@ -1,6 +1,6 @@
 //! A program for each tool, which parses the lines of a file with the same actions.
 
-use crate::scratch::Scratch;
+use crate::scratch::{Scratch, path};
 use reference::lr::{Grammar, print};
 use std::process::Command;
 
@@ -70,18 +70,25 @@ fn lalrpop_glue(grammar: &Grammar) -> String {
 }
 
 impl Parser {
-    pub fn ll1() -> Self {
+    /// Crates of another `name` stay built, which spares lalrpop minutes in a later run.
+    pub fn both(name: &str) -> [Self; 2] {
+        let mut both = [Self::ll1(name), Self::lalrpop(name)];
+        both.iter_mut().for_each(|parser| parser.scratch.target = path("target/scratch/lr"));
+        both
+    }
+
+    fn ll1(name: &str) -> Self {
         Self {
-            scratch: Scratch::new("lr_ll1"),
+            scratch: Scratch::new(&format!("lr_ll1_{name}")),
             grammar_file: "src/grammar.rs",
             grammar_source: ll1_source,
             glue: ll1_glue,
         }
     }
 
-    pub fn lalrpop() -> Self {
-        let scratch = Scratch::with_dependencies("lr_lalrpop", LALRPOP_MANIFEST);
-        scratch.write("build.rs", include_str!("../../../contenders/lalrpop-logos/build.rs"));
+    fn lalrpop(name: &str) -> Self {
+        let scratch = Scratch::with_dependencies(&format!("lr_lalrpop_{name}"), LALRPOP_MANIFEST);
+        scratch.update("build.rs", include_str!("../../../contenders/lalrpop-logos/build.rs"));
         Self {
             scratch,
             grammar_file: "src/grammar.lalrpop",
@@ -93,17 +100,17 @@ impl Parser {
     /// All but the grammar's own file.
     pub fn write_program(&self, grammar: &Grammar) {
         let glue = (self.glue)(grammar);
-        self.scratch.write("src/main.rs", &format!("#![allow(warnings)]\n{glue}{MAIN}"));
+        self.scratch.update("src/main.rs", &format!("#![allow(warnings)]\n{glue}{MAIN}"));
     }
 
     pub fn write_grammar(&self, grammar: &Grammar) {
-        self.scratch.write(self.grammar_file, &(self.grammar_source)(grammar));
+        self.scratch.update(self.grammar_file, &(self.grammar_source)(grammar));
     }
 
     /// Runs the release build.
     pub fn parse_input(&self) -> Parsed {
         let folder = &self.scratch.folder;
-        let program = folder.join("target/release").join(folder.file_name().unwrap());
+        let program = self.scratch.target.join("release").join(folder.file_name().unwrap());
         let output = Command::new(program).arg(folder.join(INPUT)).output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         let printed = String::from_utf8(output.stdout).unwrap();

@@ -43,12 +43,11 @@ pub fn run(rounds: usize, names: &[String]) {
         let mut grammar = corpus::grammar(name);
         let spare = Token { text: SPARE.into(), name: Some("SPARE".into()), precedence: None };
         grammar.tokens.push(spare);
-        let parsers = [Parser::ll1(), Parser::lalrpop()];
         println!(
             "| {name} | {} | {} | {} | {} |",
             grammar.productions.len(),
-            cells(&rebuilds(&parsers, &grammar, rounds)),
-            cells(&speeds(&parsers, &grammar, rounds)),
+            cells(&rebuilds(&Parser::both("edited"), &grammar, rounds)),
+            cells(&speeds(&Parser::both(name), &grammar, rounds)),
             cells(&refusal_and_success(&grammar, rounds)),
         );
     }
@@ -97,6 +96,7 @@ fn input(grammar: &Grammar) -> String {
 fn speeds(parsers: &[Parser; 2], grammar: &Grammar, rounds: usize) -> Vec<f64> {
     let input = input(grammar);
     let [ours, theirs] = parsers.each_ref().map(|parser| {
+        parser.write_program(grammar);
         parser.write_grammar(grammar);
         parser.scratch.write(crates::INPUT, &input);
         succeed(parser.scratch.cargo("build").arg("--release"));
