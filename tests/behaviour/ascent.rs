@@ -256,3 +256,101 @@ fn your_own_tokens_are_kept_for_as_long_as_they_are_in_doubt() {
     assert_eq!(words::stmt(path()).unwrap(), "abb");
     assert_eq!(words::stmt(path().into_iter().chain([(Word::Set, 3..4)])).unwrap(), "ab");
 }
+
+ll1::ll1! {
+    #[rewrite]
+    grammar alike(count: &mut usize);
+
+    token X = r"x+";
+
+    b(n: usize) -> usize = #[when(*count + n > 1)] "a" { n } | "a" { 100 };
+
+    pub acts -> usize = ({ *count += 1 }) x:b(1) "+" { x } | ({ *count += 1 }) y:b(1) "-" { 10 * y };
+    pub untyped -> usize =
+          k:({ *count += 2; *count }) x:b(0) "+" { x + k }
+        | j:({ *count += 2; *count }) b(0) "-" { 7 * j };
+    pub bound -> (usize, Span) =
+          n:X x:b(n.len()) "+" { (x, span) }
+        | n:X x:b(n.len()) "-" y:b(x) "+" { (x + y, span) }
+        | n:X x:b(n.len()) "-" b(x) "-" { (n.len(), span) }
+        | X "!" { (0, span) };
+    pub outer -> usize = n:X v:(b(n.len()) "+" | v:b(n.len()) "-" { v + span.start }) { v };
+    pub moved(text: String) -> usize = owner(text) "+" | owner(text) "-";
+    owner(text: String) -> usize = b(text.len());
+    pub fails -> usize = n:X v:b(n.parse()?) "+" { v } | n:X v:b(n.parse()?) "-" { v };
+
+    pub apart -> usize = plus | minus;
+    plus -> usize = n:X ({ *count += 1 }) x:b(n.len()) "+" { x + n.len() };
+    minus -> usize = n:X ({ *count += 1 }) y:b(n.len()) "-" { 10 * y };
+
+    pub equal -> u8 = (#[when(*count == 0)] "a") { 1 } | (#[when(*count == 0)] "a") "b"* { 2 };
+    pub together -> u8 = (#[when(*count < 9)] "a") "+" { 1 } | (#[when(*count < 9)] "a") "-" { 2 };
+}
+
+#[test]
+fn code_that_all_rivals_have_runs_before_a_condition() {
+    assert_eq!(["a+", "a-"].map(|input| alike::acts(input, &mut 0)), [Ok(1), Ok(10)]);
+    assert_eq!(["a+", "a-"].map(|input| alike::untyped(input, &mut 0)), [Ok(2), Ok(14)]);
+    assert_eq!(["xa+", "xxa-"].map(|input| alike::apart(input, &mut 0)), [Ok(2), Ok(20)]);
+    let mut count = 0;
+    assert_eq!((alike::acts("a", &mut count).is_err(), count), (true, 1));
+}
+
+#[test]
+fn a_shared_call_can_use_bindings_and_move_parameters() {
+    for (input, wanted) in [("xa+", 100), ("xxa-a+", 4), ("xxxa-a-", 3), ("x!", 0)] {
+        assert_eq!(alike::bound(input, &mut 0), Ok((wanted, Span::new(0, input.len()))));
+    }
+    assert_eq!(["xa+", "xxxa-"].map(|input| alike::outer(input, &mut 0)), [Ok(100), Ok(6)]);
+    assert_eq!(alike::moved("a-", &mut 0, "xy".into()), Ok(2));
+    assert_eq!(alike::fails("x!", &mut 0).unwrap_err().kind(), ErrorKind::ActionFailed);
+}
+
+#[test]
+fn equal_guards_are_asked_in_turn_only_where_nothing_else_decides() {
+    assert_eq!(alike::equal("a", &mut 0), Ok(1));
+    assert_eq!(["a+", "a-"].map(|input| alike::together(input, &mut 0)), [Ok(1), Ok(2)]);
+}
+
+ll1::ll1! {
+    #[rewrite] #[tree]
+    grammar scoped(log: &RefCell<String>);
+
+    pub block =
+          _outer:("{" { Scope(log) }) item "+" { log.borrow_mut().push('+') }
+        | _other:("{" { Scope(log) }) item "-" { log.borrow_mut().push('-') };
+    item = "i" { log.borrow_mut().push('i') };
+}
+
+#[test]
+fn a_shared_start_keeps_the_drops_and_the_tree() {
+    let log = RefCell::default();
+    assert_eq!((scoped::block("{i-", &log), log.take()), (Ok(()), "i-}".into()));
+    assert_eq!((scoped::block("{i", &log).is_err(), log.take()), (true, "i}".into()));
+    let tree = scoped::tree::block("{i-");
+    let nodes = tree.root().descendants().filter(|node| node.children().next().is_some());
+    assert_eq!(nodes.map(|node| node.text()).collect::<Vec<_>>(), ["{i-", "{i-", "i"]);
+}
+
+ll1::ll1! {
+    #[rewrite] #[allow(unused_resolver)]
+    grammar greed;
+
+    pub rival = #[greedy] "a"? "a" "b" | "a" "c";
+    pub inside = #[greedy] ("a" "x" | "a" "y")? "a" "b";
+    pub called = longer "a" "b" | "x" "z";
+    longer = "x" | #[greedy] "x" "a";
+    pub grown = list "," "z" | "a" "q";
+    list = #[greedy] list "," "a" | "a";
+
+    pub alone = #[greedy] "a"? "a" "b" | "c" "d" | "c" "e";
+    pub needed -> u8 = "i" a:needed { a + 1 } | #[greedy] "i" needed "e" b:needed { 10 * b } | "x" { 1 };
+}
+
+#[test]
+fn among_rivals_greed_settles_only_what_reading_on_does_not() {
+    assert_eq!([greed::rival("ab"), greed::inside("ab")], [Ok(()), Ok(())]);
+    assert_eq!([greed::called("xab"), greed::grown("a,a,z")], [Ok(()), Ok(())]);
+    assert_eq!(greed::alone("ab").unwrap_err().span(), Span::new(1, 2));
+    assert_eq!(greed::needed("iixex"), Ok(11));
+}

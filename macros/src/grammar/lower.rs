@@ -154,6 +154,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
                 action,
                 operator,
                 kind: alternative.attributes.kind.clone(),
+                is_rest: false,
             }),
             alternative.at,
             alternative,

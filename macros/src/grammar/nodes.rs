@@ -63,6 +63,8 @@ pub struct Sequence {
     pub operator: Option<Operator>,
     /// The kind of node that it makes in a tree, if not its rule's.
     pub kind: Option<Name>,
+    /// Whether `#[rewrite]` has moved its first items to the sequence around it, where it starts.
+    pub is_rest: bool,
 }
 
 #[derive(Clone)]
@@ -92,6 +94,11 @@ pub struct Inline {
 }
 
 impl Sequence {
+    /// Whether it only hands on a variable.
+    pub fn is_alias(&self) -> bool {
+        self.items.is_empty() && self.action.as_ref().is_some_and(|own| own.variable().is_some())
+    }
+
     /// Whether its value is just that of its last item, by default or by an action such as `{ r }`.
     pub fn returns_last(&self) -> bool {
         let binding = self.items.last().and_then(|item| item.binding.as_ref()?.whole.as_ref());

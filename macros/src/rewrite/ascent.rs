@@ -30,6 +30,8 @@ pub struct Ascent {
     pub family_of: Vec<Option<usize>>,
     /// The families that descent may have to replay.
     pub replayed: BitSet,
+    /// Each `#[greedy]` that it might do without.
+    pub greed_in_doubt: BitSet,
 }
 
 pub struct State {

@@ -115,7 +115,9 @@ impl Effects {
     ) {
         let reads = |node: NodeId| !analysis.bnf.symbols_of(node).is_empty();
         let has_code = |node: NodeId| {
-            grammar.descendants(node).into_iter().any(|node| grammar.kind(node).code().is_some())
+            let is_alias = matches!(grammar.kind(node), Kind::Sequence(own) if own.is_alias());
+            let mut inner = grammar.descendants(node).into_iter();
+            !is_alias && inner.any(|node| grammar.kind(node).code().is_some())
         };
         let bound = sequence.items.iter().filter(|item| item.binding.is_some()).count();
         let acts = match sequence.action {

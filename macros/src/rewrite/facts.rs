@@ -29,7 +29,7 @@ pub struct Facts<'a> {
 }
 
 impl<'a> Facts<'a> {
-    pub fn of(grammar: &'a Grammar<'a>, analysis: &'a Analysis) -> Self {
+    pub fn of(grammar: &'a Grammar<'a>, analysis: &'a Analysis, apart: &BitSet) -> Self {
         let bnf = &analysis.bnf;
         let mut alternatives = vec![None; bnf.productions.len()];
         for row in &bnf.nonterminals {
@@ -57,6 +57,7 @@ impl<'a> Facts<'a> {
         }
         facts.find_beaten();
         facts.find_same_guards();
+        apart.iter().for_each(|guard| facts.same_guard[guard] = guard);
         facts
     }
 

@@ -13,12 +13,16 @@ mod cores;
 mod corners;
 mod effects;
 mod entries;
+mod factoring;
 mod facts;
+mod greed;
 mod items;
+mod lifting;
 mod mistakes;
 mod network;
 mod opening;
 mod paths;
+mod prefixes;
 mod productions;
 mod request;
 mod rests;
@@ -30,6 +34,7 @@ mod splitting;
 mod starts;
 mod states;
 mod table;
+mod variants;
 
 use crate::analysis::Analysis;
 use crate::common::{BitSet, Diagnostics};
@@ -59,6 +64,5 @@ pub fn apply<'a>(
         return Rewritten { grammar, analysis, cover, verdict: Verdict::Descent };
     }
     let plain = splitting::split_plain(&mut grammar.clone(), &covered, diagnostics);
-    let split = splitting::candidates(&grammar, &Analysis::of(&grammar), &covered).union(&plain);
-    search::run(grammar, covered, split, diagnostics)
+    variants::run(grammar, covered, &plain, diagnostics)
 }

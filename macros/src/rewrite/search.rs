@@ -18,20 +18,22 @@ const STEPS_PER_NODE: usize = 1000;
 const OPENINGS: usize = 10;
 const OPENING_STEPS: usize = 60_000;
 
-/// `split` are the rules to split if they can be.
+/// `split` are the rules to split if they can be, and `apart` the guards that equal no other.
 pub fn run<'a>(
     whole: Grammar<'a>,
     covered: BitSet,
     split: BitSet,
+    apart: BitSet,
     diagnostics: &mut Diagnostics,
 ) -> Rewritten<'a> {
-    Search { whole, covered, split, opened: Opened::default(), work: 0 }.run(diagnostics)
+    Search { whole, covered, split, apart, opened: Opened::default(), work: 0 }.run(diagnostics)
 }
 
 struct Search<'a> {
     whole: Grammar<'a>,
     covered: BitSet,
     split: BitSet,
+    apart: BitSet,
     opened: Opened,
     work: usize,
 }
@@ -92,7 +94,8 @@ impl<'a> Search<'a> {
                 self.split.remove_all(&doubted);
                 continue;
             }
-            let (facts, mut useful) = (facts::Facts::of(&grammar, &analysis), BitSet::default());
+            let (facts, mut useful) =
+                (facts::Facts::of(&grammar, &analysis, &self.apart), BitSet::default());
             let solution = solve::solve(&facts, &self.opened, budget, &mut self.work, &mut useful);
             if let Solution::Unsplit(parts) = &solution {
                 let rules: BitSet = parts.iter().map(|part| grammar.whole(part)).collect();

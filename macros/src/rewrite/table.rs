@@ -6,7 +6,7 @@ use super::cores::Cores;
 use super::items::{Item, Way};
 use super::network::{Atom, Event, Head, HeadId, Network};
 use super::rests::Step;
-use super::states;
+use super::{greed, states};
 use crate::analysis::{NonterminalId, Role};
 use crate::common::{BitSet, graph};
 use crate::grammar::END;
@@ -31,6 +31,7 @@ pub fn build(network: &Network, cores: &Cores, states: &[states::State]) -> Asce
         doubts: entries.doubts.clone(),
         families: facts.corners.families.iter().map(|family| family.members.clone()).collect(),
         family_of: facts.corners.family_of.clone(),
+        greed_in_doubt: greed::in_doubt(network, cores, states),
         ..Ascent::default()
     };
     let (columns, action_ids) = (columns(cores), HashMap::new());

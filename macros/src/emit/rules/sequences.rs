@@ -4,7 +4,7 @@ use super::actions::{self, Action};
 use super::body::{Body, Want};
 use super::signatures::value_type;
 use crate::common::{Location, code};
-use crate::grammar::{Item, NodeId, Sequence};
+use crate::grammar::{Item, Kind, NodeId, Sequence};
 use proc_macro2::{Ident, Span, TokenStream};
 
 impl Body<'_> {
@@ -16,7 +16,10 @@ impl Body<'_> {
         let (mut needs_start, mut parts) = (false, Vec::new());
         for (item, slot) in sequence.items.iter().zip(&slots) {
             needs_start |= self.arguments_need_start(item.node);
-            parts.push(self.node(item.node, slot.want(&slots, want)));
+            // What is left of several alternatives stands for the whole.
+            let is_fork = self.is_fork(item.node);
+            needs_start |= is_fork;
+            parts.push(self.node(item.node, if is_fork { want } else { slot.want(&slots, want) }));
             self.scope.extend(item.names().iter().map(|name| name.text.clone()));
         }
         self.starts.pop();
@@ -26,7 +29,11 @@ impl Body<'_> {
 
         let has_left_operand = self.plan.grammar.level(node).is_some()
             || sequence.items.first().is_some_and(|first| Some(first.node) == self.corner);
-        let position = if has_left_operand { code!(__first) } else { code!(__p.start()) };
+        let position = match self.starts.last() {
+            Some(outer) if sequence.is_rest => code!(#outer),
+            _ if has_left_operand => code!(__first),
+            _ => code!(__p.start()),
+        };
         let start = (needs_start || action_needs_start).then(|| code!(let #start = #position;));
         let prelude = code!(#check #start);
         if self.plan.split.contains(node) {
@@ -57,6 +64,11 @@ impl Body<'_> {
         } else {
             code!(#(#steps)*)
         }
+    }
+
+    fn is_fork(&self, node: NodeId) -> bool {
+        let kind = |node| self.plan.grammar.kind(node);
+        matches!(kind(node), Kind::Choice(rests) if matches!(kind(rests[0]), Kind::Sequence(own) if own.is_rest))
     }
 
     /// Passes the receiver on to the last item, with the rest of the sequence before it. The
