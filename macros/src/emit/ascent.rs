@@ -4,9 +4,9 @@ use super::replay::Replay;
 use super::{Plan, sets_literal};
 use crate::common::{BitSet, code};
 use crate::grammar::END;
-use crate::rewrite::{Action, Event, Move, Phrase, Reduction, State, Way};
+use crate::rewrite::{Action, Ascent, Event, Move, Phrase, Reduction, State, Way};
 use proc_macro2::{Literal, TokenStream};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 const ACTION: usize = 1 << 15;
 const NONE: usize = u16::MAX as usize;
@@ -60,6 +60,21 @@ fn encode(chosen: Move) -> usize {
     }
 }
 
+/// The move that hands descent a phrase on the most tokens, in a state where the ascent starts.
+pub fn usual_move(ascent: &Ascent, state: usize) -> Option<usize> {
+    let mut counts = BTreeMap::<usize, usize>::new();
+    let State { cells, default, .. } = &ascent.states[state];
+    for chosen in cells.iter().map(|cell| cell.1).chain([*default]) {
+        if let Move::Act(action) = chosen
+            && let Action::Call { .. } | Action::Reduce(Reduction { way: Way::Run, .. }) =
+                ascent.actions[action]
+        {
+            *counts.entry(encode(chosen)).or_default() += 1;
+        }
+    }
+    counts.into_iter().max_by_key(|&(_, count)| count).map(|(chosen, _)| chosen)
+}
+
 /// What an error lists for a state, with the labels of the rules that can start there.
 pub fn expected(plan: &Plan, state: &State) -> BitSet {
     let mut all = state.expected.clone();
@@ -110,7 +125,7 @@ impl Writer<'_> {
         let sets = [expected(self.plan, state), context.unwrap_or_default(), state.refused.clone()];
         let escape = state.escape.map_or(0, |action| ACTION | action);
         let fields: [&[usize]; 5] = [
-            &self.row(&cells),
+            &self.row(&[&cells[..], &[encode(state.default)]].concat()),
             &self.row(&gotos),
             &[low, cells.len(), encode(state.default)],
             &sets.map(|set| self.set(set)),

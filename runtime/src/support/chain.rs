@@ -1,4 +1,4 @@
-//! Runs rules that end by calling themselves, with the frames that wait on the heap.
+//! Runs rules that end by calling themselves, with all but a few of the frames that wait on the heap.
 //!
 //! Each frame is a future that awaits nothing but its call. What only one of them may hold at a
 //! time, the parser and any `&mut` state, is `Lent` down with a call and comes back with its value.
@@ -8,6 +8,10 @@ use core::cell::Cell;
 use core::future::poll_fn;
 use core::pin::{Pin, pin};
 use core::task::{Context, Poll, Waker};
+
+/// Most chains are short, so this many more frames stay on the stack, if they are this small.
+const SMALL_FRAMES: usize = 6;
+const SMALL_FRAME: usize = 4 << 10;
 
 pub struct Chain<Call, Value, Lent> {
     call: Cell<Option<(Call, Lent)>>,
@@ -28,42 +32,63 @@ impl<Call, Value, Lent> Chain<Call, Value, Lent> {
         poll_fn(|_| self.value.take().map_or(Poll::Pending, Poll::Ready))
     }
 
-    /// Makes `call`, and all that it leads to. The first frame is on the stack.
+    /// Makes `call`, and all that it leads to. The first frame is on the stack, and polling one
+    /// takes about `size` bytes of it.
     #[inline]
     pub fn run<F: Future<Output = Option<(Value, Lent)>>>(
         &self,
+        size: usize,
         call: Call,
         lent: Lent,
         frame: impl Fn(Call, Lent) -> F,
     ) -> Option<Value> {
-        let mut first = pin!(frame(call, lent));
-        match poll(first.as_mut()) {
-            Poll::Ready(outcome) => Some(outcome?.0),
-            Poll::Pending => self.finish(first, frame),
+        let room = if size + size_of::<F>() <= SMALL_FRAME { SMALL_FRAMES } else { 0 };
+        Some(self.on_stack((call, lent), &frame, room)?.0)
+    }
+
+    /// `room` is the number of further frames that may be on the stack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn on_stack<F: Future<Output = Option<(Value, Lent)>>>(
+        &self,
+        (call, lent): (Call, Lent),
+        frame: &impl Fn(Call, Lent) -> F,
+        room: usize,
+    ) -> Option<(Value, Lent)> {
+        let mut own = pin!(frame(call, lent));
+        loop {
+            match poll(own.as_mut()) {
+                Poll::Ready(outcome) => return outcome,
+                Poll::Pending if room > 0 => self.answer(frame, room - 1)?,
+                Poll::Pending => self.answer_on_heap(frame)?,
+            }
         }
     }
 
+    /// Makes the call that a frame is waiting for, and leaves its value.
     #[inline(never)]
-    fn finish<F: Future<Output = Option<(Value, Lent)>>>(
+    fn answer<F: Future<Output = Option<(Value, Lent)>>>(
         &self,
-        mut first: Pin<&mut F>,
-        frame: impl Fn(Call, Lent) -> F,
-    ) -> Option<Value> {
-        let mut others = Frames::default();
-        let mut next = self.call.take();
+        frame: &impl Fn(Call, Lent) -> F,
+        room: usize,
+    ) -> Option<()> {
+        self.value.set(Some(self.on_stack(self.call.take()?, frame, room)?));
+        Some(())
+    }
+
+    #[inline(never)]
+    fn answer_on_heap<F: Future<Output = Option<(Value, Lent)>>>(
+        &self,
+        frame: &impl Fn(Call, Lent) -> F,
+    ) -> Option<()> {
+        let mut frames = Frames::default();
         loop {
-            if let Some((call, lent)) = next.take() {
-                others.push(frame(call, lent));
+            if let Some((call, lent)) = self.call.take() {
+                frames.push(frame(call, lent));
             }
-            let innermost = others.last();
-            let is_first = innermost.is_none();
-            match poll(innermost.unwrap_or(first.as_mut())) {
-                Poll::Pending => next = Some(self.call.take()?),
-                Poll::Ready(outcome) if is_first => return Some(outcome?.0),
-                Poll::Ready(outcome) => {
-                    self.value.set(Some(outcome?));
-                    others.pop();
-                }
+            let Some(innermost) = frames.last() else { return Some(()) };
+            if let Poll::Ready(outcome) = poll(innermost) {
+                self.value.set(Some(outcome?));
+                frames.pop();
             }
         }
     }

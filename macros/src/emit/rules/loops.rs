@@ -11,7 +11,7 @@ use super::signatures::{self, binding_of, declare, uses_of, value_type};
 use crate::common::code;
 use crate::common::rust::types;
 use crate::emit::tails::{Rest, is_lent};
-use crate::emit::{Plan, lints};
+use crate::emit::{Plan, frame_sizes, lints};
 use crate::grammar::{NodeId, RuleId};
 use crate::syntax::Parameter;
 use proc_macro2::{Ident, TokenStream};
@@ -96,11 +96,12 @@ pub fn functions(plan: &Plan, rules: &[RuleId]) -> TokenStream {
         (&plan.support, Group::new(plan, rules), &plan.names.inner[rules[0]]);
     let (rounds, results, exclusive) =
         (group.rounds(name), one_of(plan, &group.types), group.exclusive());
+    let size = frame_sizes::of(rules[0]);
     let body = match plan.tails.waits(plan.grammar, rules) {
         false => code!(#support::Some(#rounds)),
         true => code! {
             let __chain = &#support::Chain::<_, #results, _>::default();
-            __chain.run(__call, (__p, #(#exclusive,)*), |mut __call, (mut __p, #(mut #exclusive,)*)| {
+            __chain.run(#size, __call, (__p, #(#exclusive,)*), |mut __call, (mut __p, #(mut #exclusive,)*)| {
                 // A rule that makes no call should pay nothing for its future.
                 #support::identity(#[cfg_attr(not(debug_assertions), inline(always))] async move {
                     let __result = #rounds;

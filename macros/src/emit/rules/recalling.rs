@@ -5,7 +5,7 @@ use super::calls::Closure;
 use super::signatures::context_arguments;
 use crate::common::{BitSet, code};
 use crate::emit::replay::Replay;
-use crate::emit::{Plan, frame_sizes};
+use crate::emit::{Plan, ascent, frame_sizes};
 use crate::grammar::{NodeId, RuleId};
 use crate::rewrite::{Origin, Phrase};
 use proc_macro2::{Literal, TokenStream};
@@ -13,6 +13,7 @@ use proc_macro2::{Literal, TokenStream};
 /// Statements that run the ascent from `state`, which is an entry in `rule`, and so start a replay.
 pub fn ascend(plan: &Plan, rule: RuleId, state: usize) -> TokenStream {
     let Some(replay) = &plan.replay else { return TokenStream::new() };
+    let usual = ascent::usual_move(replay.ascent, state).map(Literal::usize_unsuffixed);
     let (support, state, context) =
         (&plan.support, Literal::usize_unsuffixed(state), context_arguments(plan));
     let own = (0..replay.ascent.shared.len())
@@ -26,6 +27,7 @@ pub fn ascend(plan: &Plan, rule: RuleId, state: usize) -> TokenStream {
     };
     let (arms, module): (Vec<_>, _) = (own.map(arm).collect(), plan.header.name.item());
     let ascend = match arms.is_empty() {
+        true if usual.is_some() => code!(Self::__ascend_as_usual([#state, #usual], #context)?;),
         true => code!(Self::__ascend(#state, #context)?;),
         // These calls need the rule's own parameters.
         false => code! {

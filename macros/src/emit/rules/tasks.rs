@@ -82,7 +82,21 @@ pub fn functions(plan: &Plan, replay: &Replay) -> TokenStream {
         &code!(()),
         body,
     );
-    code!(#(#recalls)* #[inline] #task #[inline(never)] #ascend)
+    let body = code! {
+        match __p.ascend_as_usual(&#module::__generated::ASCENT, __start, &mut |__p, __task| Self::#name(__task, #context))? {
+            true => #support::Some(()),
+            false => Self::__ascend(__start[0], #context),
+        }
+    };
+    let (name, start) =
+        (signatures::local("ascend_as_usual", None), code!(__start: [#support::u16; 2],));
+    let as_usual = signatures::function(plan, &name, start, &code!(()), body);
+    code! {
+        #(#recalls)*
+        #[inline] #task
+        #[inline(never)] #ascend
+        #[cfg_attr(not(debug_assertions), inline(always))] #as_usual
+    }
 }
 
 /// The arm for the phrases of one type, which share their place in the frame.

@@ -1,6 +1,6 @@
 //! Runs the ascent for the typed parser.
 
-use super::script::{DROPPED, Frame, NOTHING, STOP, Script, TOKEN};
+use super::script::{Begun, DROPPED, Frame, NOTHING, STOP, Script, TOKEN};
 use super::table::{ACTION, Action, Kind, NONE, State, Table};
 use crate::__private::parser::Parser;
 use crate::__private::source::{Place, Rewind};
@@ -9,6 +9,36 @@ use crate::__private::source::{Place, Rewind};
 type Tasks<'a, P> = &'a mut dyn FnMut(&mut P, u16) -> Option<bool>;
 
 impl<S: Rewind<WORDS>, V, const WORDS: usize> Parser<S, WORDS, Script<V, WORDS>> {
+    /// Most doubts end with one phrase. This reads that, if `usual` is the move of `start`, and
+    /// says whether the doubt is over. Where the two are constants, the optimiser reads the table.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn ascend_as_usual(
+        &mut self,
+        table: &Table<WORDS>,
+        [start, usual]: [u16; 2],
+        tasks: Tasks<'_, Self>,
+    ) -> Option<bool> {
+        let first = table.state(start);
+        if self.choose(table, first) != usual {
+            return Some(false);
+        }
+        let (before, action) = (self.source.place(), table.action(usual));
+        self.could_be(table.expected(first));
+        self.script.told = table.events(action);
+        let state = table.goto(first, action);
+        let (phrase, next) = (self.run(table, state, action, tasks)?, table.state(state));
+        let ending = table.action(next.default());
+        if self.choose(table, next) != next.default() || !ending.accepts_one() {
+            self.script.begun = Some(Begun { before, phrase, state });
+            return Some(false);
+        }
+        self.could_be(table.expected(next));
+        self.script.told = table.events(ending);
+        self.script.rewind_one(phrase, self.source.here(), self.expected);
+        self.source.go_to(before);
+        Some(true)
+    }
+
     /// Reads on from the state `start` until one reading is left, and starts the replay of that.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn ascend_from(
@@ -17,7 +47,9 @@ impl<S: Rewind<WORDS>, V, const WORDS: usize> Parser<S, WORDS, Script<V, WORDS>>
         start: u16,
         tasks: Tasks<'_, Self>,
     ) -> Option<()> {
-        let (frames, values) = (self.script.frames.len(), self.script.values.len());
+        let is_held = self.script.begun.is_some_and(|begun| begun.phrase < DROPPED);
+        let (frames, values) =
+            (self.script.frames.len(), self.script.values.len() - usize::from(is_held));
         let outcome = self.read_first(table, start, tasks);
         self.script.frames.truncate(frames);
         // Descent would drop the latest first.
@@ -38,7 +70,7 @@ impl<S: Rewind<WORDS>, V, const WORDS: usize> Parser<S, WORDS, Script<V, WORDS>>
         self.ascend_from(table, start, tasks)
     }
 
-    /// Most doubts end with one phrase that grows, for which no stack is needed.
+    /// One token or phrase that grows needs no stack.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_first(
         &mut self,
@@ -46,9 +78,14 @@ impl<S: Rewind<WORDS>, V, const WORDS: usize> Parser<S, WORDS, Script<V, WORDS>>
         start: u16,
         tasks: Tasks<'_, Self>,
     ) -> Option<()> {
-        let (first, mut state, mut phrase) = (table.state(start), start, None);
-        let mut chosen = self.choose(table, first);
-        let before = self.source.place();
+        let (first, begun) = (table.state(start), self.script.begun.take());
+        let (mut state, mut phrase) = begun.map_or((start, None), |at| (at.state, Some(at.phrase)));
+        let mut chosen = self.choose(table, table.state(state));
+        let before = begun.map_or_else(|| self.source.place(), |begun| begun.before);
+        if phrase.is_none() && chosen & ACTION == 0 && !table.state(chosen).nests() {
+            (state, phrase) = (chosen, Some(TOKEN));
+            chosen = self.shift(table, table.state(state));
+        }
         while chosen & ACTION != 0 {
             let action = table.action(chosen);
             let is_whole = usize::from(action.pops()) == usize::from(phrase.is_some());
@@ -100,9 +137,7 @@ impl<S: Rewind<WORDS>, V, const WORDS: usize> Parser<S, WORDS, Script<V, WORDS>>
                 if state.nests() {
                     self.descend()?;
                 }
-                self.source.shift(table.context(state));
-                self.expected = [0; WORDS];
-                chosen = self.choose(table, state);
+                chosen = self.shift(table, state);
                 continue;
             }
             self.could_be(table.expected(state));
@@ -137,6 +172,14 @@ impl<S: Rewind<WORDS>, V, const WORDS: usize> Parser<S, WORDS, Script<V, WORDS>>
             state = self.push(table, next, first, kind == Kind::Grow);
             chosen = self.choose(table, state);
         }
+    }
+
+    /// Reads a token into `state`, and gives the move there.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn shift(&mut self, table: &Table<WORDS>, state: State) -> u16 {
+        self.source.shift(table.context(state));
+        self.expected = [0; WORDS];
+        self.choose(table, state)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -41,6 +41,14 @@ pub(super) struct Frame {
     pub levels: usize,
 }
 
+/// The phrase that an ascent has begun with, and the state that it leads to.
+#[derive(Clone, Copy)]
+pub(super) struct Begun {
+    pub before: Place,
+    pub phrase: u32,
+    pub state: u16,
+}
+
 /// The ascents that are under way share these stacks. At most one part of them is being replayed.
 pub struct Script<V, const WORDS: usize> {
     pub(super) frames: Vec<Frame>,
@@ -61,6 +69,8 @@ pub struct Script<V, const WORDS: usize> {
     pub(super) levels: usize,
     /// The end of the left-recursive rule that the next one starts with.
     pub(super) corner: Option<Place>,
+    /// Set while the usual way hands over to the table.
+    pub(super) begun: Option<Begun>,
 }
 
 impl<V, const WORDS: usize> Default for Script<V, WORDS> {
@@ -78,6 +88,7 @@ impl<V, const WORDS: usize> Default for Script<V, WORDS> {
             expected: [0; WORDS],
             levels: usize::MAX,
             corner: None,
+            begun: None,
         }
     }
 }

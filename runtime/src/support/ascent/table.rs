@@ -81,14 +81,11 @@ impl<const WORDS: usize> Table<WORDS> {
     }
 
     /// A row holds only the tokens from the first to the last that do not get the default.
+    /// That follows them, which spares a branch that the processor could not foresee.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn choose(&self, state: State, token: u16) -> u16 {
-        match token.wrapping_sub(short(state.0, 8)) {
-            place if place < short(state.0, 10) => {
-                self.number(long(state.0, 0) + usize::from(place))
-            }
-            _ => state.default(),
-        }
+        let place = token.wrapping_sub(short(state.0, 8)).min(short(state.0, 10));
+        self.number(long(state.0, 0) + usize::from(place))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -172,6 +169,12 @@ impl Action {
             6 => Kind::Grow,
             _ => Kind::Fail,
         }
+    }
+
+    /// Whether it ends the ascent, with one symbol read.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn accepts_one(self) -> bool {
+        matches!(self.kind(), Kind::Accept) && self.pops() == 1
     }
 
     /// Whether its item starts with a rule of its own family, and is left for a replay.
