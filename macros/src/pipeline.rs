@@ -17,7 +17,7 @@ pub fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream 
     let mut output = if diagnostics.has_errors() {
         emit::stubs(grammar)
     } else {
-        let page = emit::docs::page(grammar, analysis);
+        let page = emit::docs::page(&written, grammar, analysis);
         emit::parser(grammar, lexer.as_ref(), analysis, rewritten.ascent(), page)
     };
     output.extend(emit::outline(&file));

@@ -332,6 +332,33 @@ fn a_shared_start_keeps_the_drops_and_the_tree() {
     assert_eq!(nodes.map(|node| node.text()).collect::<Vec<_>>(), ["{i-", "{i-", "i"]);
 }
 
+pub struct Named<'a>(char, &'a RefCell<String>);
+
+impl Drop for Named<'_> {
+    fn drop(&mut self) {
+        self.1.borrow_mut().push(self.0);
+    }
+}
+
+ll1::ll1! {
+    #[rewrite]
+    grammar order<'a>(log: &'a RefCell<String>);
+
+    pub s = _a:x _b:y "+" | _c:x _b:y "-" | x _b:y "!";
+    x -> Named<'a> = "x" { Named('x', log) };
+    y -> Named<'a> = "y" { log.borrow_mut().push('.'); Named('y', log) };
+    pub t = _a:x _b:y "+" | _c:x _b:y "-";
+}
+
+#[test]
+fn rivals_that_start_alike_drop_as_each_is_written() {
+    let log = RefCell::default();
+    for (input, wanted) in [("xy+", ".yx"), ("xy-", ".yx"), ("xy!", "x.y")] {
+        assert_eq!((order::s(input, &log), log.take()), (Ok(()), wanted.into()));
+    }
+    assert_eq!((order::t("xy-", &log), log.take()), (Ok(()), ".yx".into()));
+}
+
 ll1::ll1! {
     #[rewrite] #[allow(unused_resolver)]
     grammar greed;

@@ -1,10 +1,12 @@
-//! Writes the start that alternatives of one choice share only once, if it has code that would wait.
+//! Writes the start that alternatives of one choice share only once.
 //!
-//! Descent then runs that code where it stands. Each rival gets the values under its own names.
+//! Descent then reads it, which is faster, and runs its code where it stands. Each rival gets the
+//! values under its own names.
 
-use super::prefixes::{alias, bound_to, held, key, nodes, pattern, sequence, would_wait};
+use super::prefixes::{alias, bound_to, held, key, needs, nodes, pattern, sequence, would_wait};
 use crate::common::BitSet;
-use crate::grammar::{Grammar, Item, Kind, NodeId, RuleId, Sequence};
+use crate::common::rust::types;
+use crate::grammar::{Grammar, Item, Kind, Node, NodeId, RuleId, Sequence};
 use std::collections::HashMap;
 
 /// Each place where rivals part is one more level of nesting for the later stages.
@@ -21,10 +23,15 @@ struct Rival {
 pub fn apply<'a>(written: &Grammar<'a>, covered: &BitSet) -> Option<Grammar<'a>> {
     let mut grammar = written.clone();
     for rule in covered.iter() {
-        for (node, is_wanted) in nodes(written, rule) {
+        let all = nodes(written, rule);
+        // Moves and repairs go by the productions, and resolvers by where the rivals part.
+        let has_resolver = |node: &Node| node.greedy.or(node.guard).is_some();
+        let is_free = !written.file.needs_automaton()
+            && !all.iter().any(|&(node, _)| has_resolver(&written.nodes[node]));
+        for (node, is_wanted) in all {
             if let Kind::Choice(alternatives) = written.kind(node)
                 && alternatives.len() > 1
-                && let Some(rivals) = rivals(&grammar, rule, alternatives, is_wanted)
+                && let Some(rivals) = rivals(written, rule, alternatives, is_wanted, is_free)
             {
                 let forked = fork(&mut grammar, rivals.iter().collect(), 0, &[], MOST_FORKS);
                 grammar.nodes[node].kind = Kind::Choice(forked);
@@ -34,28 +41,43 @@ pub fn apply<'a>(written: &Grammar<'a>, covered: &BitSet) -> Option<Grammar<'a>>
     (grammar.nodes.len() > written.nodes.len()).then_some(grammar)
 }
 
-/// `None` if no two of `nodes` share code that would wait.
-fn rivals(grammar: &Grammar, rule: RuleId, nodes: &[NodeId], wanted: bool) -> Option<Vec<Rival>> {
+/// `None` if no two share anything. Unless `is_free`, they do so only for code that would wait.
+fn rivals(
+    grammar: &Grammar,
+    rule: RuleId,
+    alternatives: &[NodeId],
+    is_wanted: bool,
+    is_free: bool,
+) -> Option<Vec<Rival>> {
     let (mut numbers, mut shared, mut rivals) = (HashMap::new(), BitSet::default(), Vec::new());
-    for &node in nodes {
+    for &node in alternatives {
         let (mut own, mut starts) = (sequence(grammar, node)?.clone(), Vec::new());
-        own.items.iter_mut().for_each(|item| item.is_yielded &= wanted);
+        own.items.iter_mut().for_each(|item| item.is_yielded &= is_wanted);
         let waits: Vec<_> = own.items.iter().map(|i| would_wait(grammar, rule, i.node)).collect();
+        let needed = waits.iter().rposition(|&waits| waits).map_or(0, |last| last + 1);
         let is_plain = grammar.nodes[node].guard.is_none() && own.operator.is_none();
-        let last = waits.iter().rposition(|&waits| waits && is_plain);
-        for index in 0..last.map_or(0, |last| last + 1) {
+        for index in (0..if is_free { own.items.len() } else { needed }).filter(|_| is_plain) {
             // The shared part makes the node of a tree.
             let kind = own.kind.as_ref().map(|kind| kind.text.clone());
-            let (start, count) = (key(grammar, &own.items[..=index]), numbers.len());
-            starts.push(*numbers.entry((starts.last().copied(), kind, start)).or_insert(count));
-            if waits[index] && starts[index] < count {
-                shared.add_all(&starts.iter().copied().collect());
+            let dropped = dropped_at_once(grammar, &own.items[index]).filter(|_| index >= needed);
+            let start = (starts.last().copied(), kind, dropped, key(grammar, &own.items[..=index]));
+            let count = numbers.len();
+            starts.push(*numbers.entry(start).or_insert(count));
+            if (is_free || waits[index]) && starts[index] < count {
+                starts.iter().rev().all(|&start| shared.insert(start));
             }
         }
         rivals.push(Rival { node, own, starts });
     }
     rivals.iter_mut().for_each(|rival| rival.starts.retain(|&start| shared.contains(start)));
     (!shared.is_empty()).then_some(rivals)
+}
+
+/// The pattern of an item, if that leaves something to drop. A rival's use would put the drop off.
+fn dropped_at_once(grammar: &Grammar, item: &Item) -> Option<String> {
+    let may_drop = || grammar.type_of(item.node).is_none_or(|ty| !types::needs_no_drop(&ty));
+    (!item.is_yielded && whole(item).is_none() && may_drop())
+        .then(|| pattern(item).unwrap_or_default())
 }
 
 /// The alternatives for `rivals` after `read` items, of which those in `unbound` lack their names.
@@ -94,17 +116,22 @@ fn share(
     let is_held = |index| !agree(index) || each(index).any(|i| i.is_yielded && whole(i).is_none());
     let shared = |index: usize| Item { is_yielded: false, ..first.own.items[index].clone() };
     loop {
-        // Later items may use these names.
-        for index in unbound.extract_if(.., |at| agree(*at) && shared(*at).binding.is_some()) {
-            items.push(alias(grammar, &shared(index), &held(index)));
-        }
         let start = first.starts.get(read);
         if start.is_none() || group.iter().any(|rival| rival.starts.get(read) != start) {
             break;
         }
-        let binding = if is_held(read) { Some(bound_to(held(read))) } else { shared(read).binding };
+        // All agree on a name that they use here.
+        for index in unbound
+            .extract_if(.., |at| needs(grammar, &shared(read), &shared(*at)))
+            .collect::<Vec<_>>()
+        {
+            items.push(alias(grammar, &shared(index), &held(index)));
+        }
+        // Variables must be made in their order, to be dropped in the reverse.
+        let is_held = is_held(read) || (!unbound.is_empty() && shared(read).binding.is_some());
+        let binding = if is_held { Some(bound_to(held(read))) } else { shared(read).binding };
         items.push(Item { binding, ..shared(read) });
-        unbound.extend(is_held(read).then_some(read));
+        unbound.extend(is_held.then_some(read));
         read += 1;
     }
     let choice = Kind::Choice(fork(grammar, group, read, &unbound, forks_left - 1));

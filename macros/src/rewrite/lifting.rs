@@ -166,7 +166,6 @@ impl Lifter<'_> {
         // Rules borrow their declarations from the syntax tree, which has no room for one more.
         let source = Box::leak(Box::new(syntax::Rule {
             attributes: Attributes {
-                docs: code!(#[doc(hidden)]),
                 rust_allows: rust_allows.clone(),
                 allowed: allowed.clone(),
                 hidden: true,

@@ -57,8 +57,12 @@ pub fn pattern(item: &Item) -> Option<String> {
 /// The same for the last of any `items` that read the same, and mean the same by their names.
 pub fn key(grammar: &Grammar, items: &[Item]) -> String {
     let Some((last, earlier)) = items.split_last() else { return String::new() };
-    if let Kind::Token { token, .. } = grammar.kind(last.node) {
-        return format!("<{token} {}>", grammar.conversion(last.node).is_some());
+    match grammar.kind(last.node) {
+        Kind::Token { token, .. } => {
+            return format!("<{token} {}>", grammar.conversion(last.node).is_some());
+        }
+        Kind::Call { rule, arguments: None } => return format!("<{rule}>"),
+        _ => {}
     }
     let needed = earlier.iter().enumerate().filter(|(_, item)| needs(grammar, last, item));
     let needed: Vec<_> = needed.map(|(index, item)| (index, pattern(item))).collect();

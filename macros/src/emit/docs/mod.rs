@@ -6,14 +6,14 @@
 mod diagram;
 
 use crate::analysis::{Analysis, in_order};
-use crate::common::{BitSet, code, order};
+use crate::common::{BitSet, code};
 use crate::grammar::print::{self, Printer};
-use crate::grammar::{Grammar, NodeId, Part, RuleId};
+use crate::grammar::{Grammar, NodeId};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::{Meta, MetaList, punctuated::Punctuated, token::Comma};
 
-/// No doctest is collected from the result.
-pub fn page(grammar: &Grammar, analysis: &Analysis) -> TokenStream {
+/// `grammar` is as written, and `analysis` is of `split`. No doctest is collected from the result.
+pub fn page(grammar: &Grammar, split: &Grammar, analysis: &Analysis) -> TokenStream {
     let printer = Printer::new(grammar);
     let set = |set: &BitSet| {
         let name = |token| {
@@ -34,10 +34,9 @@ pub fn page(grammar: &Grammar, analysis: &Analysis) -> TokenStream {
         .rules
         .iter()
         .enumerate()
-        .filter(|(_, rule)| !matches!(rule.part, Part::Operand | Part::Operators))
         .filter(|(_, rule)| !is_hidden(&rule.source.attributes.docs))
     {
-        let alternatives = alternatives(grammar, id);
+        let alternatives = grammar.kind(rule.body).children();
         let lines: Vec<String> = alternatives
             .iter()
             .map(|&node| html(&(attributes(grammar, node) + &printer.bare(node))))
@@ -53,7 +52,7 @@ pub fn page(grammar: &Grammar, analysis: &Analysis) -> TokenStream {
         #[cfg(feature = "diagrams")]
         parts.push(text(&diagram::rule(grammar, &alternatives)));
         // The operators of an expression follow its operands, which are all that `id` stands for.
-        let follow = &analysis.sets.follow[grammar.parts(id).map_or(id, |(operand, _)| operand)];
+        let follow = &analysis.sets.follow[split.parts(id).map_or(id, |(operand, _)| operand)];
         let empty = if analysis.sets.nullable[id] { "<br>It can be empty." } else { "" };
         parts.push(text(&format!(
             "<p>FIRST: {}<br>FOLLOW: {}{empty}</p>",
@@ -86,16 +85,6 @@ pub fn page(grammar: &Grammar, analysis: &Analysis) -> TokenStream {
         parts.extend(comments(&attributes.docs));
     }
     code!(#[cfg_attr(all(doc, not(doctest)), #(#parts),*)])
-}
-
-/// As the user wrote them, although operators have been split from their operands.
-fn alternatives(grammar: &Grammar, rule: RuleId) -> Vec<NodeId> {
-    let of = |rule: RuleId| grammar.kind(grammar.rules[rule].body).children();
-    let Some((operand, operators)) = grammar.parts(rule) else { return of(rule) };
-    let mut all = [of(operand), of(operators)].concat();
-    all.pop();
-    order::sort_by_key(&mut all, |&node| grammar.nodes[node].origin);
-    all
 }
 
 fn attributes(grammar: &Grammar, alternative: NodeId) -> String {

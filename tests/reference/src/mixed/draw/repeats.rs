@@ -54,7 +54,11 @@ impl Draw {
         if !is_greedy {
             self.note(Feature::PeekOnLoop);
         }
+        // Around a doubt that `#[rewrite]` settles, this greed would not be needed, and have no effect.
+        let may_rewrite = self.may_rewrite;
+        self.may_rewrite &= !is_greedy;
         self.add_loop_and_separator(draft, !is_greedy, is_greedy);
+        self.may_rewrite = may_rewrite;
     }
 
     /// `("," a ...)* ","?`
