@@ -12,7 +12,7 @@ mod common {
     ll1::ll1! {
         pub(crate) part numbers;
         use digits;
-        token NUMBER -> u32 = DIGIT+ { text.parse()? };
+        token NUMBER -> u32 = DIGIT+ { text.len().try_into()? };
     }
 }
 
@@ -21,9 +21,9 @@ ll1::ll1! {
     grammar config(seen: &mut Vec<String>);
     use common::numbers;
     fragment LETTER = r"[a-z]";
-    #[soft] token NAME = LETTER+;
+    #[soft] token NAME -> String = LETTER+ { text.parse()? };
     /// One setting.
-    entry -> Vec<u32> = key:NAME "=" values:list<sum> { seen.push(key.into()); values };
+    entry -> Vec<u32> = key:NAME "=" values:list<sum> { seen.push(key.clone()); values };
     list<X> -> Vec<X> = "[" X* % "," "]";
     sum -> u32 = #[left(1)] a:sum "+" b:sum { a + b } | #[peek(NUMBER "!")] NUMBER "!" | path;
     #[rewrite] path -> u32 = p:path "." n:NUMBER { p + n } | NUMBER;
@@ -40,7 +40,7 @@ fn main() { // outside
 fn names_lead_to_their_declarations(editor: &mut Editor) {
     for (place, declaration) in [
         ("= e^ntry*", "entry -> Vec<u32>"),
-        ("key:N^AME", "NAME = "),
+        ("key:N^AME", "NAME -> "),
         ("= L^ETTER+", "LETTER = "),
         ("= D^IGIT+", "DIGIT = "),
         ("values:l^ist", "list<X>"),
@@ -60,8 +60,8 @@ fn names_lead_to_their_declarations(editor: &mut Editor) {
 
 fn actions_complete(editor: &mut Editor) {
     for (old, new, wanted) in [
-        ("seen.push(key.into());", "seen.^ ;", "push"),
-        ("seen.push(key.into());", "va^ ;", "values"),
+        ("seen.push(key.clone());", "seen.^ ;", "push"),
+        ("seen.push(key.clone());", "va^ ;", "values"),
         ("text.parse()?", "text.^ ", "trim"),
         ("{ a + b }", "{ a.^ }", "pow"),
         ("{ p + n }", "{ p.^ }", "pow"),
