@@ -3,7 +3,7 @@
 //! It is a one-way pipeline, and every stage reports into one list of diagnostics:
 //!
 //! ```text
-//! syntax -> patterns -> grammar -> analysis -> rewrite -> lexer -> explain -> emit
+//! syntax -> patterns -> grammar -> views -> analysis -> rewrite -> lexer -> explain -> emit
 //! ```
 #![forbid(unsafe_code)]
 
@@ -20,6 +20,7 @@ mod rewrite;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod views;
 
 use common::Diagnostics;
 use pipeline::expand;

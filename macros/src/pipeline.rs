@@ -1,7 +1,7 @@
 //! The stages, in order.
 
 use crate::common::Diagnostics;
-use crate::{emit, explain, grammar, lexer, rewrite, syntax};
+use crate::{emit, explain, grammar, lexer, rewrite, syntax, views};
 use proc_macro2::TokenStream;
 
 pub fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream {
@@ -18,16 +18,17 @@ pub fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream 
         return calls;
     }
     let file = syntax::parse(input, diagnostics);
-    let written = grammar::lower(&file, diagnostics);
+    let mut written = grammar::lower(&file, diagnostics);
+    let views = views::derive(&mut written, diagnostics);
     let rewritten = rewrite::apply(written.clone(), &rewrite::asked(&written), diagnostics);
     let rewrite::Rewritten { grammar, analysis, .. } = &rewritten;
     let lexer = lexer::build(grammar, analysis, diagnostics);
     explain::report(&written, &rewritten, diagnostics);
     let mut output = if diagnostics.has_errors() {
-        emit::stubs(grammar)
+        emit::stubs(grammar, &views)
     } else {
         let page = emit::docs::page(&written, grammar, analysis);
-        emit::parser(grammar, lexer.as_ref(), analysis, rewritten.ascent(), page)
+        emit::parser(grammar, &views, lexer.as_ref(), analysis, rewritten.ascent(), page)
     };
     output.extend(emit::outline(&file));
     output

@@ -28,6 +28,7 @@ extern crate alloc;
 #[path = "support/mod.rs"]
 pub mod __private;
 mod action_error;
+pub mod ast;
 mod class;
 mod drawing;
 mod error;

@@ -38,8 +38,10 @@ mod skipping;
 mod soft_keywords;
 mod streams;
 mod templates;
+mod token_trees;
 mod trees;
 mod values;
+mod views;
 
 /// Runs `test` with as little stack as a thread has by default.
 fn on_small_stack(test: impl FnOnce() + Send + 'static) {

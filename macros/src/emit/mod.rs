@@ -23,6 +23,7 @@ mod replay;
 mod rules;
 mod scanner;
 mod shortcuts;
+mod skeleton;
 mod tails;
 mod vocabulary;
 
@@ -32,6 +33,7 @@ use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::lexer::Lexer;
 use crate::rewrite::Ascent;
 use crate::syntax::{File, Generics, Header, Input, TypeParameter};
+use crate::views::Views;
 use automaton::kinds;
 pub use outline::{outline, part_outline};
 use proc_macro2::{Literal, TokenStream};
@@ -58,45 +60,40 @@ struct Plan<'a> {
     receivers: receivers::Receivers,
     contexts: Option<contexts::Contexts>,
     /// Set if the table-driven parser is wanted.
-    kinds: Option<kinds::Kinds>,
+    kinds: Option<&'a kinds::Kinds<'a>>,
+    /// Whether the rules are to build a tree, in place of running actions.
+    builds_tree: bool,
 }
 
 pub fn parser(
     grammar: &Grammar,
+    views: &Views,
     lexer: Option<&Lexer>,
     analysis: &Analysis,
     ascent: Option<&Ascent>,
     page: TokenStream,
 ) -> TokenStream {
     let Some(header) = &grammar.file.header else { return TokenStream::new() };
-    let runtime = &grammar.file.runtime;
-    let labels = vocabulary::Labels::new(grammar, analysis);
-    let replay = ascent.map(|ascent| replay::Replay::new(grammar, analysis, ascent));
-    let tails = tails::Tails::new(grammar, &|rule| {
-        replay.as_ref().is_some_and(|r| r.family(rule).is_some())
-    });
-    let split = frames::split_alternatives(grammar, &tails);
-    let plan = Plan {
-        grammar,
-        header,
-        lexer,
-        analysis,
-        support: code!(#runtime::__private),
-        kinds: grammar.file.needs_automaton().then(|| kinds::Kinds::new(grammar)),
-        names: names::Names::new(grammar),
-        decisions: decisions::Decisions::new(grammar, lexer, analysis, ascent, &labels),
-        nonassoc: nonassoc::Nonassoc::new(grammar, analysis, &labels),
-        receivers: receivers::Receivers::new(grammar, &tails, &split, replay.as_ref()),
-        tails,
-        split,
-        nesting: nesting::Nesting::default(),
-        contexts: contexts::Contexts::new(grammar, analysis),
-        replay,
-        labels,
-    };
-    let module = module::working(&plan, page, hidden_module(&plan));
+    let kinds = grammar.file.needs_automaton().then(|| kinds::Kinds::new(grammar, views));
+    let parts = Parts { lexer, analysis, ascent, kinds: kinds.as_ref() };
+    let plan = Plan::new(grammar, header, parts, false);
+    let module = module::working(&plan, views, page, hidden_module(&plan));
     let rules = rules::implementation(&plan);
-    code!(#module #rules)
+    let trees = grammar.file.has_tree().then(|| {
+        let (skeleton, header) =
+            (skeleton::grammar(grammar), skeleton::header(grammar.file, header));
+        rules::implementation(&Plan::new(&skeleton, &header, parts, true))
+    });
+    code!(#module #rules #trees)
+}
+
+/// What the rules that run actions and those that build a tree have in common.
+#[derive(Clone, Copy)]
+struct Parts<'a> {
+    lexer: Option<&'a Lexer>,
+    analysis: &'a Analysis,
+    ascent: Option<&'a Ascent>,
+    kinds: Option<&'a kinds::Kinds<'a>>,
 }
 
 /// The type that the rules belong to, with its token numbers and its scanner. The module imports
@@ -108,11 +105,14 @@ fn hidden_module(plan: &Plan) -> TokenStream {
         code!(pub const #name: u16 = #id;)
     });
     let vocabulary = vocabulary::vocabulary(plan);
-    let tables = plan.kinds.as_ref().map(|kinds| automaton::tables(plan, kinds));
+    let tables = plan.kinds.map(|kinds| automaton::tables(plan, kinds));
     let ascent = plan.replay.as_ref().map(|replay| ascent::table(plan, replay));
     let listing = plan.grammar.file.is_inspected().then(|| listing::listing(plan));
     let types = types_struct(&plan.header.generics);
-    let scanner = plan.lexer.map(|lexer| scanner::lexicon(plan, lexer));
+    let scanner = plan
+        .lexer
+        .map(|lexer| scanner::lexicon(plan, lexer))
+        .or_else(|| plan.grammar.file.has_tree().then(scanner::encoded_lexicon));
     code! {
         #[doc(hidden)]
         pub(super) mod __generated {
@@ -144,10 +144,62 @@ fn types_struct(generics: &Generics) -> Option<TokenStream> {
         .then(|| code!(pub struct Types<#(#declared),*>(#(PhantomData<fn(&#names)>),*);))
 }
 
-impl Plan<'_> {
+impl<'a> Plan<'a> {
+    fn new(grammar: &'a Grammar, header: &'a Header, parts: Parts<'a>, builds_tree: bool) -> Self {
+        let (Parts { lexer, analysis, ascent, kinds }, runtime) = (parts, &grammar.file.runtime);
+        let labels = vocabulary::Labels::new(grammar, analysis);
+        let replay = ascent.map(|ascent| replay::Replay::new(grammar, analysis, ascent));
+        let is_left_recursive = |rule| replay.as_ref().is_some_and(|r| r.family(rule).is_some());
+        let tree_kinds = kinds.filter(|_| builds_tree);
+        let builds = |rule, node| {
+            tree_kinds.is_some_and(|kinds| skeleton::step(grammar, kinds, rule, node).is_some())
+        };
+        let tails = tails::Tails::new(grammar, &is_left_recursive, &builds);
+        // The rest of such an alternative returns, and so would make no node.
+        let split = if builds_tree {
+            BitSet::default()
+        } else {
+            frames::split_alternatives(grammar, &tails)
+        };
+        Self {
+            grammar,
+            header,
+            lexer,
+            analysis,
+            support: code!(#runtime::__private),
+            kinds,
+            builds_tree,
+            names: names::Names::new(grammar),
+            decisions: decisions::Decisions::new(grammar, lexer, analysis, ascent, &labels),
+            nonassoc: nonassoc::Nonassoc::new(grammar, analysis, &labels),
+            receivers: receivers::Receivers::new(grammar, &tails, &split, replay.as_ref()),
+            tails,
+            split,
+            nesting: nesting::Nesting::default(),
+            contexts: contexts::Contexts::new(grammar, analysis),
+            replay,
+            labels,
+        }
+    }
+
+    /// The type that has the tokens and their scanners.
+    fn lexicon(&self) -> TokenStream {
+        let module = self.header.name.item();
+        if self.builds_tree { code!(#module::__generated::Grammar) } else { code!(Self) }
+    }
+
+    /// The code for where an alternative starts, and its type. In a tree that is a height of the stack.
+    fn start(&self) -> (TokenStream, TokenStream) {
+        let support = &self.support;
+        match self.builds_tree {
+            true => (code!(__t.tree.height()), code!(::core::primitive::u32)),
+            false => (code!(__p.start()), code!(#support::Start)),
+        }
+    }
+
     fn token_constant(&self, token: TokenId) -> TokenStream {
-        let name = &self.names.tokens[token].constant;
-        code!(Self::#name)
+        let (lexicon, name) = (self.lexicon(), &self.names.tokens[token].constant);
+        code!(#lexicon::#name)
     }
 
     /// The family of a rule that the ascent reads as left-recursive.
@@ -158,7 +210,11 @@ impl Plan<'_> {
     /// The type that the rules belong to, from beside the macro.
     fn owner(&self) -> TokenStream {
         let module = self.header.name.item();
-        code!(#module::__generated::Grammar)
+        if self.builds_tree {
+            code!(#module::__generated::Trees)
+        } else {
+            code!(#module::__generated::Grammar)
+        }
     }
 
     /// The type of the empty value from which each function infers the type parameters, if there are any.
@@ -177,19 +233,31 @@ impl Plan<'_> {
     fn parser_type(&self) -> TokenStream {
         let (support, words) = (&self.support, Literal::usize_unsuffixed(self.words()));
         let script = self.replay.as_ref().map(|_| {
-            let values = replay::value_type(self.header);
+            let values = if self.builds_tree {
+                code!(#support::automaton::Piece)
+            } else {
+                replay::value_type(self.header)
+            };
             code!(, #support::ascent::Script<#values, #words>)
         });
+        let lexicon = self.lexicon();
         match &self.header.input {
             Input::Tokens(ty) => code!(#support::StreamParser<'_, #ty, #words #script>),
-            Input::Text | Input::Bytes => code!(#support::TextParser<'input, Self, #words #script>),
+            Input::Text | Input::Bytes => {
+                code!(#support::TextParser<'input, #lexicon, #words #script>)
+            }
         }
     }
 }
 
 /// The public functions of a grammar that has errors, so that its callers have none.
-pub fn stubs(grammar: &Grammar) -> TokenStream {
-    grammar.file.header.as_ref().map(|header| module::stubbed(grammar, header)).unwrap_or_default()
+pub fn stubs(grammar: &Grammar, views: &Views) -> TokenStream {
+    grammar
+        .file
+        .header
+        .as_ref()
+        .map(|header| module::stubbed(grammar, views, header))
+        .unwrap_or_default()
 }
 
 /// `str` or `[u8]`.

@@ -1,7 +1,8 @@
 //! The names of the generated functions and constants, which share one `impl`.
 
 use crate::common::rust;
-use crate::grammar::{END, Grammar, Part, Token};
+use crate::grammar::naming::{spell_arguments, spell_token};
+use crate::grammar::{END, Grammar, Part};
 use proc_macro2::{Ident, Span};
 use std::collections::HashSet;
 
@@ -70,30 +71,4 @@ impl Names {
             .collect();
         Self { rules, inner, tokens, skips }
     }
-}
-
-/// `_expr` for `list<expr, ",">`.
-fn spell_arguments(rule: &str) -> String {
-    let arguments = rule.split_once('<').map_or("", |(_, arguments)| arguments);
-    let words =
-        arguments.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    words.take(3).flat_map(|word| ["_", word]).collect()
-}
-
-pub fn spell_token(token: &Token) -> String {
-    const PUNCTUATION: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AMP 'TICK (LPAREN )RPAREN *STAR \
-        +PLUS ,COMMA -MINUS .DOT /SLASH :COLON ;SEMI <LT =EQ >GT ?QUESTION @AT [LBRACKET \\BACKSLASH \
-        ]RBRACKET ^CARET `BACKTICK {LBRACE |PIPE }RBRACE ~TILDE \nNEWLINE";
-    if let Some(name) = &token.name {
-        return name.text.clone();
-    }
-    let Some(text) = token.literal() else { return "PATTERN".into() };
-    let spell = |c: char| match PUNCTUATION.split(' ').find_map(|entry| entry.strip_prefix(c)) {
-        Some(name) => format!(" {name} "),
-        None if c.is_ascii_alphanumeric() => c.to_ascii_uppercase().into(),
-        None => " ".into(),
-    };
-    let spelled: String = text.chars().take(16).map(spell).collect();
-    let name = spelled.split_whitespace().collect::<Vec<_>>().join("_");
-    if name.starts_with(char::is_alphabetic) { name } else { format!("TOKEN_{name}") }
 }

@@ -26,9 +26,15 @@ pub enum Rest {
 }
 
 impl Tails {
-    pub fn new(grammar: &Grammar, is_left_recursive: &dyn Fn(RuleId) -> bool) -> Self {
-        let calls =
-            |rule| if is_left_recursive(rule) { Vec::new() } else { tail_calls(grammar, rule) };
+    /// `builds` says whether a node of a rule does something with a tree once it has been read.
+    pub fn new(
+        grammar: &Grammar,
+        is_left_recursive: &dyn Fn(RuleId) -> bool,
+        builds: &dyn Fn(RuleId, NodeId) -> bool,
+    ) -> Self {
+        let calls = |rule| {
+            if is_left_recursive(rule) { Vec::new() } else { tail_calls(grammar, rule, builds) }
+        };
         let tails: Vec<_> = (0..grammar.rules.len()).map(calls).collect();
         let edges: Vec<Vec<RuleId>> =
             tails.iter().map(|calls| calls.iter().map(|call| call.1).collect()).collect();
@@ -68,13 +74,18 @@ struct Held<'a> {
 }
 
 /// The calls that are the last thing `rule` reads, and that a loop could make instead.
-fn tail_calls(grammar: &Grammar, rule: RuleId) -> Vec<(NodeId, RuleId, Rest)> {
+fn tail_calls(
+    grammar: &Grammar,
+    rule: RuleId,
+    builds: &dyn Fn(RuleId, NodeId) -> bool,
+) -> Vec<(NodeId, RuleId, Rest)> {
     let source = &grammar.rules[rule];
     let owned = source.parameters.iter().filter(|parameter| !is_lent(parameter));
     let variables = owned.map(|p| (Some(&*p.name.text), Some(p.ty.clone()))).collect();
     let (mut calls, mut pending) =
         (Vec::new(), vec![(source.body, Held { has_work: false, variables })]);
     while let Some((node, mut held)) = pending.pop() {
+        held.has_work |= builds(rule, node);
         match grammar.kind(node) {
             Kind::Call { rule: callee, arguments } if can_loop(grammar, rule, node, *callee) => {
                 let ty =

@@ -109,6 +109,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             origin: std::ptr::from_ref(source).addr(),
             greedy: None,
             guard: None,
+            mark: None,
         })
     }
 

@@ -7,6 +7,7 @@ mod declared;
 mod keywords;
 mod lower;
 mod names;
+pub mod naming;
 mod nodes;
 mod operators;
 pub mod print;
@@ -22,7 +23,7 @@ use crate::common::rust::Snippet;
 use crate::common::{BitSet, Diagnostics};
 use crate::patterns::Patterns;
 use crate::syntax::{self, Name, Parameter};
-pub use nodes::{Inline, Item, Kind, Node, Sequence, Side, Wrapper};
+pub use nodes::{Inline, Item, Kind, Mark, Node, Sequence, Side, Wrapper};
 pub use operators::mixed_associativity;
 use proc_macro2::TokenStream;
 pub use resolvers::{Resolver, ResolverKind};
@@ -137,7 +138,7 @@ impl Grammar<'_> {
 
     /// A node without attributes, at the place of `like`.
     pub fn add_like(&mut self, like: NodeId, kind: Kind) -> NodeId {
-        self.add(Node { kind, greedy: None, guard: None, ..self.nodes[like] })
+        self.add(Node { kind, greedy: None, guard: None, mark: None, ..self.nodes[like] })
     }
 
     pub fn token_at(&self, node: NodeId) -> Option<TokenId> {
@@ -164,10 +165,14 @@ impl Grammar<'_> {
         }
     }
 
+    /// What a condition calls the next token.
+    pub fn next_in_conditions(&self) -> &'static str {
+        if matches!(self.file.input(), syntax::Input::Tokens(_)) { "token" } else { "text" }
+    }
+
     /// Whether a resolver is a condition on the next token.
     pub fn reads_token(&self, resolver: ResolverId) -> bool {
-        let name =
-            if matches!(self.file.input(), syntax::Input::Tokens(_)) { "token" } else { "text" };
+        let name = self.next_in_conditions();
         matches!(&self.resolvers[resolver].kind, ResolverKind::When(condition) if condition.may_use(name))
     }
 

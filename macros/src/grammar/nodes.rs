@@ -15,6 +15,18 @@ pub struct Node {
     pub greedy: Option<ResolverId>,
     /// A `#[peek]` or `#[when]`, on a sequence.
     pub guard: Option<ResolverId>,
+    pub mark: Option<Mark>,
+}
+
+/// What a node does in a tree that has typed views, once it has been read. Roles are numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    /// Gives what it has made a role.
+    Name(usize),
+    /// Makes an invisible node of that, with a role: the struct at this index, or else a plain group.
+    Group(Option<usize>, usize),
+    /// The same if it is a long list.
+    List(usize),
 }
 
 #[derive(Clone)]

@@ -68,7 +68,8 @@ impl<'a> Printer<'a> {
 
     /// As one item of a sequence.
     pub fn item(&self, node: NodeId) -> String {
-        let text = self.undotted(node);
+        let mark = self.grammar.nodes[node].mark.filter(|_| self.detail == Detail::Everything);
+        let text = mark.map(|mark| format!("{mark:?} ")).unwrap_or_default() + &self.undotted(node);
         match self.dot.filter(|dot| dot.node() == node) {
             Some(Dot::Before(_)) => format!("• {text}"),
             Some(Dot::After(_)) => format!("{text} •"),

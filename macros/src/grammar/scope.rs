@@ -63,6 +63,7 @@ impl<'a> Scope<'a> {
 
     pub fn own_binding(&self, binding: &Binding) -> Binding {
         Binding {
+            docs: binding.docs.clone(),
             pattern: rust::hide(binding.pattern.clone(), &self.hidden),
             whole: binding.whole.as_ref().map(|whole| self.own_name(&Name::of(whole)).ident()),
             names: binding.names.iter().map(|name| self.own_name(name)).collect(),

@@ -17,12 +17,15 @@ impl Grammar<'_> {
         self.header_for_conditions().map_or(&[], |header| &header.state)
     }
 
-    /// The same for the type parameters, which a caller would otherwise have to name for nothing.
+    /// The type parameters, if those or the type of tokens need them. A caller would have to name them.
     pub fn generics_for_conditions(&self) -> Generics {
         let lifetimes =
             self.file.header.iter().flat_map(|header| header.generics.lifetimes.clone());
         let plain = || Generics { lifetimes: lifetimes.collect(), ..Generics::default() };
-        self.header_for_conditions().map_or_else(plain, |header| header.generics.clone())
+        let has_token_type = |header: &&Header| matches!(header.input, Input::Tokens(_));
+        self.header_for_conditions()
+            .or(self.file.header.as_ref().filter(has_token_type))
+            .map_or_else(plain, |header| header.generics.clone())
     }
 
     /// A parameter or binding that the condition of a `#[when]` uses.
@@ -35,14 +38,7 @@ impl Grammar<'_> {
 }
 
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    let tree = grammar.file.header.as_ref().and_then(|header| header.attributes.tree);
-    if let (Some(span), Input::Tokens(_)) = (tree, grammar.file.input()) {
-        let error = Diagnostic::error(
-            span,
-            "a lossless tree needs the text, and this grammar reads tokens",
-        );
-        diagnostics.push(error.help("let the grammar scan its own input"));
-    }
+    let file = grammar.file;
     for rule in &grammar.rules {
         let alternatives = grammar.kind(rule.body).children();
         for node in grammar.descendants(rule.body) {
@@ -63,10 +59,18 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
             .needs_automaton()
             .then(|| value_in_condition(grammar, rule.body, None, &mut scope));
         if let Some((name, span)) = found.flatten() {
-            let attribute = if tree.is_some() { "tree" } else { "inspect" };
+            let attribute = if file.has_ast() {
+                "ast"
+            } else if file.has_tree() {
+                "tree"
+            } else {
+                "inspect"
+            };
             let message = format!("with #[{attribute}], a condition cannot use `{name}`");
-            let help =
-                "the table-driven parser has no values, so it sees only the state and `text`";
+            let help = format!(
+                "the table-driven parser has no values, so it sees only the state and `{}`",
+                grammar.next_in_conditions()
+            );
             diagnostics.push_once(rule.source, Diagnostic::error(span, message).help(help));
         }
     }

@@ -185,7 +185,7 @@ impl Grammar<'_> {
     }
 
     /// Whether the code under `node` may use a `variable` that is bound outside it.
-    fn captures(&self, node: NodeId, variable: &str, skipped: &BitSet) -> bool {
+    pub fn captures(&self, node: NodeId, variable: &str, skipped: &BitSet) -> bool {
         if skipped.contains(node) {
             return false;
         }

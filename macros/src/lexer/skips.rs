@@ -91,17 +91,38 @@ impl Skips {
         Blanks { unsure: unsure.without(&bytes), bytes }
     }
 
-    /// Whether there is one skip, and no match of it can follow a longest one.
-    pub fn match_once(&self) -> bool {
-        let states = &self.plain.states;
-        let is_match = |state: usize| !states[state].accepts.is_empty();
-        let takes_any_start = |state: usize| {
-            let mut steps = states[0].next.iter().zip(&states[state].next);
-            steps.all(|(start, next)| start.is_none() || next.is_some_and(is_match))
+    /// For each byte, the skip that is sure to match it where it stands alone.
+    pub fn lone_bytes(&self, is_bytes: bool) -> Vec<Option<usize>> {
+        let winner = |byte: u8| {
+            let is_plain =
+                (is_bytes || byte.is_ascii()) && !self.opener_bytes.contains(byte.into());
+            is_plain.then(|| self.plain.sure_winner_of(&char::from(byte).to_string(), false))?
         };
-        matches!(&self.regexes[..], [Some(only)] if !only.has_assertion())
-            && self.opener_bytes.is_empty()
-            && (0..states.len()).filter(|&state| is_match(state)).all(takes_any_start)
+        (0..=u8::MAX).map(winner).collect()
+    }
+
+    /// The skip of a space, or else of any one byte.
+    pub fn commonest(&self, is_bytes: bool) -> Option<usize> {
+        let winners = self.lone_bytes(is_bytes);
+        winners[usize::from(b' ')].or(winners.into_iter().flatten().next())
+    }
+
+    /// Bytes of which any run is one match of that skip.
+    pub fn one_run(&self, is_bytes: bool) -> BitSet {
+        let (Dfa { alphabet, states }, skip) = (&self.plain, self.commonest(is_bytes));
+        let winners = self.lone_bytes(is_bytes);
+        let mut bytes: BitSet =
+            (0..winners.len()).filter(|&byte| skip.is_some() && winners[byte] == skip).collect();
+        let narrow: Vec<usize> = alphabet.narrow(is_bytes).collect();
+        let is_match =
+            |state: &usize| states[*state].outcomes().all(|labels| labels.first().copied() == skip);
+        let (mut pending, mut seen) = (self.plain.starts().to_vec(), BitSet::default());
+        while let Some(state) = pending.pop() {
+            let next = |byte: usize| states[state].next[narrow[byte]].filter(is_match);
+            bytes = bytes.iter().filter(|&byte| next(byte).is_some()).collect();
+            pending.extend(bytes.iter().filter_map(next).filter(|&next| seen.insert(next)));
+        }
+        bytes
     }
 
     /// Whether every text that `token` matches starts with one that is skipped.

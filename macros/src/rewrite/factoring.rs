@@ -3,10 +3,11 @@
 //! Descent then reads it, which is faster, and runs its code where it stands. Each rival gets the
 //! values under its own names.
 
-use super::prefixes::{alias, bound_to, held, key, needs, nodes, pattern, sequence, would_wait};
+use super::prefixes::{alias, held, key, needs, nodes, pattern, sequence, would_wait};
 use crate::common::BitSet;
 use crate::common::rust::types;
 use crate::grammar::{Grammar, Item, Kind, Node, NodeId, RuleId, Sequence};
+use crate::syntax::Binding;
 use std::collections::HashMap;
 
 /// Each place where rivals part is one more level of nesting for the later stages.
@@ -55,7 +56,9 @@ fn rivals(
         own.items.iter_mut().for_each(|item| item.is_yielded &= is_wanted);
         let waits: Vec<_> = own.items.iter().map(|i| would_wait(grammar, rule, i.node)).collect();
         let needed = waits.iter().rposition(|&waits| waits).map_or(0, |last| last + 1);
-        let is_plain = grammar.nodes[node].guard.is_none() && own.operator.is_none();
+        let is_plain = grammar.nodes[node].guard.is_none()
+            && grammar.nodes[node].mark.is_none()
+            && own.operator.is_none();
         for index in (0..if is_free { own.items.len() } else { needed }).filter(|_| is_plain) {
             // The shared part makes the node of a tree.
             let kind = own.kind.as_ref().map(|kind| kind.text.clone());
@@ -129,7 +132,7 @@ fn share(
         }
         // Variables must be made in their order, to be dropped in the reverse.
         let is_held = is_held(read) || (!unbound.is_empty() && shared(read).binding.is_some());
-        let binding = if is_held { Some(bound_to(held(read))) } else { shared(read).binding };
+        let binding = if is_held { Some(Binding::to(held(read))) } else { shared(read).binding };
         items.push(Item { binding, ..shared(read) });
         unbound.extend(is_held.then_some(read));
         read += 1;

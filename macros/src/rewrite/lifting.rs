@@ -2,9 +2,7 @@
 //!
 //! The ascent runs a rule that all the rivals call. This one returns the values that they bind.
 
-use super::prefixes::{
-    action, alias, bound_to, held, key, needs, nodes, sequence, uses, would_wait,
-};
+use super::prefixes::{action, alias, held, key, needs, nodes, sequence, uses, would_wait};
 use crate::common::rust::Exit;
 use crate::common::{BitSet, code};
 use crate::grammar::{Grammar, Item, Kind, NodeId, Part, Rule, RuleId, Sequence, Wrapper};
@@ -121,7 +119,7 @@ impl Lifter<'_> {
             if runs.iter().any(|run| self.is_returned(run, place)) {
                 types
                     .push(self.types.get(&item.node).cloned().or(self.grammar.type_of(item.node))?);
-                values.push(item.binding.get_or_insert(bound_to(held(place))).whole.clone()?);
+                values.push(item.binding.get_or_insert(Binding::to(held(place))).whole.clone()?);
                 places.push(place);
             }
         }
@@ -132,6 +130,7 @@ impl Lifter<'_> {
         // Names of its own, as another run may follow in the same sequence.
         let names: Vec<_> = places.iter().map(|at| held(self.grammar.nodes.len() + at)).collect();
         let binding = (!names.is_empty()).then(|| Binding {
+            docs: code!(),
             pattern: code!((#(#names,)*)),
             whole: None,
             names: names.iter().map(Name::of).collect(),
@@ -147,7 +146,7 @@ impl Lifter<'_> {
                 let mut item = alias(&mut self.grammar, &old[place], name);
                 // Its only uses have moved to the new rule, and rustc would warn of that.
                 if item.binding.is_some() && !self.is_returned(run, place) {
-                    item.binding = Some(bound_to(name.clone()));
+                    item.binding = Some(Binding::to(name.clone()));
                 }
                 self.types.insert(item.node, ty.clone());
                 new.push(item);
@@ -181,7 +180,16 @@ impl Lifter<'_> {
         let only = grammar.add_like(run.node, Kind::Sequence(own));
         let (body, parameters) = (grammar.add_like(only, Kind::Choice(vec![only])), Vec::new());
         let part = Part::Whole;
-        grammar.rules.push(Rule { name, source, is_start: false, parameters, ty, body, part });
+        grammar.rules.push(Rule {
+            name,
+            source,
+            is_start: false,
+            parameters,
+            ty,
+            body,
+            part,
+            soft: None,
+        });
         grammar.rules.len() - 1
     }
 }

@@ -5,7 +5,7 @@ use crate::common::code;
 use crate::common::rust::Snippet;
 use crate::grammar::print::{Detail, Printer};
 use crate::grammar::{Grammar, Item, Kind, NodeId, RuleId, Sequence, Wrapper};
-use crate::syntax::{Binding, Name};
+
 use proc_macro2::{Delimiter, Group, Ident, Span};
 
 pub fn sequence<'a>(grammar: &'a Grammar, node: NodeId) -> Option<&'a Sequence> {
@@ -58,6 +58,7 @@ pub fn pattern(item: &Item) -> Option<String> {
 pub fn key(grammar: &Grammar, items: &[Item]) -> String {
     let Some((last, earlier)) = items.split_last() else { return String::new() };
     match grammar.kind(last.node) {
+        _ if grammar.nodes[last.node].mark.is_some() => {}
         Kind::Token { token, .. } => {
             return format!("<{token} {}>", grammar.conversion(last.node).is_some());
         }
@@ -72,11 +73,6 @@ pub fn key(grammar: &Grammar, items: &[Item]) -> String {
 /// A variable for the value of an item, which the user's code cannot see.
 pub fn held(index: usize) -> Ident {
     Ident::new(&format!("__held{index}"), Span::mixed_site())
-}
-
-pub fn bound_to(name: Ident) -> Binding {
-    let names = vec![Name::of(&name)];
-    Binding { pattern: code!(#name), whole: Some(name), names, is_mut: vec![false] }
 }
 
 pub fn action(tokens: proc_macro2::TokenStream) -> Option<Snippet> {

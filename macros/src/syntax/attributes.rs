@@ -29,6 +29,7 @@ pub struct Attributes {
     pub scan: Option<TokenStream>,
     pub rewrite: Option<Span>,
     pub tree: Option<Span>,
+    pub ast: bool,
     pub inspect: bool,
     /// Texts for a token in generated sentences.
     pub examples: Vec<Vec<u8>>,
@@ -141,6 +142,7 @@ const KNOWN: &[Known] = {
         Known { name: "ignore_case", example: "", places: &[Grammar, Part, Token, Fragment, Skip] },
         Known { name: "scan", example: "(function)", places: &[Token, Skip] },
         Known { name: "tree", example: "", places: &[Grammar] },
+        Known { name: "ast", example: "", places: &[Grammar] },
         Known { name: "inspect", example: "", places: &[Grammar] },
         Known { name: "example", example: "(\"some text\")", places: &[Token] },
         Known { name: "hidden", example: "", places: &[Rule] },
@@ -345,6 +347,7 @@ impl Attributes {
             _ if !rest.is_empty() => return None,
             "contextual" => self.contextual = true,
             "tree" => self.tree = Some(span),
+            "ast" => (self.tree, self.ast) = (Some(span), true),
             "inspect" => self.inspect = true,
             "hidden" => self.hidden = true,
             "rewrite" => self.rewrite = Some(span),

@@ -97,7 +97,7 @@ impl<'a> BodyParser<'a> {
 
     fn item(&mut self, cursor: &mut Cursor) -> Parsed<Item> {
         let attributes = attributes::read(&attributes::take(cursor), Place::Item, self.diagnostics);
-        let binding = binding(cursor)?;
+        let binding = binding(cursor, attributes.docs.clone())?;
         if binding.is_some() && cursor.is_at("#") {
             return Err(Diagnostic::error(
                 cursor.span(),
@@ -194,7 +194,7 @@ fn pass_over_alternative(cursor: &mut Cursor) {
     }
 }
 
-fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {
+fn binding(cursor: &mut Cursor, docs: TokenStream) -> Parsed<Option<Binding>> {
     let mut colon = *cursor;
     if colon.is_at_word("mut") && colon.ahead().is_at_name() {
         colon.advance();
@@ -221,5 +221,5 @@ fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {
     let (names, is_mut) =
         variables.iter().map(|bound| (Name::of(&bound.name), bound.is_mut)).unzip();
     *cursor = colon.ahead();
-    Ok(Some(Binding { pattern, whole, names, is_mut }))
+    Ok(Some(Binding { docs, pattern, whole, names, is_mut }))
 }

@@ -206,6 +206,7 @@ pub struct Item {
 
 #[derive(Clone)]
 pub struct Binding {
+    pub docs: TokenStream,
     /// A Rust pattern: `v`, `mut v` or `(a, b)`.
     pub pattern: TokenStream,
     /// The variable, when it holds the whole value.
@@ -213,6 +214,13 @@ pub struct Binding {
     pub names: Vec<Name>,
     /// For each of them.
     pub is_mut: Vec<bool>,
+}
+
+impl Binding {
+    pub fn to(name: Ident) -> Self {
+        let names = vec![Name::of(&name)];
+        Self { docs: code!(), pattern: code!(#name), whole: Some(name), names, is_mut: vec![false] }
+    }
 }
 
 pub struct Expr {
@@ -276,9 +284,18 @@ impl File {
         self.header.as_ref().is_some_and(|header| header.attributes.inspect)
     }
 
-    /// Whether the table-driven parser is wanted. It reads only text and bytes.
+    pub fn has_ast(&self) -> bool {
+        self.header.as_ref().is_some_and(|header| header.attributes.ast)
+    }
+
+    /// The moves are only those over text and bytes.
+    pub fn has_moves(&self) -> bool {
+        self.is_inspected() && !matches!(self.input(), Input::Tokens(_))
+    }
+
+    /// Whether the table-driven parser is wanted.
     pub fn needs_automaton(&self) -> bool {
-        (self.has_tree() || self.is_inspected()) && !matches!(self.input(), Input::Tokens(_))
+        self.has_tree() || self.has_moves()
     }
 
     pub fn style(&self) -> Style {

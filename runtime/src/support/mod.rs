@@ -18,6 +18,7 @@ mod stream;
 pub(crate) mod text;
 mod vocabulary;
 
+pub use crate::ast::schema;
 pub use action::{Failure, attempt};
 pub use alloc::vec::Vec;
 pub use chain::Chain;

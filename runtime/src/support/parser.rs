@@ -51,6 +51,11 @@ impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
         Err(self.take_error())
     }
 
+    /// Whether a start symbol has read all of the input. It builds no error.
+    pub fn has_finished(&mut self, outcome: Option<()>) -> bool {
+        outcome.is_some() && self.source.is_finished()
+    }
+
     pub fn finish_prefix<T>(&mut self, value: Option<T>) -> Result<(T, usize), Error> {
         value.map(|value| (value, self.source.last_end())).ok_or_else(|| self.take_error())
     }

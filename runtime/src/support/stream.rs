@@ -5,7 +5,7 @@ use super::parser::Parser;
 use super::source::{Accepted, Place, Replay, Rewind, Source, Start};
 use super::vocabulary::{END, NO_TOKEN, UNSCANNED, Vocabulary, contains};
 use crate::{Error, ErrorKind, InputToken, Span};
-use alloc::{collections::VecDeque, string::ToString, vec::Vec};
+use alloc::{boxed::Box, collections::VecDeque, string::ToString, vec::Vec};
 use core::iter::Peekable;
 use core::marker::PhantomData;
 
@@ -14,6 +14,29 @@ pub struct Terminals<T> {
     pub vocabulary: Vocabulary,
     /// The number of a token's terminal, or `NO_TOKEN`.
     pub classify: fn(&T) -> u16,
+}
+
+pub(super) const UNDECLARED: &str = "a token that the grammar does not declare";
+
+pub(super) fn lexer_error(
+    source: Option<Box<dyn core::error::Error + Send + Sync>>,
+    at: Span,
+) -> Error {
+    let message = source.as_ref().map_or("no token matches here".into(), ToString::to_string);
+    Error::new(ErrorKind::ScanFailed, at, message).with_source(source)
+}
+
+/// The error for finding `token`. It `is_cut_short` if a peek has met the end.
+pub(super) fn unexpected(
+    vocabulary: &Vocabulary,
+    token: u16,
+    span: Span,
+    expected: &[u64],
+    is_cut_short: bool,
+) -> Error {
+    let kind = if token == END { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
+    let found = vocabulary.shown(token).unwrap_or(UNDECLARED);
+    vocabulary.error(kind, span, expected, found).incomplete_if(token == END || is_cut_short)
 }
 
 /// Hides the iterator's type, so that the rules are compiled once.
@@ -47,9 +70,7 @@ impl<T, Form, I: Iterator<Item: InputToken<T, Form>>> Pull<T> for Items<'_, I, F
 
     fn pull_error(&mut self, at: Span) -> Option<Error> {
         self.look(0)?.0.is_none().then_some(())?;
-        let source = self.next()?.into_token().err()?;
-        let message = source.as_ref().map_or("no token matches here".into(), ToString::to_string);
-        Some(Error::new(ErrorKind::ScanFailed, at, message).with_source(source))
+        Some(lexer_error(self.next()?.into_token().err()?, at))
     }
 }
 
@@ -181,14 +202,7 @@ impl<T> Source for Stream<'_, T> {
         if let Some(error) = self.items.pull_error(span) {
             return error;
         }
-        let vocabulary = &self.terminals.vocabulary;
-        let kind =
-            if self.next == END { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
-        let found =
-            vocabulary.shown(self.next).unwrap_or("a token that the grammar does not declare");
-        vocabulary
-            .error(kind, span, expected, found)
-            .incomplete_if(self.next == END || self.ran_out)
+        unexpected(&self.terminals.vocabulary, self.next, span, expected, self.ran_out)
     }
 
     fn locate(&self, error: Error) -> Error {

@@ -1,174 +1,227 @@
 //! Builds a tree from the bottom up.
 //!
-//! Finished nodes wait on a stack until the rule around them closes. Skipped text goes on the stack
-//! just before the next token, and stays outside any node that would start with it.
+//! Finished nodes wait on a stack until the rule around them closes. Only then is the text between
+//! them looked at, and an empty one given a place. So a node can be built before those to its left,
+//! as the ascent has it.
 
-use super::{BRANCH, Branch, Child, NO_PARENT, SKIPPED, Storage};
+mod gaps;
+mod roles;
+
+use super::chains::Chains;
+use super::storage::{Branch, Child, Kinds, ROOT, Storage, Tag, UNPLACED};
 use alloc::vec::Vec;
+pub use gaps::Gaps;
 
-/// On the stack only: many children as one, so that rules which pass them on need not walk them.
-const BUNDLE: u32 = 1 << 28;
-const SMALLEST_BUNDLE: usize = 32;
-
-pub(crate) const ROOT: u16 = 0;
-
-#[derive(Default)]
-pub(crate) struct Builder {
-    storage: Storage,
-    stack: Vec<Child>,
-    /// The end of the last leaf on the stack.
+/// A node that has no parent yet.
+#[derive(Clone, Copy)]
+pub struct Piece {
+    start: u32,
     end: u32,
-    bundles: Vec<Vec<Child>>,
-    /// From this height up, the stack has no bundle.
-    bundled_below: usize,
+    tag: Tag,
+    /// 0 for a leaf.
+    branch: u32,
 }
 
-impl Builder {
+/// In a piece, this flag makes `start..end` a range of the parked pieces.
+const BUNDLE: u32 = Tag::AFTER_BLANK;
+
+pub struct Builder<G> {
+    pub(crate) gaps: G,
+    kinds: &'static Kinds,
+    stack: Vec<Piece>,
+    children: Vec<Child>,
+    branches: Vec<Branch>,
+    chains: Chains,
+    /// The error nodes that the parser has passed over, in order. They are found in the gaps.
+    dropped: Vec<Piece>,
+    /// 1, or 0 once one of those could be taken for a blank.
+    trusts_blanks: u32,
+    parked: Vec<Piece>,
+    /// From this height up, the stack has no bundle.
+    bundled_below: usize,
+    /// The branches that were made invisible.
+    groups: Vec<u32>,
+}
+
+impl<G: Gaps> Builder<G> {
     /// With room for the nodes that so many bytes usually have, since growing copies them all.
-    pub fn for_input(bytes: usize) -> Self {
+    pub(crate) fn new(kinds: &'static Kinds, gaps: G, bytes: usize) -> Self {
         let room = bytes.min(1 << 24);
-        let storage = Storage {
-            children: Vec::with_capacity(room / 4),
-            branches: Vec::with_capacity(room / 24),
-        };
-        Self { storage, ..Self::default() }
+        let mut branches = Vec::with_capacity(room / 12 + 4);
+        branches.push(Branch::default());
+        Self {
+            gaps,
+            kinds,
+            stack: Vec::with_capacity(32),
+            children: Vec::with_capacity(room / 3 + 4),
+            branches,
+            chains: Chains::new(kinds.count()),
+            dropped: Vec::new(),
+            trusts_blanks: 1,
+            parked: Vec::new(),
+            bundled_below: 0,
+            groups: Vec::new(),
+        }
     }
 
     #[inline]
-    pub fn end(&self) -> usize {
-        self.end as usize
-    }
-
-    #[inline]
+    #[must_use]
     pub fn height(&self) -> u32 {
         self.stack.len() as u32
     }
 
-    /// Adds the text up to `end`.
     #[inline]
-    pub fn leaf(&mut self, kind: u16, end: usize, is_skipped: bool) {
-        self.stack.push(Child {
-            start: self.end,
-            data: u32::from(kind) | if is_skipped { SKIPPED } else { 0 },
+    pub(crate) fn leaf(&mut self, kind: u16, start: usize, end: usize) {
+        self.stack.push(Piece {
+            start: start as u32,
+            end: end as u32,
+            tag: Tag::new(kind, 0),
+            branch: 0,
         });
-        self.end = end as u32;
+    }
+
+    /// A token without text, such as an INDENT, which draws no blank lines into its block.
+    pub(crate) fn empty_leaf(&mut self, kind: u16) {
+        self.leaf(kind, UNPLACED as usize, UNPLACED as usize);
     }
 
     /// Gives the token above `mark` another kind, unless it is missing or wrong.
-    pub fn rename_leaf(&mut self, kind: u16, mark: u32) {
-        let last = self.stack.get_mut(mark as usize..).and_then(<[_]>::last_mut);
-        if let Some(leaf) = last.filter(|leaf| leaf.data <= u16::MAX.into()) {
-            leaf.data = kind.into();
+    pub(crate) fn rename_leaf(&mut self, kind: u16, mark: u32) {
+        if let Some([leaf]) = self.stack.get_mut(mark as usize..)
+            && leaf.tag.0 < self.kinds.error.into()
+        {
+            leaf.tag = Tag::new(kind, 0);
         }
     }
 
     /// Makes a node of what is above `mark`.
-    #[inline]
+    #[inline(never)]
     pub fn close(&mut self, kind: u16, mark: u32) {
-        let mut from = mark as usize;
-        while self.stack.get(from).is_some_and(|&child| self.storage.is_skipped(child)) {
-            from += 1;
+        let from = self.unbundled(mark);
+        if let [only] = &mut self.stack[from..]
+            && let Some(chain) = self.chains.around(only.tag, kind)
+        {
+            only.tag = Tag::new(chain, only.tag.0 & Tag::BRANCH);
+        } else {
+            self.wrap(Tag::new(kind, Tag::BRANCH), from);
         }
-        if self.stack.get(from + 1).is_some_and(|next| next.start == self.stack[from].start) {
-            from = self.move_empty_nodes_past_skipped(from);
-        }
-        self.wrap(kind, from, false);
     }
 
-    #[inline(always)]
-    pub fn wrap(&mut self, kind: u16, from: usize, is_skipped: bool) {
-        if from < self.bundled_below {
-            self.unbundle(from);
-        }
-        let Storage { children, branches } = &mut self.storage;
-        let (id, first) = (branches.len() as u32, children.len() as u32);
-        let start = self.stack.get(from).map_or(self.end, |child| child.start);
-        children.extend_from_slice(&self.stack[from..]);
-        for (index, child) in self.stack[from..].iter().enumerate() {
-            if let Some(branch) = child.branch() {
-                (branches[branch].parent, branches[branch].slot) = (id, first + index as u32);
-            }
-        }
-        branches.push(Branch {
-            kind,
-            is_skipped,
-            children: first..children.len() as u32,
-            end: self.end,
-            parent: NO_PARENT,
-            slot: 0,
-        });
-        self.stack.truncate(from);
-        self.stack.push(Child { start, data: BRANCH | id });
+    /// Makes a branch of the stack from `from` on. It starts at its first token.
+    #[inline(never)]
+    fn wrap(&mut self, tag: Tag, from: usize) {
+        let mut starts = self.stack[from..].iter().map(|piece| piece.start);
+        let start = starts.find(|&start| start != UNPLACED).unwrap_or(UNPLACED);
+        let (end, count) = self.adopt(from, start);
+        self.add_branch(tag, start..end, count);
     }
 
-    /// Makes a bundle of what is above `from`, if that is much.
     #[inline]
-    pub fn bundle(&mut self, from: usize, is_skipped: bool) {
-        if self.stack.len() >= from + SMALLEST_BUNDLE {
-            let children = self.stack.split_off(from);
-            let flags = BUNDLE | if is_skipped { SKIPPED } else { 0 };
-            self.stack
-                .push(Child { start: children[0].start, data: flags | self.bundles.len() as u32 });
-            self.bundles.push(children);
+    fn add_branch(&mut self, tag: Tag, span: core::ops::Range<u32>, count: u32) {
+        let (branch, last) = (self.branches.len() as u32, self.children.len() as u32);
+        self.branches.push(Branch { last, end: span.end, parent: 0, slot: 0, count });
+        self.stack.push(Piece { start: span.start, end: span.end, tag, branch });
+    }
+
+    /// Moves the stack from `from` on to the children of the next branch, which starts at `end`.
+    /// Returns where they end, and how many a `Node` shows.
+    #[inline(always)]
+    fn adopt(&mut self, from: usize, mut end: u32) -> (u32, u32) {
+        let mut count = 0;
+        for index in from..self.stack.len() {
+            let mut piece = self.stack[index];
+            let gap = piece.start.wrapping_sub(end);
+            let mut is_after_blank = gap != 0;
+            if gap > self.gaps.blank_at(end as usize) & self.trusts_blanks {
+                is_after_blank = self.bridge(end, &mut piece, &mut count);
+            }
+            count += self.add_child(piece, is_after_blank);
+            end = piece.end;
+        }
+        self.stack.truncate(from);
+        (end, count)
+    }
+
+    /// Returns how many nodes that shows. A leaf writes to branch 0, which spares a branch in the code.
+    #[inline(always)]
+    fn add_child(&mut self, Piece { start, end, tag, branch }: Piece, is_after_blank: bool) -> u32 {
+        let (parent, slot) = (self.branches.len() as u32, self.children.len() as u32);
+        let own = &mut self.branches[branch as usize];
+        (own.parent, own.slot) = (parent, slot);
+        let count = if tag.has(Tag::INVISIBLE) { own.count } else { 1 };
+        let tag = Tag(tag.0 | if is_after_blank { Tag::AFTER_BLANK } else { 0 });
+        self.children.push(Child { start, extent: if branch == 0 { end } else { branch }, tag });
+        count + u32::from(is_after_blank)
+    }
+
+    /// Takes what is above `mark` off the stack, until the nodes before it have been built.
+    #[inline]
+    pub fn park(&mut self, mark: u32) -> Piece {
+        let from = mark as usize;
+        let piece = if let [only] = self.stack[from..] {
+            only
+        } else {
+            let start = self.parked.len() as u32;
+            self.parked.extend_from_slice(&self.stack[from..]);
+            Piece { start, end: self.parked.len() as u32, tag: Tag(BUNDLE), branch: 0 }
+        };
+        self.stack.truncate(from);
+        piece
+    }
+
+    /// Several nodes stay a bundle, so that a hidden rule which passes them on need not walk them.
+    #[inline]
+    pub fn unpark(&mut self, piece: Piece) {
+        self.stack.push(piece);
+        if piece.tag.has(BUNDLE) {
             self.bundled_below = self.stack.len();
         }
     }
 
+    /// `mark`, once there is no bundle above it.
+    #[inline(always)]
+    fn unbundled(&mut self, mark: u32) -> usize {
+        if (mark as usize) < self.bundled_below {
+            self.unbundle(mark as usize);
+        }
+        mark as usize
+    }
+
     #[cold]
     fn unbundle(&mut self, from: usize) {
-        let mut pending = alloc::vec![self.stack.split_off(from).into_iter()];
-        while let Some(children) = pending.last_mut() {
-            match children.next() {
-                Some(Child { data, .. }) if data & (BRANCH | BUNDLE) == BUNDLE => {
-                    let bundle = &mut self.bundles[(data & (BUNDLE - 1)) as usize];
-                    pending.push(core::mem::take(bundle).into_iter());
-                }
-                Some(child) => self.stack.push(child),
-                None => drop(pending.pop()),
+        let mut pending: Vec<Piece> = self.stack.drain(from..).rev().collect();
+        while let Some(piece) = pending.pop() {
+            match piece.tag.has(BUNDLE) {
+                true => pending
+                    .extend(self.parked[piece.start as usize..piece.end as usize].iter().rev()),
+                false => self.stack.push(piece),
             }
         }
         self.bundled_below = from;
     }
 
-    /// A node that starts with empty ones should still start at its first token. Returns where
-    /// its children now start on the stack.
-    #[cold]
-    fn move_empty_nodes_past_skipped(&mut self, from: usize) -> usize {
-        let start = self.stack[from].start;
-        let is_empty =
-            |&index: &usize| self.stack.get(index + 1).is_some_and(|next| next.start == start);
-        let empty = (from..self.stack.len()).take_while(is_empty).count();
-        let skipped = self.stack[from + empty..]
-            .iter()
-            .take_while(|&&child| self.storage.is_skipped(child))
-            .count();
-        let Some(&Child { start, .. }) =
-            self.stack.get(from + empty + skipped).filter(|_| skipped > 0)
-        else {
-            return from;
-        };
-        self.stack[from..from + empty + skipped].rotate_left(empty);
-
-        let moved = &mut self.stack[from + skipped..from + skipped + empty];
-        moved.iter_mut().for_each(|child| child.start = start);
-        let mut pending: Vec<usize> = moved.iter().filter_map(|child| child.branch()).collect();
-        while let Some(branch) = pending.pop().map(|branch| &mut self.storage.branches[branch]) {
-            branch.end = start;
-            for child in &mut self.storage.children
-                [branch.children.start as usize..branch.children.end as usize]
-            {
-                child.start = start;
-                pending.extend(child.branch());
+    /// `end` is that of the input.
+    pub(crate) fn finish(mut self, end: usize) -> Storage {
+        let from = self.unbundled(0);
+        let ((last, mut count), limit) = (self.adopt(from, 0), end.min(UNPLACED as usize) as u32);
+        self.fill(last, limit, &mut count, false);
+        self.add_branch(Tag::new(ROOT, Tag::BRANCH), 0..limit, count);
+        let Self { kinds, mut children, mut branches, chains, groups, .. } = self;
+        let root = branches.len() - 1;
+        branches[root].slot = children.len() as u32;
+        children.push(Child { start: 0, extent: root as u32, tag: Tag::new(ROOT, Tag::BRANCH) });
+        for group in groups.into_iter().rev() {
+            let is_invisible =
+                |branch: &Branch| children[branch.slot as usize].tag.has(Tag::INVISIBLE);
+            let own = branches[group as usize];
+            let parent = branches[own.parent as usize];
+            if is_invisible(&own) {
+                branches[group as usize].count =
+                    if is_invisible(&parent) { parent.count } else { own.parent };
             }
         }
-        from + skipped
-    }
-
-    pub fn finish(mut self) -> Storage {
-        self.wrap(ROOT, 0, false);
-        let slot = self.storage.children.len() as u32;
-        self.storage.children.append(&mut self.stack);
-        self.storage.branches.last_mut().into_iter().for_each(|root| root.slot = slot);
-        self.storage
+        children.shrink_to_fit();
+        branches.shrink_to_fit();
+        Storage { kinds, children, branches, links: chains.links, end }
     }
 }

@@ -1,7 +1,14 @@
 //! Lossless syntax trees.
 
+#[allow(missing_docs, missing_debug_implementations, reason = "only generated code reaches it")]
 pub(crate) mod builder;
+mod chains;
+mod children;
+mod comments;
+mod places;
 mod print;
+#[allow(missing_docs, missing_debug_implementations, reason = "only generated code reaches it")]
+pub(crate) mod storage;
 mod walk;
 
 use crate::input::Input;
@@ -9,7 +16,7 @@ use crate::{Error, Span};
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
-use core::ops::Range;
+use storage::{Storage, Tag, UNPLACED};
 pub use walk::{Walk, WalkEvent};
 
 /// The kinds of node of one grammar. `#[tree]` generates an enum that implements this.
@@ -37,45 +44,6 @@ pub struct Tree<'input, K: NodeKind> {
     kind: PhantomData<K>,
 }
 
-/// The children of each branch are side by side in `children`. The root comes last.
-#[derive(Clone, Default)]
-pub(crate) struct Storage {
-    children: Vec<Child>,
-    branches: Vec<Branch>,
-}
-
-/// It ends where its next sibling starts.
-#[derive(Clone, Copy)]
-struct Child {
-    start: u32,
-    /// `BRANCH` and an index, or else a kind and any of the other flags.
-    data: u32,
-}
-
-const BRANCH: u32 = 1 << 31;
-/// Text between tokens.
-const SKIPPED: u32 = 1 << 30;
-const NO_PARENT: u32 = u32::MAX;
-
-#[derive(Clone)]
-struct Branch {
-    kind: u16,
-    /// Whether the parser passed over it, as it does skipped text.
-    is_skipped: bool,
-    children: Range<u32>,
-    end: u32,
-    parent: u32,
-    /// Its own place in `children`.
-    slot: u32,
-}
-
-impl Child {
-    #[inline]
-    fn branch(self) -> Option<usize> {
-        (self.data & BRANCH != 0).then_some((self.data & !BRANCH) as usize)
-    }
-}
-
 impl<'input, K: NodeKind> Tree<'input, K> {
     pub(crate) fn new(
         input: &'input K::Input,
@@ -89,7 +57,8 @@ impl<'input, K: NodeKind> Tree<'input, K> {
     /// The node that spans all of the input. It holds the start symbol and any text around it.
     #[must_use]
     pub fn root(&self) -> Node<'_, 'input, K> {
-        Node { tree: self, parent: NO_PARENT, slot: self.storage.children.len() - 1 }
+        let slot = self.storage.children.len() - 1;
+        Node { tree: self, parent: 0, slot: slot as u32, level: self.storage.children[slot].tag }
     }
 
     /// The syntax errors, in order. Only the first 100 are kept.
@@ -108,13 +77,20 @@ impl<'input, K: NodeKind> Tree<'input, K> {
     #[must_use]
     pub fn leaf_at(&self, offset: usize) -> Option<Node<'_, 'input, K>> {
         let mut node = Some(self.root()).filter(|root| offset < root.span().end)?;
-        while let Some(branch) = node.child().branch() {
-            let slots = node.slots();
-            let started = self.storage.children[slots.clone()]
-                .partition_point(|child| child.start as usize <= offset);
-            node = Node { tree: self, parent: branch as u32, slot: slots.start + started - 1 };
+        while node.level.has(Tag::BRANCH) {
+            let branch = node.child().extent;
+            let slots = self.storage.slots(branch);
+            let children = &self.storage.children[slots.start as usize..slots.end as usize];
+            // The first that ends after the offset holds it, unless the blank before that does.
+            let ended =
+                children.partition_point(|&child| self.storage.end_of(child) as usize <= offset);
+            let slot = (slots.start + ended as u32).min(slots.end - 1);
+            node = node.at(branch, slot);
+            if offset < node.child().start as usize {
+                return Some(node.before(branch, slot));
+            }
         }
-        Some(node)
+        node.levels().last()
     }
 }
 
@@ -127,8 +103,11 @@ impl<K: NodeKind> Clone for Tree<'_, K> {
 /// A rule, a token, skipped text or an error, in a [`Tree`].
 pub struct Node<'tree, 'input, K: NodeKind> {
     tree: &'tree Tree<'input, K>,
+    /// The branch that it is under.
     parent: u32,
-    slot: usize,
+    slot: u32,
+    /// Which of the nodes in that slot it is, or the blank before them.
+    level: Tag,
 }
 
 impl<K: NodeKind> Clone for Node<'_, '_, K> {
@@ -141,7 +120,7 @@ impl<K: NodeKind> Copy for Node<'_, '_, K> {}
 
 impl<K: NodeKind> PartialEq for Node<'_, '_, K> {
     fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.tree, other.tree) && self.slot == other.slot
+        core::ptr::eq(self.tree, other.tree) && (self.slot, self.level) == (other.slot, other.level)
     }
 }
 
@@ -149,63 +128,48 @@ impl<K: NodeKind> Eq for Node<'_, '_, K> {}
 
 impl<K: NodeKind> Hash for Node<'_, '_, K> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.slot.hash(state);
+        (self.slot, self.level).hash(state);
     }
 }
 
 impl<'input, K: NodeKind> Node<'_, 'input, K> {
-    fn child(self) -> Child {
-        self.tree.storage.children[self.slot]
-    }
-
-    /// Where its children are.
-    fn slots(self) -> Range<usize> {
-        let children =
-            self.child().branch().map(|branch| &self.tree.storage.branches[branch].children);
-        children.map_or(0..0, |children| children.start as usize..children.end as usize)
-    }
-
     /// What it is.
     #[must_use]
     pub fn kind(self) -> K {
-        let child = self.child();
-        K::ALL[usize::from(
-            child
-                .branch()
-                .map_or(child.data as u16, |branch| self.tree.storage.branches[branch].kind),
-        )]
+        let (own, kinds) = (self.own_kind(), self.storage().kinds);
+        let alias = own.checked_sub(kinds.public).map(|index| kinds.aliases[usize::from(index)]);
+        K::ALL[usize::from(alias.unwrap_or(own))]
     }
 
     /// Whether it is a token or a piece of skipped text. A rule that matched nothing is not.
     #[must_use]
     pub fn is_leaf(self) -> bool {
-        self.child().branch().is_none()
+        !self.level.has(Tag::BRANCH) && self.storage().link(self.level).is_none()
     }
 
     /// Whether the parser passed over it: skipped text, or the tokens of an error.
     #[must_use]
     pub fn is_skipped(self) -> bool {
-        self.tree.storage.is_skipped(self.child())
+        self.level.has(Tag::SKIPPED)
     }
 
     /// For a rule, from its first token to its last.
     #[must_use]
     pub fn span(self) -> Span {
-        let end = match self.next_sibling() {
-            Some(next) => next.child().start as usize,
-            // The root's end is the one offset that may not fit the storage.
-            None => match self
-                .tree
-                .storage
-                .branches
-                .get(self.parent as usize)
-                .filter(|parent| parent.parent != NO_PARENT)
-            {
-                Some(parent) => parent.end as usize,
-                None => self.tree.input.as_ref().len(),
-            },
-        };
-        Span::new(self.child().start as usize, end)
+        let (storage, mut child, mut parent) = (self.storage(), self.child(), self.parent as usize);
+        let root = storage.branches.len() - 1;
+        if self.is_blank() {
+            let earlier =
+                self.along::<false>().map_or(0, |earlier| storage.end_of(earlier.child()));
+            return Span::new(earlier as usize, child.start as usize);
+        } else if parent == 0 || (parent == root && storage.end_of(child) == UNPLACED) {
+            return Span::new(child.start as usize, storage.end);
+        }
+        while child.start == UNPLACED && parent != 0 {
+            let branch = storage.branches[parent];
+            (child, parent) = (storage.children[branch.slot as usize], branch.parent as usize);
+        }
+        Span::new(child.start as usize, storage.end_of(child) as usize)
     }
 
     /// The input within its span.
@@ -217,35 +181,23 @@ impl<'input, K: NodeKind> Node<'_, 'input, K> {
     /// `None` for the root.
     #[must_use]
     pub fn parent(self) -> Option<Self> {
-        let parent = self.tree.storage.branches.get(self.parent as usize)?;
-        Some(Self { parent: parent.parent, slot: parent.slot as usize, ..self })
-    }
-
-    /// In order, skipped text included.
-    pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        let parent = self.child().data & !BRANCH;
-        self.slots().map(move |slot| Self { parent, slot, ..self })
+        self.up().map(Self::or_enclosing)
     }
 
     /// The child of its parent before it.
     #[must_use]
     pub fn previous_sibling(self) -> Option<Self> {
-        let parent = self.tree.storage.branches.get(self.parent as usize)?;
-        (self.slot > parent.children.start as usize).then(|| Self { slot: self.slot - 1, ..self })
+        self.visible::<false>(true)
     }
 
     /// The next child of its parent.
     #[must_use]
     pub fn next_sibling(self) -> Option<Self> {
-        let parent = self.tree.storage.branches.get(self.parent as usize)?;
-        (self.slot + 1 < parent.children.end as usize)
-            .then_some(Self { slot: self.slot + 1, ..self })
+        self.visible::<true>(true)
     }
-}
 
-impl Storage {
-    #[inline]
-    fn is_skipped(&self, child: Child) -> bool {
-        child.branch().map_or(child.data & SKIPPED != 0, |branch| self.branches[branch].is_skipped)
+    /// Whether its tree has no errors.
+    pub(crate) fn is_in_valid_tree(self) -> bool {
+        self.tree.errors.is_empty()
     }
 }

@@ -3,6 +3,7 @@
 use super::{Node, NodeKind, Tree, WalkEvent};
 use crate::drawing::{DotText, Indent, Quoted};
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter};
 
 impl<K: NodeKind> Debug for Node<'_, '_, K> {
@@ -57,19 +58,24 @@ struct Dot<'tree, 'input, K: NodeKind>(Node<'tree, 'input, K>);
 impl<K: NodeKind> Display for Dot<'_, '_, K> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         writeln!(f, "digraph {{\n  ordering=out;")?;
-        for node in self.0.descendants() {
+        let (mut open, mut number) = (Vec::new(), 0);
+        for event in self.0.walk() {
+            let WalkEvent::Enter(node) = event else {
+                open.pop();
+                continue;
+            };
+            number += 1;
             let name = DotText(node.kind().name());
             match node.is_leaf() {
                 true => writeln!(
                     f,
-                    "  n{} [shape=box, label=\"{name}\\n{}\"];",
-                    node.slot,
+                    "  n{number} [shape=box, label=\"{name}\\n{}\"];",
                     DotText(Quoted(node.text().as_ref()))
                 )?,
-                false => writeln!(f, "  n{} [label=\"{name}\"];", node.slot)?,
+                false => writeln!(f, "  n{number} [label=\"{name}\"];")?,
             }
-            node.parent()
-                .map_or(Ok(()), |parent| writeln!(f, "  n{} -> n{};", parent.slot, node.slot))?;
+            open.last().map_or(Ok(()), |parent| writeln!(f, "  n{parent} -> n{number};"))?;
+            open.push(number);
         }
         write!(f, "}}")
     }

@@ -23,7 +23,7 @@ impl<'tree, 'input, K: NodeKind> Iterator for Walk<'tree, 'input, K> {
         let event = self.next?;
         self.next = match event {
             WalkEvent::Enter(node) => {
-                Some(node.children().next().map_or(WalkEvent::Leave(node), WalkEvent::Enter))
+                Some(node.outer_child::<true>().map_or(WalkEvent::Leave(node), WalkEvent::Enter))
             }
             WalkEvent::Leave(node) if node == self.top => None,
             WalkEvent::Leave(node) => node

@@ -1,27 +1,29 @@
 //! The kinds of node in a grammar's trees.
 
 use crate::common::{code, rust};
-use crate::emit::names::spell_token;
 use crate::emit::{docs, input_type};
+use crate::grammar::naming::{camel_case, spell_token};
 use crate::grammar::print::Printer;
 use crate::grammar::{END, Grammar, Kind, NodeId, RuleId};
 use crate::syntax::{Attributes, File};
-use proc_macro2::{Span, TokenStream};
+use crate::views::{ViewId, Views};
+use proc_macro2::{Literal, Span, TokenStream};
 
 /// A token's kind has the token's number, and the root has that of the end of the input.
-pub struct Kinds {
+pub struct Kinds<'a> {
+    views: &'a Views,
     /// For each, its variant and its name in the grammar.
     all: Vec<(String, String)>,
     pub error: usize,
 }
 
-impl Kinds {
-    pub fn new(grammar: &Grammar) -> Self {
+impl<'a> Kinds<'a> {
+    pub fn new(grammar: &Grammar, views: &'a Views) -> Self {
         let error = grammar.tokens.len();
         let mut all = vec![(String::new(), String::new()); error];
         all[END] = ("Root".into(), "root".into());
         all.extend([("Error".into(), "error".into()), ("Skipped".into(), "skipped".into())]);
-        let mut kinds = Self { all, error };
+        let mut kinds = Self { views, all, error };
 
         let alternatives = (0..grammar.rules.len()).flat_map(|rule| {
             grammar
@@ -72,7 +74,33 @@ impl Kinds {
         rule: RuleId,
         alternative: NodeId,
     ) -> Option<usize> {
-        self.named(name_of(grammar, rule, alternative)?)
+        let Kind::Sequence(sequence) = grammar.kind(alternative) else { return None };
+        if self.views.all.is_empty() {
+            return self.named(name_of(grammar, rule, alternative)?);
+        }
+        Some(self.of_view(Some(self.views.made_by(grammar.whole(rule), sequence.kind.as_ref())?)))
+    }
+
+    /// The kinds of views come after the public ones, that of a plain group, and that of what is missing.
+    pub fn of_view(&self, view: Option<ViewId>) -> usize {
+        self.all.len() + view.map_or(0, |view| view + 2)
+    }
+
+    pub fn is_invisible(&self, kind: usize) -> bool {
+        kind.checked_sub(self.of_view(Some(0)))
+            .is_some_and(|view| self.views.all[view].kind.is_none())
+    }
+
+    /// As the runtime takes them, with the kind of a `blank`.
+    pub fn literal(&self, file: &File, blank: usize) -> TokenStream {
+        let number = Literal::usize_unsuffixed;
+        let public =
+            self.views.all.iter().map(|view| view.kind.as_ref().and_then(|kind| self.named(kind)));
+        let aliases = [None, None].into_iter().filter(|_| file.has_ast()).chain(public);
+        let aliases = aliases.map(|kind| number(kind.unwrap_or(u16::MAX.into())));
+        let has_named_skips = file.skips.iter().any(|skip| skip.attributes.kind.is_some());
+        let [error, blank, public] = [self.error, blank, self.all.len()].map(number);
+        code!(automaton::Kinds { error: #error, blank: #blank, public: #public, aliases: &[#(#aliases),*], has_named_skips: #has_named_skips })
     }
 
     pub fn of_skip(&self, attributes: &Attributes) -> usize {
@@ -114,19 +142,4 @@ fn name_of<'a>(grammar: &'a Grammar, rule: RuleId, alternative: NodeId) -> Optio
         .as_ref()
         .or((!source.attributes.hidden).then_some(&source.name))
         .map(|name| name.text.as_str())
-}
-
-/// `StatList` for `stat_list` and for `STAT_LIST`.
-fn camel_case(name: &str) -> String {
-    let word = |word: &str| {
-        let mut letters = word.chars();
-        let first: String = letters.next().into_iter().flat_map(char::to_uppercase).collect();
-        first
-            + &if name.contains(char::is_lowercase) {
-                letters.collect()
-            } else {
-                letters.as_str().to_lowercase()
-            }
-    };
-    name.split('_').map(word).collect()
 }

@@ -1,7 +1,7 @@
 //! The tables of the runtime's table-driven parser, and what else a grammar's trees need.
 
 mod ascending;
-pub mod descent;
+mod fields;
 pub mod kinds;
 mod program;
 
@@ -26,8 +26,7 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
     let (grammar, analysis) = (plan.grammar, plan.analysis);
     let bnf = &analysis.bnf;
     let program = Program::new(plan, kinds);
-    let descent = (grammar.file.has_tree() && plan.replay.is_none())
-        .then(|| descent::functions(plan, &program));
+    let shape = grammar.file.has_tree().then(|| shape(plan, kinds));
 
     let token_count = grammar.tokens.len();
     let mut cells = vec![None; bnf.nonterminals.len() * token_count];
@@ -50,14 +49,8 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
     let productions = productions.into_iter().map(number);
     let (firsts, words) = (firsts.into_iter().map(number), plan.words());
     let sets = sets_literal(&sets, words);
-    let (error_kind, skip_kinds) = (
-        number(kinds.error),
-        grammar.file.skips.iter().map(|skip| number(kinds.of_skip(&skip.attributes))),
-    );
-    let skips_once = grammar.file.indentation.is_none()
-        && plan.lexer.is_some_and(|lexer| lexer.skips.match_once());
     code! {
-        #descent
+        #shape
 
         pub static TABLES: automaton::Tables<#words> = {
             use automaton::{Detail, Guard, Operation::*, Test};
@@ -72,11 +65,36 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
                 rule_count: #rule_count,
                 ascent: #ascent,
                 decisions: &[#(#decisions),*],
-                error_kind: #error_kind,
-                skip_kinds: &[#(#skip_kinds),*],
-                skips_once: #skips_once,
+
             }
         };
+    }
+}
+
+fn shape(plan: &Plan, kinds: &Kinds) -> TokenStream {
+    let file = plan.grammar.file;
+    let skip_kinds: Vec<usize> =
+        file.skips.iter().map(|skip| kinds.of_skip(&skip.attributes)).collect();
+    let winners =
+        plan.lexer.map_or(vec![None; 256], |lexer| lexer.skips.lone_bytes(lexer.is_bytes));
+    let blank = plan
+        .lexer
+        .and_then(|lexer| lexer.skips.commonest(lexer.is_bytes))
+        .map_or(kinds.error + 1, |skip| skip_kinds[skip]);
+    let blanks: Vec<u8> = winners
+        .iter()
+        .map(|skip| skip.is_some_and(|skip| skip_kinds[skip] == blank).into())
+        .collect();
+    let (kinds, skip_kinds, blanks) = (
+        kinds.literal(file, blank),
+        skip_kinds.into_iter().map(number),
+        Literal::byte_string(&blanks),
+    );
+    code! {
+        /// The rules that build a tree belong to this.
+        pub struct Trees;
+
+        pub static SHAPE: automaton::Shape = automaton::Shape { kinds: #kinds, skip_kinds: &[#(#skip_kinds),*], blanks: #blanks };
     }
 }
 

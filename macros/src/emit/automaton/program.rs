@@ -1,10 +1,11 @@
 //! Each production as a run of the table-driven parser's operations.
 
+use super::fields::{Edge, Fields};
 use super::kinds::Kinds;
 use crate::analysis::{NonterminalId, ProductionId, Site, Symbol};
 use crate::common::BitSet;
 use crate::emit::Plan;
-use crate::grammar::{END, Grammar, Kind, NodeId, Part, Side};
+use crate::grammar::{END, Grammar, Kind, Mark, NodeId, Part, Side};
 use crate::rewrite::Origin;
 use Operation::*;
 use std::collections::{HashMap, HashSet};
@@ -21,6 +22,11 @@ pub enum Operation {
     Jump(usize),
     Return,
     Close(usize),
+    Begin,
+    Resume,
+    Name(usize),
+    Group(usize, usize),
+    List(usize),
     Level(usize, usize, usize),
     Forbid(usize),
     Ascend(usize),
@@ -30,7 +36,8 @@ pub enum Operation {
 
 pub struct Program<'a> {
     plan: &'a Plan<'a>,
-    kinds: &'a Kinds,
+    kinds: &'a Kinds<'a>,
+    fields: Fields,
     pub operations: Vec<Operation>,
     /// For each, its first operation.
     pub productions: Vec<usize>,
@@ -50,6 +57,7 @@ impl<'a> Program<'a> {
         let mut program = Self {
             plan,
             kinds,
+            fields: Fields::new(plan.grammar),
             operations: Vec::new(),
             productions: Vec::new(),
             firsts: Vec::new(),
@@ -119,20 +127,29 @@ impl<'a> Program<'a> {
                 let empty = head.productions[head.productions.len() - 1];
                 let bit = nonassoc.map_or(u16::MAX.into(), |level| level.bit);
                 self.add(Level(level, bit, empty), symbols);
+                if let Some(Mark::Name(role)) =
+                    grammar.nodes[grammar.kind(alternative).children()[0]].mark
+                {
+                    [Resume, Name(role)]
+                        .into_iter()
+                        .for_each(|operation| self.add(operation, symbols));
+                }
             }
             ending.extend(nonassoc.map(|level| Forbid(self.set(level.closed.clone()))));
         }
 
+        let edges = self.fields.edges(grammar, bnf, id);
         // A loop or an expression goes on in its frame.
         let goes_on = |last: NonterminalId| match last < bnf.rule_count {
             true => {
                 matches!(grammar.kind(production.sources[symbols.len() - 1]), Kind::Operators(_))
             }
-            false => ending.is_empty(),
+            false => ending.is_empty() && edges[symbols.len()].ending.is_empty(),
         };
         let jump = symbols.last().and_then(Symbol::nonterminal).filter(|&last| goes_on(last));
         let called = symbols.len() - usize::from(jump.is_some());
         for (index, &source) in production.sources[..called].iter().enumerate() {
+            self.add_edge(&edges[index], &symbols[index..]);
             self.sites.insert(Site { production: id, index }, self.operations.len());
             let starts = self.plan.replay.as_ref().map(|replay| &replay.ascent.starts);
             if let Some(&state) = starts.and_then(|starts| starts.get(&Origin::Call(source))) {
@@ -140,10 +157,23 @@ impl<'a> Program<'a> {
             }
             self.add(self.operation(symbols[index], source), &symbols[index..]);
         }
+        self.add_edge(&edges[called], &symbols[called..]);
         self.sites.insert(Site { production: id, index: called }, self.operations.len());
         ending.push(jump.map_or(Return, Jump));
         ending.into_iter().for_each(|operation| self.add(operation, &symbols[called..]));
         first
+    }
+
+    fn add_edge(&mut self, edge: &Edge, rest: &[Symbol]) {
+        for mark in edge.ending.iter().filter_map(|&node| self.plan.grammar.nodes[node].mark) {
+            let operation = match mark {
+                Mark::Name(role) => Name(role),
+                Mark::Group(view, role) => Group(self.kinds.of_view(view), role),
+                Mark::List(role) => List(role),
+            };
+            self.add(operation, rest);
+        }
+        (0..edge.beginning).for_each(|_| self.add(Begin, rest));
     }
 
     fn operation(&self, symbol: Symbol, source: NodeId) -> Operation {

@@ -1,11 +1,14 @@
 //! The grammar's module: the functions that users call.
 
+mod schema;
 mod table_driven;
+mod views;
 
 use super::{Plan, docs, lints, set_literal};
 use crate::common::{BitSet, code, rust};
 use crate::grammar::{END, Grammar};
 use crate::syntax::{File, Generics, Header, Input, Parameter, Rule};
+use crate::views::Views;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use std::collections::HashSet;
 
@@ -23,13 +26,19 @@ impl Entry {
     }
 }
 
-pub fn working(plan: &Plan, page: TokenStream, hidden: TokenStream) -> TokenStream {
-    Module { grammar: plan.grammar, file: plan.grammar.file, header: plan.header, plan: Some(plan) }
-        .emit(page, hidden)
+pub fn working(plan: &Plan, views: &Views, page: TokenStream, hidden: TokenStream) -> TokenStream {
+    Module {
+        grammar: plan.grammar,
+        file: plan.grammar.file,
+        header: plan.header,
+        views,
+        plan: Some(plan),
+    }
+    .emit(page, hidden)
 }
 
-pub fn stubbed(grammar: &Grammar, header: &Header) -> TokenStream {
-    Module { grammar, file: grammar.file, header, plan: None }
+pub fn stubbed(grammar: &Grammar, views: &Views, header: &Header) -> TokenStream {
+    Module { grammar, file: grammar.file, header, views, plan: None }
         .emit(TokenStream::new(), TokenStream::new())
 }
 
@@ -37,6 +46,7 @@ struct Module<'a> {
     grammar: &'a Grammar<'a>,
     file: &'a File,
     header: &'a Header,
+    views: &'a Views,
     /// `None` for stubs.
     plan: Option<&'a Plan<'a>>,
 }
@@ -45,7 +55,8 @@ impl Module<'_> {
     fn emit(&self, page: TokenStream, hidden: TokenStream) -> TokenStream {
         let Header { attributes, visibility, name, .. } = self.header;
         let (whole, prefix) = (self.with_limits(false), self.with_limits(true));
-        let tree = (self.file.has_tree() && self.file.needs_automaton()).then(|| self.tree());
+        let tree = self.file.has_tree().then(|| self.tree());
+        let ast = self.file.has_ast().then(|| self.ast());
         let inspection = self.file.is_inspected().then(|| self.inspection());
         // rustc warns of a crate whose only Greek letter is `ε`, which looks like a Latin one.
         let greek = self.file.uses_epsilon.then(|| Ident::new("λ", Span::mixed_site())).into_iter();
@@ -62,6 +73,7 @@ impl Module<'_> {
                 pub mod prefix { #prefix }
 
                 #tree
+                #ast
                 #inspection
                 #hidden
                 #(const _: () = { let #greek = (); };)*
@@ -97,7 +109,10 @@ impl Module<'_> {
             .filter(|rule| names.insert(rule.name.text.clone()));
         let functions: Vec<TokenStream> = starts.map(function).collect();
         // A constant or unit struct of the user's would otherwise be taken for these parameters.
-        let shields = ["input", "limits"].into_iter().filter(|name| !names.contains(*name));
+        let tokens = (self.file.has_tree() && matches!(self.header.input, Input::Tokens(_)))
+            .then_some("tokens");
+        let shields =
+            ["input", "limits"].into_iter().chain(tokens).filter(|name| !names.contains(*name));
         let shields = shields.map(|name| Ident::new(name, Span::call_site()));
         let outside = supers(depth);
         code!(use #outside::*; #(fn #shields() {})* #(#functions)*)
@@ -168,9 +183,23 @@ impl Module<'_> {
             "self" => Some(outside.clone()),
             "super" => Some(supers(depth + 1)),
             "tree" | "Kind" if self.file.has_tree() => Some(code!(#outside::#start)),
+            name if self.file.has_ast()
+                && (name == "ast" || self.views.all.iter().any(|view| view.name.text == name)) =>
+            {
+                Some(code!(#outside::#start))
+            }
             "moves" if self.file.is_inspected() => Some(code!(#outside::#start)),
             "prefix" | "with_limits" => Some(code!(#outside::#start)),
             _ => None,
+        })
+    }
+
+    /// `module` is the path of the grammar's.
+    fn terminals(&self, module: &TokenStream) -> TokenStream {
+        let (runtime, turbofish) = (&self.file.runtime, self.header.generics.turbofish());
+        code!(#runtime::__private::Terminals {
+            vocabulary: #module::__generated::VOCABULARY,
+            classify: #module::__generated::Grammar::__classify #turbofish,
         })
     }
 
@@ -196,18 +225,15 @@ impl Module<'_> {
             let first = set_literal(&first_context(plan, rule));
             return code!(#(#checks)* let __source = #support::Text::new(input, #first); #run);
         }
-        let turbofish = self.header.generics.turbofish();
         let items = if entry.is_prefix {
             code!(input)
         } else {
             code!(&mut #support::Iterator::peekable(#support::IntoIterator::into_iter(input)))
         };
+        let terminals = self.terminals(&module);
         code! {
             #(#checks)*
-            let __terminals = #support::Terminals {
-                vocabulary: #module::__generated::VOCABULARY,
-                classify: #module::__generated::Grammar::__classify #turbofish,
-            };
+            let __terminals = #terminals;
             #support::Stream::over(#items, __terminals, |__source| { #run })
         }
     }

@@ -1,5 +1,6 @@
 //! The code for a node of a rule. The files beside this one add the larger kinds of node.
 
+use super::building;
 use super::signatures::{self, context_arguments};
 use crate::common::{BitSet, code};
 use crate::emit::{Plan, set_literal};
@@ -90,6 +91,12 @@ impl<'a> Body<'a> {
         if want.is_value() { body } else { code!({ #body }) }
     }
 
+    /// Whether an alternative starts with something that has been read, from `__first` on.
+    pub fn has_left_operand(&self, node: NodeId) -> bool {
+        let first = self.plan.grammar.kind(node).children().first().copied();
+        self.plan.grammar.level(node).is_some() || (first.is_some() && first == self.corner)
+    }
+
     pub fn local(&mut self, name: &str) -> Ident {
         self.locals += 1;
         signatures::local(name, Some(self.locals))
@@ -116,7 +123,8 @@ impl<'a> Body<'a> {
 
     pub fn node(&mut self, node: NodeId, want: Want) -> TokenStream {
         let (ascent, own) = (self.ascent_before(node), self.own_code(node, want));
-        self.unless_dropped(node, ascent, own, want)
+        let code = self.unless_dropped(node, ascent, own, want);
+        self.building(node, code, want)
     }
 
     fn own_code(&mut self, node: NodeId, want: Want) -> TokenStream {
@@ -157,21 +165,26 @@ impl<'a> Body<'a> {
     fn token(&mut self, node: NodeId, token: TokenId, by_name: bool, want: Want) -> TokenStream {
         let Plan { grammar, names, decisions, contexts, lexer, .. } = self.plan;
         let (source, names) = (&grammar.tokens[token], &names.tokens[token]);
-        let (constant, scanner, conversion) = (&names.constant, &names.scanner, &names.conversion);
+        let (scanner, conversion) = (&names.scanner, &names.conversion);
+        let (constant, lexicon) = (self.plan.token_constant(token), self.plan.lexicon());
         let also =
             set_literal(&std::mem::take(&mut self.unreported).without(&BitSet::from_iter([token])));
         let then = contexts.as_ref().map(|contexts| contexts.before_token(self.rule, node));
         let step = match source.terminal.as_ref().filter(|terminal| terminal.is_exact()) {
             _ if !decisions.direct.contains(token) => {
-                code!(__p #then.token(Self::#constant, #also)?)
+                code!(__p #then.token(#constant, #also)?)
             }
             Some(literal) => {
                 let bytes = Literal::byte_string(&literal.bytes());
-                code!(__p #then.literal(#bytes, Self::#constant, #also)?)
+                code!(__p #then.literal(#bytes, #constant, #also)?)
             }
-            None => code!(__p #then.pattern(Self::#scanner, Self::#constant, #also)?),
+            None => code!(__p #then.pattern(#lexicon::#scanner, #constant, #also)?),
         };
-        if by_name && source.conversion.is_some() {
+        if self.plan.builds_tree {
+            let leaf = building::leaf(self.plan, token, &step);
+            let read = self.unless_kept(node, code!({ #leaf }), code!(?));
+            code!(#read;)
+        } else if by_name && source.conversion.is_some() {
             let context = context_arguments(self.plan);
             let converted = code!({ let __token = #step; Self::#conversion(__token, #context)? });
             deliver(self.unless_kept(node, converted, code!(?)), want)

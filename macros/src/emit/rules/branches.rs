@@ -192,6 +192,10 @@ impl<'a> Body<'a> {
     /// Whether a guard holds.
     pub fn holds(&self, resolver: ResolverId) -> TokenStream {
         match &self.plan.grammar.resolvers[resolver].kind {
+            ResolverKind::When(_) if self.plan.builds_tree => {
+                let number = Literal::usize_unsuffixed(resolver);
+                code!((__t.holds)(#number, __p.next_text()))
+            }
             ResolverKind::When(code) => {
                 let (name, next) = if self.plan.lexer.is_some() {
                     ("text", code!(__p.next_text()))

@@ -5,7 +5,7 @@
 
 use super::body::Body;
 use super::signatures::{self, declare, uses_of, value_type};
-use super::{recalling, shortcuts};
+use super::{building, recalling, shortcuts};
 use crate::common::code;
 use crate::emit::Plan;
 use crate::emit::replay::Replay;
@@ -32,7 +32,10 @@ pub fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
         code!(#uses #body),
     );
 
-    let (number, recall) = (Literal::usize_unsuffixed(rule), replay.recall(Phrase::Rule(rule)));
+    let (number, recall) = (
+        Literal::usize_unsuffixed(rule),
+        building::recalled(plan, &replay.recall(Phrase::Rule(rule))),
+    );
     let ascend = replay.ascent.starts.get(&Origin::LeftRecursion(rule)).map(|&state| {
         let ascend = recalling::ascend(plan, rule, state);
         let shortcut =
@@ -46,7 +49,7 @@ pub fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
         Some(grow) => code!(if !__p.recalls(#number) { #grow; }),
         None => code!(__p.recalls(#number);),
     };
-    let own = code!(#uses if !__p.resumes(#number) { #ascend #recalled } Self::#recall(__p));
+    let own = code!(#uses if !__p.resumes(#number) { #ascend #recalled } #recall);
     let (own, allows) =
         (signatures::rule_function(plan, rule, own), &source.source.attributes.rust_allows);
     let members = &replay.ascent.families[family];
@@ -67,7 +70,12 @@ fn growing(plan: &Plan, replay: &Replay, members: &[RuleId], name: &Ident) -> To
         let (number, variant) =
             (Literal::usize_unsuffixed(rule), replay.variant(Phrase::Rule(rule)));
         let value = call(plan, rule, name, &plan.names.inner[rule]);
-        code!(#number => __Kept::#variant(#value),)
+        match plan.builds_tree {
+            true => {
+                code!(#number => { let __mark = __t.tree.height(); #value; __t.tree.park(__mark) })
+            }
+            false => code!(#number => __Kept::#variant(#value),),
+        }
     });
     let parameters = &plan.grammar.rules[members[0]].parameters;
     let (declared, uses) = (parameters.iter().map(declare), uses_of(parameters));

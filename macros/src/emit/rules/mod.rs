@@ -4,12 +4,14 @@ mod actions;
 mod body;
 mod bounds;
 mod branches;
+mod building;
 mod calls;
 mod cases;
 mod conversions;
 mod families;
 mod handing;
 mod loops;
+mod marks;
 mod operators;
 mod recalling;
 mod sequences;
@@ -36,17 +38,20 @@ pub fn implementation(plan: &Plan) -> TokenStream {
         Some(group) => loops::functions(plan, group),
         None => functions(plan, rule),
     });
+    let (frame_sizes, owner) = (frame_sizes::table(plan), plan.owner());
+    let tasks = plan.replay.as_ref().map(|replay| tasks::functions(plan, replay));
+    if plan.builds_tree {
+        return code!(impl #owner { #(#functions)* #tasks #frame_sizes });
+    }
     let conversions =
         (0..grammar.tokens.len()).filter_map(|token| conversions::conversion(plan, token));
     let recognisers = match plan.lexer {
         Some(_) => scanner::custom_scanners(plan),
         None => conversions::classifier(plan),
     };
-    let conditions = plan.kinds.as_ref().map(|_| conversions::conditions(plan));
-    let (owner, allows) = (plan.owner(), &plan.header.attributes.rust_allows);
-    let (ours, uses) = (lints::allowed(grammar), uses(plan));
-    let frame_sizes = frame_sizes::table(plan);
-    let tasks = plan.replay.as_ref().map(|replay| tasks::functions(plan, replay));
+    let conditions = plan.kinds.map(|_| conversions::conditions(plan));
+    let (allows, ours, uses) =
+        (&plan.header.attributes.rust_allows, lints::allowed(grammar), uses(plan));
     let items = code! {
         #allows
         #ours

@@ -21,7 +21,8 @@ pub fn expression(plan: &Plan, rule: RuleId) -> TokenStream {
     let rest = body.more_operators(items[1], rule, code!(__left, __start, __lowest));
     let parameters = source.parameters.iter().map(declare);
     let uses = uses_of(&source.parameters);
-    let body = code!(#uses let __start = __p.start(); let __left = #operand; #support::Some(#rest));
+    let (start, _) = plan.start();
+    let body = code!(#uses let __start = #start; let __left = #operand; #support::Some(#rest));
     let climber = signatures::function(
         plan,
         climber,
@@ -35,7 +36,9 @@ pub fn expression(plan: &Plan, rule: RuleId) -> TokenStream {
 pub fn operators(plan: &Plan, rule: RuleId) -> TokenStream {
     let (support, source, ty) = (&plan.support, &plan.grammar.rules[rule], value_type(plan, rule));
     let parameters = source.parameters.iter().map(declare);
-    let parameters = code!(#(#parameters,)* mut __left: #ty, __first: #support::Start, __lowest: #support::usize,);
+    let (_, start) = plan.start();
+    let parameters =
+        code!(#(#parameters,)* mut __left: #ty, __first: #start, __lowest: #support::usize,);
     let rounds = Body::new(plan, rule, &plan.names.rules[rule]).operator_loop();
     // The operands may be what use a parameter.
     let uses = uses_of(&source.parameters);

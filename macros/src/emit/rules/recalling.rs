@@ -1,6 +1,7 @@
 //! What a call or a token needs where the ascent may have read it first.
 
 use super::body::{Body, Want};
+use super::building;
 use super::calls::Closure;
 use super::signatures::context_arguments;
 use crate::common::{BitSet, code};
@@ -14,8 +15,7 @@ use proc_macro2::{Literal, TokenStream};
 pub fn ascend(plan: &Plan, rule: RuleId, state: usize) -> TokenStream {
     let Some(replay) = &plan.replay else { return TokenStream::new() };
     let usual = ascent::usual_move(replay.ascent, state).map(Literal::usize_unsuffixed);
-    let (support, state, context) =
-        (&plan.support, Literal::usize_unsuffixed(state), context_arguments(plan));
+    let (state, context) = (Literal::usize_unsuffixed(state), context_arguments(plan));
     let own = (0..replay.ascent.shared.len())
         .filter(|&id| replay.ascent.shared[id].0.scope == Some(rule));
     let arm = |id| {
@@ -23,7 +23,8 @@ pub fn ascend(plan: &Plan, rule: RuleId, state: usize) -> TokenStream {
         let (number, variant) =
             (Literal::usize_unsuffixed(replay.number(phrase)), replay.variant(phrase));
         let call = shared_call(plan, replay, id);
-        code!(#number => { let __value = #call?; __p.keep(__Kept::#variant(__value)); #support::Some(true) })
+        let kept = building::keeping(plan, &variant, &call);
+        code!(#number => #kept)
     };
     let (arms, module): (Vec<_>, _) = (own.map(arm).collect(), plan.header.name.item());
     let ascend = match arms.is_empty() {
@@ -73,8 +74,11 @@ impl Body<'_> {
         own: TokenStream,
         want: Want,
     ) -> TokenStream {
-        let replay =
-            self.plan.replay.as_ref().filter(|replay| replay.ascent.dropped.contains(node));
+        let replay = self
+            .plan
+            .replay
+            .as_ref()
+            .filter(|replay| replay.ascent.dropped.contains(node) && !self.plan.builds_tree);
         match replay.and_then(|replay| Some(replay.number(replay.phrase_at(node)?))) {
             Some(number) => {
                 let number = Literal::usize_unsuffixed(number);
@@ -87,16 +91,22 @@ impl Body<'_> {
 
     /// The expression `read`, unless the value is kept. `unwrap` makes an `Option` of it the same.
     pub fn unless_kept(&self, node: NodeId, read: TokenStream, unwrap: TokenStream) -> TokenStream {
-        let replay =
-            self.plan.replay.as_ref().filter(|replay| replay.ascent.recalled.contains(node));
+        // A tree keeps every phrase.
+        let is_kept = |replay: &&Replay| {
+            replay.ascent.recalled.contains(node)
+                || (self.plan.builds_tree && replay.ascent.dropped.contains(node))
+        };
+        let replay = self.plan.replay.as_ref().filter(is_kept);
         match replay.and_then(|replay| Some((replay, replay.phrase_at(node)?))) {
             // Its own function looks.
             Some((replay, Phrase::Rule(rule))) if replay.family(rule).is_some() => read,
             Some((replay, phrase)) => {
-                let (number, recall) =
-                    (Literal::usize_unsuffixed(replay.number(phrase)), replay.recall(phrase));
+                let (number, recall) = (
+                    Literal::usize_unsuffixed(replay.number(phrase)),
+                    building::recalled(self.plan, &replay.recall(phrase)),
+                );
                 let read = if unwrap.is_empty() { code!({ #read }) } else { read };
-                code!(if __p.recalls(#number) { Self::#recall(__p) #unwrap } else #read)
+                code!(if __p.recalls(#number) { #recall #unwrap } else #read)
             }
             None => read,
         }

@@ -27,11 +27,9 @@ impl Body<'_> {
             self.ending(sequence, &slots, &start, self.plan.grammar.nodes[node].at, want);
         self.scope.truncate(outer_scope);
 
-        let has_left_operand = self.plan.grammar.level(node).is_some()
-            || sequence.items.first().is_some_and(|first| Some(first.node) == self.corner);
         let position = match self.starts.last() {
             Some(outer) if sequence.is_rest => code!(#outer),
-            _ if has_left_operand => code!(__first),
+            _ if self.has_left_operand(node) => code!(__first),
             _ => code!(__p.start()),
         };
         let start = (needs_start || action_needs_start).then(|| code!(let #start = #position;));

@@ -31,7 +31,8 @@ pub fn alternatives(plan: &Plan, replay: &Replay, rule: RuleId) -> (TokenStream,
         let own = if want.is_value() { own } else { code!({ #own }) };
         let left =
             corner.and_then(|call| plan.grammar.callee(call)).map(|rule| value_type(plan, rule));
-        let parameters = left.map(|left| code!(__left: #left, __first: #support::Start,));
+        let (start, start_type) = plan.start();
+        let parameters = left.map(|left| code!(__left: #left, __first: #start_type,));
         let function =
             signatures::function(plan, &name, code!(#parameters), &ty, code!(#support::Some(#own)));
         let allows = &source.source.attributes.rust_allows;
@@ -44,7 +45,7 @@ pub fn alternatives(plan: &Plan, replay: &Replay, rule: RuleId) -> (TokenStream,
             &name,
             left.as_ref().map(|_| code!(__left, __first,)).unwrap_or_default(),
         );
-        let left = left.map(|left| code!(let __first = __p.start(); let __left = #left;));
+        let left = left.map(|left| code!(let __first = #start; let __left = #left;));
         code!({ #report #left #call })
     };
     let mut body = Body::new(plan, rule, &plan.names.inner[rule]);
@@ -105,9 +106,10 @@ pub fn code(plan: &Plan, replay: &Replay, rule: RuleId, shortcut: &Shortcut) -> 
             false => code!(#pattern => match __p.peek() { #(#cells)* _ => #default },),
         }
     });
+    let (start, _) = plan.start();
     code! {
         'shortcut: {
-            let __first = __p.start();
+            let __first = #start;
             let mut __phrase = match __p.peek() { #(#seeds)* _ => break 'shortcut };
             loop {
                 __phrase = match __phrase { #(#phrases)* };

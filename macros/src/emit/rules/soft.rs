@@ -1,6 +1,7 @@
 //! The function that reads a token or one of its soft keywords, in one step.
 
 use super::body::Body;
+use super::building;
 use super::signatures::{self, context_arguments};
 use crate::analysis::Role;
 use crate::common::{BitSet, code};
@@ -36,7 +37,13 @@ pub fn function(plan: &Plan, rule: RuleId, soft: &Soft) -> TokenStream {
         Some(_) => code!(#support::Some(__p.text(__token))),
         None => code!(#support::Some(__token.1)),
     };
-    let body = code!(#(#logged;)* let __token = __p #then.token_among(#expected)?; #value);
+    let (step, logged) = (code!(__p #then.token_among(#expected)?), code!(#(#logged;)*));
+    let leaf = building::leaf(plan, soft.token, &step);
+    let body = if plan.builds_tree {
+        code!(#logged #leaf #support::Some(()))
+    } else {
+        code!(#logged let __token = #step; #value)
+    };
     let function = signatures::rule_function(plan, rule, body);
     code!(#[inline] #function)
 }

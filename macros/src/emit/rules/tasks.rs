@@ -1,8 +1,8 @@
 //! What the ascent has descent do: read a phrase and keep its value, or ask a guard.
 
 use super::body::Body;
-use super::recalling;
 use super::signatures::{self, context_arguments};
+use super::{building, recalling};
 use crate::common::{BitSet, code};
 use crate::emit::replay::{self, Replay};
 use crate::emit::{Plan, frame_sizes};
@@ -36,7 +36,7 @@ pub fn kept_enum(plan: &Plan, replay: &Replay) -> TokenStream {
 pub fn functions(plan: &Plan, replay: &Replay) -> TokenStream {
     let (support, parser) = (&plan.support, plan.parser_type());
     let (generics, predicates) = plan.header.generics.declared();
-    let recalls = replay.types.iter().map(|(ty, phrases)| {
+    let recalls = replay.types.iter().filter(|_| !plan.builds_tree).map(|(ty, phrases)| {
         let (name, variant) = (replay.recall(phrases[0]), replay.variant(phrases[0]));
         code! {
             #[inline]
@@ -125,7 +125,12 @@ fn reading(plan: &Plan, replay: &Replay, phrases: &[Phrase]) -> Option<TokenStre
                 let (constant, conversion) =
                     (plan.token_constant(token), &plan.names.tokens[token].conversion);
                 let then = plan.contexts.as_ref().map(|_| code!(.then(&[], true)));
-                code!({ let __token = __p #then.token(#constant, &[])?; Self::#conversion(__token, #context) })
+                let step = code!(__p #then.token(#constant, &[])?);
+                let leaf = building::leaf(plan, token, &step);
+                match plan.builds_tree {
+                    true => code!({ #leaf #support::Some(()) }),
+                    false => code!({ let __token = #step; Self::#conversion(__token, #context) }),
+                }
             }
         };
         (is_called || is_run).then(|| (Literal::usize_unsuffixed(number), code))
@@ -133,10 +138,10 @@ fn reading(plan: &Plan, replay: &Replay, phrases: &[Phrase]) -> Option<TokenStre
     let (numbers, reads): (Vec<_>, Vec<_>) = phrases.iter().filter_map(read).unzip();
     let (variant, (last, earlier)) = (replay.variant(phrases[0]), reads.split_last()?);
     let patterns = &numbers[..earlier.len()];
-    Some(code! {
-        #(#numbers)|* => match match __task { #(#patterns => #earlier,)* _ => #last } {
-            #support::Some(__value) => { __p.keep(__Kept::#variant(__value)); #support::Some(true) }
-            #support::None => #support::None,
-        },
-    })
+    let kept = building::keeping(
+        plan,
+        &variant,
+        &code!(match __task { #(#patterns => #earlier,)* _ => #last }),
+    );
+    Some(code!(#(#numbers)|* => #kept))
 }

@@ -73,6 +73,7 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
         scanner.growth(),
         scanner.indentation(),
         scanner.one_skip(),
+        scanner.blank_run(),
         scanner.reserved(),
         lexer.has_assertions().then(|| {
             code!(
@@ -103,6 +104,27 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
         }
 
         #skip_helper
+    }
+}
+
+/// For trees over the user's own tokens, which are read as their numbers.
+pub fn encoded_lexicon() -> TokenStream {
+    code! {
+        impl Lexicon for Grammar {
+            type Input = [u8];
+
+            const VOCABULARY: Vocabulary = VOCABULARY;
+            const HAS_SKIP: bool = false;
+            const PEEKS: bool = true;
+            const COUNTS: bool = true;
+            const IS_ENCODED: bool = true;
+
+            #[inline]
+            fn skip(_: &[u8], at: usize, _: &Backups) -> usize { at }
+
+            #[inline]
+            fn longest(numbers: &[u8], at: usize, _: &Backups) -> Scan { automaton::decode(numbers, at) }
+        }
     }
 }
 

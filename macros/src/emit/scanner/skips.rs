@@ -56,6 +56,17 @@ impl Scanner<'_> {
         (code!(match #read { #blank #other _ => at }), helper)
     }
 
+    pub(super) fn blank_run(&self) -> Option<TokenStream> {
+        let bytes = self
+            .plan
+            .grammar
+            .file
+            .has_tree()
+            .then(|| self.lexer.skips.one_run(self.lexer.is_bytes));
+        let run = run_over(&bytes.filter(|bytes| !bytes.is_empty())?);
+        Some(code!(#[inline] fn blank_run(text: &[u8], mut at: usize) -> usize { #run at }))
+    }
+
     /// For trees, which keep each piece of skipped text, and for errors in an unfinished one.
     pub(super) fn one_skip(&self) -> Option<TokenStream> {
         let can_be_unfinished =

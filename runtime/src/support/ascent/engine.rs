@@ -263,7 +263,7 @@ impl<S: Rewind<WORDS>, V, const WORDS: usize> Parser<S, WORDS, Script<V, WORDS>>
         tasks(self, action.task())?;
         (self.depth.levels_left, self.script.levels) = (levels, outer_levels);
         self.source.leave(outer);
-        let is_dropped = table.state(next).drops();
+        let is_dropped = table.state(next).drops() && !self.script.keeps_all;
         if is_dropped {
             self.script.values.pop();
         }

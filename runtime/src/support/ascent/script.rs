@@ -56,6 +56,8 @@ pub struct Script<V, const WORDS: usize> {
     /// Each with the one after it, since those of a rule are known only after those inside it.
     events: Vec<(u16, u32)>,
     pub(super) values: Vec<V>,
+    /// Whether even a value that its rule would drop at once is kept, as a tree needs.
+    pub(super) keeps_all: bool,
     /// The events of the item that is being replayed. They come before all the entries' own.
     pub(super) told: Events,
     /// The entries being replayed start at `first`, and `next` is the one at the front.
@@ -80,6 +82,7 @@ impl<V, const WORDS: usize> Default for Script<V, WORDS> {
             entries: Vec::new(),
             events: Vec::new(),
             values: Vec::new(),
+            keeps_all: false,
             told: &[],
             first: 0,
             next: 0,

@@ -23,6 +23,10 @@ impl<S: Rewind<WORDS>, V, const WORDS: usize> Parser<S, WORDS, Script<V, WORDS>>
         self.script.take().into()
     }
 
+    pub fn keep_every_phrase(&mut self) {
+        self.script.keeps_all = true;
+    }
+
     #[inline]
     pub fn keep(&mut self, value: V) {
         self.script.values.push(value);

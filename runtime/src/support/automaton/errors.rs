@@ -54,6 +54,16 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         if self.tables.ascent.is_some() {
             remove_all(&mut expected, &self.forbidden);
         }
-        at.text.stuck(&mut expected).chained_if(is_chained).located_in(self.input.as_ref())
+        let error = at.text.stuck(&mut expected);
+        match self.tokens.filter(|_| L::IS_ENCODED) {
+            Some(tokens) => {
+                let is_cut_short = at.text.has_run_out();
+                tokens
+                    .error(&L::VOCABULARY, next.span, &expected, is_cut_short)
+                    .chained_if(is_chained)
+                    .located_in(tokens.text.as_bytes())
+            }
+            None => error.chained_if(is_chained).located_in(self.input.as_ref()),
+        }
     }
 }

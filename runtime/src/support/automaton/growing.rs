@@ -1,147 +1,134 @@
-//! Turns the automaton's moves, and the text between its tokens, into a tree.
+//! Hands a parser's moves to the builder of a tree. Descent and the automaton both come through here.
 
+use super::between::Between;
 use super::repairs::Leaves;
-use super::{Sink, Tables};
+use super::run::Conditions;
+use super::{Operation, Sink};
 use crate::__private::text::Lexicon;
-use crate::__private::text::backups::Backups;
-use crate::__private::text::reading::{Lexeme, skipped_piece};
+use crate::__private::text::reading::Lexeme;
 use crate::__private::vocabulary::NO_TOKEN;
 use crate::Span;
-use crate::tree::Storage;
 use crate::tree::builder::Builder;
+use crate::tree::storage::{INVISIBLE, Kinds, Storage};
 use alloc::vec::Vec;
 
-pub(super) struct Growing<'input, L: Lexicon, const WORDS: usize> {
-    builder: Builder,
-    tables: &'static Tables<WORDS>,
-    input: &'input L::Input,
-    /// They join the tree before the next token, once the nodes that end before them are closed.
-    dropped: Vec<Lexeme>,
-    backups: Backups,
+/// What the rules that build a tree by descent take as their state.
+pub struct Descent<'a, 'input, L: Lexicon> {
+    pub tree: Builder<Between<'input, L>>,
+    pub holds: Conditions<'a, 'input, L>,
 }
 
-impl<'input, L: Lexicon, const WORDS: usize> Growing<'input, L, WORDS> {
-    pub fn new(tables: &'static Tables<WORDS>, input: &'input L::Input) -> Self {
-        Self {
-            builder: Builder::for_input(input.as_ref().len()),
-            tables,
-            input,
-            dropped: Vec::new(),
-            backups: Backups::default(),
-        }
+impl<L: Lexicon> Builder<Between<'_, L>> {
+    /// `span` is where the parser has read it.
+    #[inline]
+    pub fn token(&mut self, kind: u16, span: Span) {
+        let span = self.gaps.real(span);
+        self.leaf(kind, span.start, span.end);
     }
 
-    /// Adds the skipped text up to `end`, with a leaf for each match.
-    #[inline(always)]
-    fn skipped_to(&mut self, end: usize) {
-        if self.builder.end() >= end {
-            return;
-        }
-        let plain = self.tables.error_kind + 1;
-        if self.tables.skips_once && self.builder.end() > 0 {
-            return self.builder.leaf(
-                self.tables.skip_kinds.first().copied().unwrap_or(plain),
-                end,
-                true,
-            );
-        }
-        self.skipped_pieces(end, plain);
+    /// The same for a token that may have no text.
+    pub fn layout(&mut self, kind: u16, span: Span) {
+        if span.is_empty() { self.empty_leaf(kind) } else { self.token(kind, span) }
+    }
+}
+
+pub(super) struct Growing<'input, L: Lexicon> {
+    builder: Builder<Between<'input, L>>,
+    kinds: &'static Kinds,
+    /// The lexemes that have been passed over since the last token.
+    dropped: Vec<Lexeme>,
+    /// Where the last lexeme ends. One that a failure has cut out may start earlier.
+    end: usize,
+    /// The heights at which the open fields start.
+    fields: Vec<u32>,
+}
+
+impl<'input, L: Lexicon> Growing<'input, L> {
+    pub fn new(between: Between<'input, L>) -> Self {
+        let (builder, kinds) = (between.builder(), &between.shape.kinds);
+        Self { builder, kinds, dropped: Vec::new(), end: 0, fields: Vec::new() }
     }
 
-    #[inline(never)]
-    fn skipped_pieces(&mut self, end: usize, plain: u16) {
-        let height = self.builder.height() as usize;
-        while self.builder.end() < end {
-            let (skip, piece_end) =
-                skipped_piece::<L>(self.input, self.builder.end(), &self.backups);
-            let kind = skip
-                .and_then(|skip| self.tables.skip_kinds.get(usize::from(skip)))
-                .copied()
-                .unwrap_or(plain);
-            self.builder.leaf(kind, piece_end.min(end), true);
-        }
-        self.builder.bundle(height, true);
+    fn add(&mut self, Lexeme { token, span }: Lexeme) {
+        let kind = if token == NO_TOKEN { self.kinds.error } else { token };
+        let start = span.start.max(self.end);
+        self.end = span.end.max(start);
+        self.builder.layout(kind, Span::new(start, self.end));
     }
 
-    /// An INDENT or DEDENT, which draws no blank lines into its block.
-    #[inline(always)]
-    fn is_layout(&self, lexeme: Lexeme) -> bool {
-        L::INDENTATION.is_some()
-            && (lexeme.span.is_empty() || lexeme.span.end <= self.builder.end())
-    }
-
-    /// Adds a token that no dropped one comes before.
-    #[inline(always)]
-    pub fn right_token(&mut self, lexeme: Lexeme) {
-        if self.is_layout(lexeme) {
-            return self.builder.leaf(lexeme.token, self.builder.end(), false);
-        }
-        self.skipped_to(lexeme.span.start);
-        self.builder.leaf(lexeme.token, lexeme.span.end, false);
-    }
-
-    fn error_node(&mut self, lexemes: &[Lexeme], is_skipped: bool) {
-        let mut height = None;
-        for lexeme in lexemes.iter().filter(|lexeme| !lexeme.span.is_empty()) {
-            self.skipped_to(lexeme.span.start);
-            height.get_or_insert(self.builder.height());
-            let kind = if lexeme.token == NO_TOKEN { self.tables.error_kind } else { lexeme.token };
-            self.builder.leaf(kind, lexeme.span.end.max(self.builder.end()), false);
-        }
-        height
-            .into_iter()
-            .for_each(|from| self.builder.wrap(self.tables.error_kind, from as usize, is_skipped));
-    }
-
-    #[inline(always)]
     fn add_dropped(&mut self) {
-        if !self.dropped.is_empty() {
-            let dropped = core::mem::take(&mut self.dropped);
-            self.error_node(&dropped, true);
+        let mark = self.builder.height();
+        for lexeme in core::mem::take(&mut self.dropped) {
+            if lexeme.span.end > self.end && !self.builder.gaps.real(lexeme.span).is_empty() {
+                self.add(lexeme);
+            }
+        }
+        if self.builder.height() > mark {
+            self.builder.drop_from(mark);
         }
     }
 
     pub fn finish_tree(mut self) -> Storage {
         self.add_dropped();
-        self.skipped_to(self.input.as_ref().len());
-        self.builder.finish()
+        let end = self.builder.gaps.end();
+        self.builder.finish(end)
     }
 
-    pub fn give_up(mut self) -> Storage {
-        self.dropped =
-            alloc::vec![Lexeme { token: NO_TOKEN, span: Span::new(0, self.input.as_ref().len()) }];
+    /// The tree with `0..end` as one error.
+    pub fn give_up(mut self, end: usize) -> Storage {
+        self.dropped.push(Lexeme { token: NO_TOKEN, span: Span::new(0, end) });
         self.finish_tree()
     }
 }
 
-impl<L: Lexicon, const WORDS: usize> Sink for Growing<'_, L, WORDS> {
+impl<L: Lexicon> Sink for Growing<'_, L> {
     #[inline(always)]
     fn mark(&self) -> u32 {
         self.builder.height()
     }
 
-    #[inline(always)]
-    fn close(&mut self, kind: u16, mark: u32) {
-        if kind < self.tables.error_kind {
-            self.builder.rename_leaf(kind, mark);
-        } else {
-            self.builder.close(kind, mark);
+    fn build(&mut self, operation: Operation, mark: u32) {
+        let Self { builder, kinds, fields, .. } = self;
+        let is_invisible = |kind: u16| {
+            kind.checked_sub(kinds.public)
+                .is_some_and(|index| kinds.aliases[usize::from(index)] == INVISIBLE)
+        };
+        match operation {
+            Operation::Close(kind) if kind < kinds.error => builder.rename_leaf(kind, mark),
+            Operation::Close(kind) if is_invisible(kind) => builder.group(kind, mark),
+            Operation::Close(kind) => builder.close(kind, mark),
+            Operation::Begin => fields.push(builder.height()),
+            Operation::Resume => fields.push(mark),
+            Operation::Name(role) => builder.name(role, fields.pop().unwrap_or(mark)),
+            Operation::List(role) => builder.list(role, fields.pop().unwrap_or(mark)),
+            Operation::Group(kind, role) => {
+                builder.group(kind, fields.pop().unwrap_or(mark));
+                builder.name_last(role);
+            }
+            _ => {}
         }
     }
 }
 
-impl<L: Lexicon, const WORDS: usize> Leaves for Growing<'_, L, WORDS> {
+impl<L: Lexicon> Leaves for Growing<'_, L> {
     fn token(&mut self, lexeme: Lexeme) {
-        if !self.is_layout(lexeme) {
+        if !(self.dropped.is_empty() || lexeme.span.is_empty()) {
             self.add_dropped();
         }
-        self.right_token(lexeme);
+        // A token without text leaves `end` alone, since dropped ones may yet come before it.
+        if lexeme.span.is_empty() {
+            self.builder.empty_leaf(lexeme.token)
+        } else {
+            self.add(lexeme)
+        }
     }
 
     fn wrong(&mut self, lexeme: Lexeme, stands_in: bool) {
         if stands_in && !lexeme.span.is_empty() {
             self.add_dropped();
-            self.error_node(&[lexeme], false);
+            let mark = self.builder.height();
+            self.add(lexeme);
+            self.builder.close(self.kinds.error, mark);
         } else {
             self.dropped.push(lexeme);
         }

@@ -176,7 +176,7 @@ impl Log {
                 next += 1;
                 match (tables.operations[next as usize - 1], production) {
                     (Operation::Accept, _) => return Some(()),
-                    (Operation::Close(kind), _) => sink.close(kind, mark),
+                    (operation, _) if operation.builds() => sink.build(operation, mark),
                     (Operation::Return, _) => (next, mark) = callers.pop()?,
                     (Operation::Level(..) | Operation::Forbid(_) | Operation::Ascend(_), _) => {}
                     (Operation::Jump(_), _) => {

@@ -4,7 +4,8 @@
 //! production and not each of its symbols.
 
 mod ascending;
-mod descent;
+mod between;
+mod encoded;
 mod errors;
 mod growing;
 mod log;
@@ -17,9 +18,13 @@ mod run;
 use super::ascent::Table;
 use super::text::Lexicon;
 use super::vocabulary::{END, add_all, contains};
-pub use descent::{Call, Descent};
+pub use crate::tree::builder::Piece;
+pub use crate::tree::storage::{INVISIBLE, Kinds};
+pub use between::Shape;
+pub use encoded::decode;
+pub use growing::Descent;
 pub(crate) use log::{Log, Logged};
-pub use parse_tree::parse_tree;
+pub use parse_tree::{DESCENT_LIMITS, Start};
 pub use refusals::Decision;
 pub(crate) use repairs::Leaves;
 pub(crate) use run::{Automaton, Conditions, Configuration, Sink};
@@ -44,12 +49,6 @@ pub struct Tables<const WORDS: usize> {
     pub ascent: Option<Ascent<WORDS>>,
     /// For each nonterminal, if the grammar has a condition or an ascent.
     pub decisions: &'static [Decision],
-    /// The kind of an error node. That of skipped text comes next.
-    pub error_kind: u16,
-    /// For each skip, its kind.
-    pub skip_kinds: &'static [u16],
-    /// Whether the text between two tokens is always one match of the only skip.
-    pub skips_once: bool,
 }
 
 /// The cell for a token on which the ascent decides.
@@ -143,6 +142,15 @@ pub enum Operation {
     Return,
     /// Makes a node of this kind of all that the frame has read. A token's kind renames the leaf.
     Close(u16),
+    /// Starts a field here, or with all that the frame has read. One of the next three ends it.
+    Begin,
+    Resume,
+    /// Gives it this role.
+    Name(u16),
+    /// Makes a group of it, of this kind and role.
+    Group(u16, u16),
+    /// The same if it is long.
+    List(u16),
     /// Starts an operator of this level unless that bit is forbidden, or else takes the empty production.
     Level(u16, u16, u16),
     /// Rules out the level and tokens of this set until the next is read.
@@ -152,6 +160,22 @@ pub enum Operation {
     /// A frame of the ascent rests here.
     State(u16),
     Accept,
+}
+
+impl Operation {
+    /// Whether it only shapes the tree.
+    #[inline]
+    fn builds(self) -> bool {
+        matches!(
+            self,
+            Self::Close(_)
+                | Self::Begin
+                | Self::Resume
+                | Self::Name(_)
+                | Self::Group(..)
+                | Self::List(_)
+        )
+    }
 }
 
 pub struct Guard {

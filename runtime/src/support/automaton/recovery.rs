@@ -4,10 +4,13 @@
 //! then gets. So is skipping to a token that an enclosing rule can use. The work is linear: only
 //! the errors that are kept get a search, and no trial gets further than the one that wins.
 
+use super::encoded::decode;
 use super::repairs::Repair;
 use super::run::Frame;
 use super::{Automaton, Configuration, Operation};
+use crate::__private::stream::UNDECLARED;
 use crate::__private::text::Lexicon;
+use crate::__private::text::found::describe;
 use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains};
 use crate::error::position::Position;
 use crate::{Error, Span};
@@ -77,7 +80,8 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
             let choice = edit.filter(|edit| edit.score >= skip.score).unwrap_or(skip);
             // An earlier repair can change how the text is scanned, and fail before its own error.
             let error = is_kept.then(|| self.error(&before)).filter(|error| {
-                plan.errors.last().is_none_or(|last| last.span().start < error.span().start)
+                L::IS_ENCODED
+                    || plan.errors.last().is_none_or(|last| last.span().start < error.span().start)
             });
             plan.errors.extend(error.map(|error| self.explain(error, &before, &choice)));
             plan.omitted_errors += usize::from(!is_kept && !is_echo);
@@ -240,18 +244,23 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         stuck: &Configuration<'input, L, WORDS>,
         choice: &Choice<'input, L, WORDS>,
     ) -> Error {
-        let input = self.input.as_ref();
-        let place = |offset: usize| {
-            let Position { line, column } = Position::of(input, offset);
+        let (input, tokens) = (self.input.as_ref(), self.tokens.filter(|_| L::IS_ENCODED));
+        let real = |span: Span| tokens.map_or(span, |tokens| tokens.real(span));
+        let place = |span: Span| {
+            let text = tokens.map_or(input, |tokens| tokens.text.as_bytes());
+            let Position { line, column } = Position::of(text, real(span).start);
             format!("at line {line}, column {column}")
         };
-        let shown = |token: u16| L::VOCABULARY.shown(token).unwrap_or_default();
-        let quote = |span: Span| crate::__private::text::found::describe(&input[span.range()]);
+        let shown = |token: u16| L::VOCABULARY.shown(token).unwrap_or(UNDECLARED);
+        let quote = |span: Span| match tokens {
+            Some(_) => shown(decode(input, span.start).token).into(),
+            None => describe(&input[span.range()]),
+        };
         let next = choice.from.text.clone().lexeme(self.input);
         let subject =
             if next.span.is_empty() { shown(next.token).into() } else { quote(next.span) };
         let earlier = if choice.from.passed < stuck.passed {
-            format!(" {}", place(next.span.start))
+            format!(" {}", place(next.span))
         } else {
             String::new()
         };
@@ -271,7 +280,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
                 }
         });
         let to_close = unclosed
-            .map(|(_, opener)| format!(" to close the {} {}", quote(opener), place(opener.start)))
+            .map(|(_, opener)| format!(" to close the {} {}", quote(opener), place(opener)))
             .unwrap_or_default();
         let assumed = match (choice.repair, unclosed) {
             (Repair::Insert(token), _) if earlier.is_empty() => {
@@ -290,6 +299,6 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
             (Repair::Skip(1), _) => format!("ignored {subject}{earlier}"),
             (Repair::Skip(count), _) => format!("ignored {count} tokens"),
         };
-        error.with_repair(&assumed, unclosed.map(|(_, opener)| opener))
+        error.with_repair(&assumed, unclosed.map(|(_, opener)| real(opener)))
     }
 }

@@ -1,5 +1,6 @@
 //! Feeds the automaton one token at a time.
 
+use super::encoded::Encoded;
 use super::{IN_DOUBT, Operation, Tables, Test};
 use crate::__private::peeks::Peeks;
 use crate::__private::source::Source;
@@ -16,7 +17,8 @@ pub(crate) trait Sink {
         0
     }
     fn expand(&mut self, _production: u16) {}
-    fn close(&mut self, _kind: u16, _mark: u32) {}
+    /// An operation that shapes the tree, in a frame that starts at `mark`.
+    fn build(&mut self, _operation: Operation, _mark: u32) {}
     /// A token has been read, or a token or nonterminal left out.
     fn pass(&mut self) {}
     /// The ascent has found that these events belong before all that came after `mark`.
@@ -75,12 +77,13 @@ impl<L: Lexicon, const WORDS: usize> Clone for Configuration<'_, L, WORDS> {
     }
 }
 
-pub(crate) type Conditions<'a, 'input, L> =
-    &'a mut dyn FnMut(u16, &'input <L as Lexicon>::Input) -> bool;
+pub type Conditions<'a, 'input, L> = &'a mut dyn FnMut(u16, &'input <L as Lexicon>::Input) -> bool;
 
 pub(crate) struct Automaton<'a, 'input, L: Lexicon, const WORDS: usize> {
     pub(super) tables: &'static Tables<WORDS>,
     pub(crate) input: &'input L::Input,
+    /// If the input stands for the user's own tokens.
+    pub(super) tokens: Option<&'input Encoded<'input>>,
     conditions: Conditions<'a, 'input, L>,
     frames: Vec<Frame<WORDS>>,
     /// The frames below this belong to saved configurations, and are never written over.
@@ -115,6 +118,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         Self {
             tables,
             input,
+            tokens: None,
             conditions,
             frames: Vec::new(),
             floor: 0,
@@ -239,7 +243,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
                     Ascended::Moved => continue,
                     Ascended::Calls(rule) => (rule, Some(0)),
                 },
-                Operation::Return | Operation::Close(_) => {
+                _ => {
                     self.perform(&mut at.frame, operation, sink);
                     continue;
                 }
@@ -270,8 +274,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
     fn perform(&self, frame: &mut Frame<WORDS>, operation: Operation, sink: &mut impl Sink) {
         match operation {
             Operation::Return => *frame = self.caller(frame),
-            Operation::Close(kind) => sink.close(kind, frame.mark),
-            _ => {}
+            _ => sink.build(operation, frame.mark),
         }
     }
 
@@ -354,7 +357,8 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         match operation {
             Operation::Accept => return false,
             Operation::State(state) => return self.escape(frame, state, sink).is_some(),
-            Operation::Return | Operation::Close(_) => self.perform(frame, operation, sink),
+            Operation::Return => self.perform(frame, operation, sink),
+            _ if operation.builds() => self.perform(frame, operation, sink),
             Operation::Level(..) | Operation::Forbid(_) | Operation::Ascend(_) => {}
             Operation::Jump(_) => {
                 sink.pass();

@@ -35,6 +35,8 @@ pub trait Lexicon {
     const HAS_CONTEXT: bool = false;
     const IMMEDIATE: &'static [u64] = &[];
     const HAS_CUSTOM_SKIP: bool = false;
+    /// Whether the input is the numbers of the user's own tokens.
+    const IS_ENCODED: bool = false;
     const INDENTATION: Option<Indentation> = None;
 
     /// The end of the skipped text at `at`. It stops before the opener of a custom skip.
@@ -65,6 +67,11 @@ pub trait Lexicon {
         _backups: &Backups,
     ) -> Option<(CustomScanner<Self::Input>, Scan)> {
         None
+    }
+
+    /// The end of a run of blanks that is one match of a skip. Trees need it.
+    fn blank_run(_text: &[u8], at: usize) -> usize {
+        at
     }
 
     /// One match of a skip without `#[scan]`, whose token is its index. Trees and errors need it.

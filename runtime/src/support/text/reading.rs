@@ -46,23 +46,6 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
         }
     }
 
-    /// Comes after `pass`, which may have found a token in the indentation.
-    #[inline(always)]
-    pub(crate) fn scan_unless_layout(&mut self) {
-        if L::INDENTATION.is_none() || self.lookahead.token == UNSCANNED {
-            self.scan_inline();
-        }
-    }
-
-    /// The token that was last scanned.
-    #[inline(always)]
-    pub(crate) fn next(&self) -> Lexeme {
-        Lexeme {
-            token: self.lookahead.token,
-            span: Span { start: self.position, end: self.lookahead.end },
-        }
-    }
-
     #[cold]
     fn bad_lexeme(&self, whole: &[u8]) -> Lexeme {
         let end =
@@ -75,6 +58,11 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
                 }
             };
         Lexeme { token: NO_TOKEN, span: Span::new(self.position, end) }
+    }
+
+    /// Whether a peek or a scan has met the end of the input.
+    pub(crate) fn has_run_out(&self) -> bool {
+        self.backups.has_run_out()
     }
 
     /// Makes the next token `token`, ending at `end`, whatever the text says.
@@ -115,14 +103,16 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
 }
 
 /// The first piece of the skipped text at `at`: the index of its skip, if it has one, and its end.
+/// A pattern sees only `text`, which starts `input`.
 pub(crate) fn skipped_piece<L: Lexicon>(
     input: &L::Input,
+    text: &[u8],
     at: usize,
     backups: &Backups,
 ) -> (Option<u16>, usize) {
-    let text = input.as_ref();
     let custom = L::custom_skip(text, at, backups).and_then(|(scanner, opener)| {
-        let length = scanner(input.part(at..text.len())?).ok().filter(|&length| length > 0)?;
+        let length =
+            scanner(input.part(at..input.as_ref().len())?).ok().filter(|&length| length > 0)?;
         Some(Scan { end: at.saturating_add(length), ..opener })
     });
     match custom.unwrap_or_else(|| L::one_skip(text, at, backups)) {
