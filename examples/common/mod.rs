@@ -66,6 +66,20 @@ pub fn for_each_file(
     status
 }
 
+/// Fails with a report of each error that a tree has.
+pub fn report_errors<K: ll1::NodeKind>(
+    tree: &ll1::Tree<K>,
+    name: &str,
+    text: &str,
+) -> Result<(), String> {
+    let mut reports: Vec<String> =
+        tree.errors().iter().map(|error| error.report(name, text).to_string()).collect();
+    if tree.omitted_errors() > 0 {
+        reports.push(format!("and {} more", tree.omitted_errors()));
+    }
+    if reports.is_empty() { Ok(()) } else { Err(reports.join("\n\n")) }
+}
+
 pub fn print(value: &impl Display) -> Result<(), String> {
     let mut out = std::io::BufWriter::new(std::io::stdout().lock());
     match writeln!(out, "{value}").and_then(|()| out.flush()) {

@@ -35,18 +35,8 @@ fn recover(name: &str, text: &str) -> Result<(), String> {
     if has_flag("--tree") {
         print(&tree)?;
     }
-    let mut reports: Vec<String> =
-        tree.errors().iter().map(|error| error.report(name, text).to_string()).collect();
-    if tree.omitted_errors() > 0 {
-        reports.push(format!("and {} more", tree.omitted_errors()));
-    }
+    common::report_errors(&tree, name, text)?;
     // A tree runs no action, so it cannot find a bad escape or attribute.
-    if reports.is_empty() {
-        reports.extend(
-            lua::chunk(text, &mut ast::Exps::default())
-                .err()
-                .map(|error| error.report(name, text).to_string()),
-        );
-    }
-    if reports.is_empty() { Ok(()) } else { Err(reports.join("\n\n")) }
+    let chunk = lua::chunk(text, &mut ast::Exps::default());
+    chunk.map(drop).map_err(|error| error.report(name, text).to_string())
 }
