@@ -13,6 +13,7 @@ ll1::ll1! {
     #[rewrite] #[hidden] #[label("a definition")]
     definition = executable_definition | type_system_definition | type_system_extension;
 
+    #[label("a description")]
     description = string_value;
 
     // Operations

@@ -1,6 +1,6 @@
 //! The table-driven parser against the generated one, on generated sentences and edits of them.
 
-use crate::{json, lua, toml};
+use crate::{graphql, json, lua, toml};
 use ll1::inspect::{Grammar, Moves, Symbol};
 use ll1::{Error, ErrorKind};
 
@@ -83,5 +83,13 @@ fn on_lua() {
     use lua::grammar::lua;
     check(&lua::GRAMMAR, "chunk", lua::moves::chunk, |text| {
         lua::chunk(text, &mut Default::default()).err()
+    });
+}
+
+#[test]
+fn on_graphql() {
+    use graphql::grammar::graphql;
+    check(&graphql::GRAMMAR, "document", graphql::moves::document, |text| {
+        graphql::document(text).err()
     });
 }

@@ -4,6 +4,7 @@ mod agreement;
 mod calc;
 #[path = "../../examples/common/mod.rs"]
 mod common;
+mod graphql;
 mod json;
 mod lua;
 mod lua_recovery;

@@ -2,10 +2,11 @@
 
 use crate::{file, run};
 
-const SAMPLES: [(&str, &str); 4] = [
+const SAMPLES: [(&str, &str); 5] = [
     ("json", "{\n  \"café\": [1,\n 2]\n}\n"),
     ("toml", "# café\n[a]\nb = \"\"\"\nx\ny\"\"\"\nc = [\n  1,\n]\n"),
     ("lua", "#!/bin/lua\n-- café\nlocal s = [[\nx]]\nreturn s\n"),
+    ("graphql", "# café\n\"\"\"\nx\n\"\"\"\ntype A {\n  b: C\n}\n{ b }\n"),
     ("outline", "a: # café\n  b = 1\n\n  c = 2\n"),
 ];
 
