@@ -59,7 +59,7 @@ fn long_tokens_and_long_skips_need_no_stack() {
 ll1::ll1! {
     grammar tangled;
 
-    // Its loops have several entrances, so it runs from a table.
+    // Its loops have too many entrances to untangle, so it runs from a table.
     pub all -> Vec<&str> = (r"[ab]*a[ab]{3}é*-[0-9]*" | "a")*;
 }
 
@@ -68,4 +68,50 @@ fn a_tangled_automaton_matches_the_same() {
     let long = format!("bbababéé-{}", "7".repeat(40));
     assert_eq!(tangled::all(&format!("{long}aaa")), Ok(vec![&*long, "a", "a", "a"]));
     assert_eq!(tangled::all("abab-bbbb-").unwrap_err().span().range(), 5..9);
+}
+
+macro_rules! loops_with_several_entrances {
+    ($($name:ident: $pattern:tt;)*) => {$(
+        ll1::ll1! {
+            grammar $name;
+            pub ends -> Vec<usize> = ($pattern { span.end })*;
+        }
+
+        #[test]
+        fn $name() {
+            matches_as_a_regex_does($pattern, $name::ends);
+        }
+    )*};
+}
+
+loops_with_several_entrances! {
+    a_first_escape: r"q([aé]|b[abq])+q";
+    a_loop_entered_halfway: r"(q|ab)(éab)*";
+    tangles_in_a_row: r"q(a|bb)+q(é|ab)+q";
+    a_tangle_in_a_loop: r"(q(a|bb)+é)+";
+}
+
+fn matches_as_a_regex_does(pattern: &str, parse: fn(&str) -> Result<Vec<usize>, ll1::Error>) {
+    use reference::scanning::{Mode, Scanner};
+    let scanner = Scanner::new(&[("T".into(), pattern.into(), Mode::Ordinary)], &[]);
+    let (mut texts, mut matched) = (vec![String::new()], 0);
+    // Only a text that may still become valid grows, so that the loops are reached.
+    for _ in 0..10 {
+        texts = texts
+            .iter()
+            .flat_map(|text| ['a', 'b', 'q', 'é'].map(|c| format!("{text}{c}")))
+            .collect();
+        texts.retain(|text| {
+            let (lexemes, end) = scanner.scan(text, |_| Default::default());
+            let (ends, outcome) = (lexemes.iter().map(|lexeme| lexeme.span.end), parse(text));
+            assert_eq!(
+                outcome.clone().ok(),
+                (end == text.len()).then(|| ends.collect()),
+                "{text:?}"
+            );
+            matched += usize::from(outcome.is_ok());
+            outcome.err().is_none_or(|error| error.is_incomplete())
+        });
+    }
+    assert!(matched > 20, "{matched}");
 }

@@ -3,6 +3,7 @@
 use super::exits::{Exits, run_over};
 use super::layout::{Jump, Layout};
 use super::table;
+use super::untangle::Untangled;
 use crate::common::{BitSet, code};
 use crate::patterns::{Dfa, StateId};
 use proc_macro2::{Span, TokenStream};
@@ -22,7 +23,9 @@ pub fn code(
     let exits: Vec<Exits> =
         (0..dfa.states.len()).map(|state| Exits::of(dfa, is_bytes, &wide_classes, state)).collect();
     let edges: Vec<Vec<StateId>> = exits.iter().map(Exits::targets).collect();
-    let layout = (dfa.states.len() <= MAX_STATES).then(|| Layout::of(&edges)).flatten();
+    // A true tangle grows exponentially, and is better off as a table.
+    let untangled = Untangled::of(edges, MAX_STATES.min(2 * dfa.states.len()));
+    let layout = untangled.and_then(|nodes| Some((Layout::of(&nodes.edges)?, nodes)));
     let table = (backs_up || layout.is_none()).then(|| {
         let table = table::literal(
             dfa,
@@ -36,10 +39,11 @@ pub fn code(
     let stuck = code!(backups.#stuck(best, text, start, at));
     let scan = match layout {
         None => table::scan(&exits, &stuck),
-        Some(layout) => {
+        Some((layout, nodes)) => {
             let returns_to_start = dfa.states.iter().any(|state| state.next.contains(&Some(0)));
-            let states = Writer { dfa, is_bytes, constant, exits: &exits, stuck, returns_to_start }
-                .nested(&layout, 0);
+            let states =
+                Writer { dfa, is_bytes, constant, exits: &exits, nodes, stuck, returns_to_start }
+                    .nested(&layout, 0);
             let classes =
                 exits.iter().any(Exits::needs_class).then(|| table::wide_classes_table(dfa));
             let classes = classes.iter();
@@ -76,19 +80,23 @@ struct Writer<'a> {
     is_bytes: bool,
     constant: &'a dyn Fn(usize) -> TokenStream,
     exits: &'a [Exits],
+    nodes: Untangled,
     /// The result where the DFA cannot go on, and is not at a match.
     stuck: TokenStream,
     returns_to_start: bool,
 }
 
 impl Writer<'_> {
-    fn nested(&self, layout: &Layout, state: StateId) -> TokenStream {
+    fn nested(&self, layout: &Layout, node: usize) -> TokenStream {
+        let Untangled { edges, states } = &self.nodes;
         // One inlined successor goes after the match and not in it, so that chains stay flat.
-        let mut targets = self.exits[state].targets().into_iter();
-        let flat = targets.rfind(|&target| matches!(layout.jump(state, target), Jump::Inline));
-        let mut body = self.state(state, |target| {
+        let mut targets = edges[node].iter().copied();
+        let flat = targets.rfind(|&target| matches!(layout.jump(node, target), Jump::Inline));
+        let mut body = self.state(states[node], |state| {
+            let copy = edges[node].iter().copied().find(|&target| states[target] == state);
+            let target = copy.unwrap_or(state);
             let (block, repeat) = (label("to", target), label("in", target));
-            match layout.jump(state, target) {
+            match layout.jump(node, target) {
                 Jump::Continue => code!(continue #repeat;),
                 Jump::Break => code!(break #block;),
                 Jump::Inline if Some(target) == flat => TokenStream::new(),
@@ -96,12 +104,12 @@ impl Writer<'_> {
             }
         });
         body.extend(flat.map(|target| self.nested(layout, target)));
-        for &join in &layout.joins[state] {
+        for &join in &layout.joins[node] {
             let (block, after) = (label("to", join), self.nested(layout, join));
             body = code!(#block: { #body } #after);
         }
-        let repeat = label("in", state);
-        if layout.is_loop_head[state] { code!(#repeat: loop { #body }) } else { body }
+        let repeat = label("in", node);
+        if layout.is_loop_head[node] { code!(#repeat: loop { #body }) } else { body }
     }
 
     /// The code of one state. `go` gives the code that follows a step to another.
@@ -152,9 +160,9 @@ impl Writer<'_> {
     }
 }
 
-fn label(prefix: &str, state: StateId) -> TokenStream {
+fn label(prefix: &str, node: usize) -> TokenStream {
     let mut tick = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
     tick.set_span(Span::mixed_site());
-    let name = quote::format_ident!("{prefix}_{state}", span = Span::mixed_site());
+    let name = quote::format_ident!("{prefix}_{node}", span = Span::mixed_site());
     code!(#tick #name)
 }

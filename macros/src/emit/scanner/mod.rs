@@ -7,6 +7,7 @@ mod growth;
 mod layout;
 mod skips;
 mod table;
+mod untangle;
 
 use super::{Plan, input_type, set_literal};
 use crate::common::{BitSet, code};
