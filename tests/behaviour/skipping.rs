@@ -24,6 +24,9 @@ agrees_with_the_reference! {
     one_at_a_time: r" " | r"\n";
     wide_blanks: r"\s+";
     blanks_and_comments: r"[ \n]+" | r"//[^\n]*";
+    a_comment_with_a_short_opener: r"[ \n]+" | r"/[^\n]*";
+    a_comment_that_a_blank_opens: r"\n+" | r" [^\n]*";
+    a_suffix_after_several_blanks: r" (\n\n?)?" | r"\n" | r" \n\nx";
     a_blank_that_opens_more: r"[ \n]+" | r" /x";
     a_run_that_takes_a_suffix: r" +x?" | r"\n";
     a_blank_that_changes_the_next: r"\n( x)?" | r" ";

@@ -77,13 +77,21 @@ impl Skips {
             !first_steps(byte).contains(&None) && targets.all(|target| matches.contains(target))
         };
         let bytes = (0..narrow.len()).filter(is_blank).collect::<BitSet>();
+        // With the `#` of `#.*` among the blanks, nearly any byte after them would be unsure.
+        let opens_comment = |&byte: &usize| {
+            first_steps(byte).into_iter().flatten().any(|state| {
+                let others = (0..narrow.len()).filter(|&other| !bytes.contains(other));
+                others.filter_map(|other| step(state, other)).count() > narrow.len() / 2
+            })
+        };
+        let bytes = bytes.without(&bytes.iter().filter(opens_comment).collect());
         let bytes = bytes.without(&self.opener_bytes);
 
         let mut unsure = self.plain_bytes.clone();
-        let mut reached: BitSet = bytes.iter().flat_map(first_steps).flatten().collect();
-        for state in matches.iter() {
-            reached.add_all(&bytes.iter().filter_map(|byte| step(state, byte)).collect());
-        }
+        // Not a comment's state, which takes blanks but is never reached by them alone.
+        let blank_steps = |state| bytes.iter().filter_map(|byte| step(state, byte)).collect();
+        let edges: Vec<Vec<usize>> = (0..states.len()).map(blank_steps).collect();
+        let reached = graph::reachable(&edges, bytes.iter().flat_map(first_steps).flatten());
         for state in reached.iter() {
             unsure.add_all(&self.plain.exit_bytes(state, is_bytes));
         }

@@ -37,3 +37,21 @@ fn keywords_and_a_tail_call() {
            pub count -> usize = NAME "," rest:count { rest + 1 } | "end" { 0 };"#,
     );
 }
+
+#[test]
+fn only_a_true_tangle_is_scanned_from_a_table() {
+    let has_table = |pattern: &str| {
+        expansion(&format!(r#"grammar g; pub one = r"{pattern}";"#)).contains("static TABLE")
+    };
+    assert!(!has_table(r"'([^'\\]|\\.)+'"));
+    assert!(!has_table("(q(a|bb)+c)+q(c|ab)+-"));
+    assert!(has_table("[ab]*a[ab]{3}-"));
+}
+
+#[test]
+fn a_comment_does_not_slow_the_blanks() {
+    let code = expansion(r##"grammar g; skip r" +" | r"#.*"; pub one = "x";"##);
+    let (_, blanks) = code.split_once("fn skip_blanks").unwrap();
+    let (unsure, _) = blanks.split_once("=> skip_some").unwrap();
+    assert_eq!(unsure.lines().last().unwrap().trim(), "b'#'");
+}
