@@ -9,9 +9,13 @@ ll1::ll1! {
 
     pub document = definition+;
 
-    // Most definitions can start with a description, and every extension with `extend`.
-    #[rewrite] #[hidden] #[label("a definition")]
-    definition = executable_definition | type_system_definition | type_system_extension;
+    // The specification repeats the description, or the `extend`, in each kind of definition.
+    // `#[rewrite]` would take that as it is, but make trees slower to build.
+    #[label("a definition")]
+    definition =
+          description? (executable_definition | type_system_definition)
+        | "extend" type_system_extension
+        | selection_set;
 
     #[label("a description")]
     description = string_value;
@@ -22,24 +26,21 @@ ll1::ll1! {
     executable_definition = operation_definition | fragment_definition;
 
     operation_definition =
-          description? operation_type NAME? variables_definition? directives<value>? selection_set
-        | selection_set;
+        operation_type NAME? variables_definition? directives<value>? selection_set;
     operation_type = "query" | "mutation" | "subscription";
 
     selection_set = "{" selection+ "}";
-    // A field and its alias start alike, and so do the two that start with `...`.
-    #[rewrite] #[hidden]
-    selection = field | fragment_spread | inline_fragment;
+    #[hidden]
+    selection = field | fragment_spread | #[peek("..." ("on" | "@" | "{"))] inline_fragment;
 
-    field = alias? NAME arguments<value>? directives<value>? selection_set?;
+    field = (#[peek(NAME ":")] alias)? NAME arguments<value>? directives<value>? selection_set?;
     alias = NAME ":";
     arguments<V> = "(" argument<V>+ ")";
     argument<V> = NAME ":" V;
 
     fragment_spread = "..." fragment_name directives<value>?;
     inline_fragment = "..." type_condition? directives<value>? selection_set;
-    fragment_definition =
-        description? "fragment" fragment_name type_condition directives<value>? selection_set;
+    fragment_definition = "fragment" fragment_name type_condition directives<value>? selection_set;
     fragment_name = NAME - "on";
     type_condition = "on" named_type;
 
@@ -85,8 +86,8 @@ ll1::ll1! {
     #[hidden]
     type_system_extension = schema_extension | type_extension;
 
-    schema_definition = description? "schema" directives<const_value>? root_operation_types;
-    schema_extension = "extend" "schema" directives_or<root_operation_types>;
+    schema_definition = "schema" directives<const_value>? root_operation_types;
+    schema_extension = "schema" directives_or<root_operation_types>;
     #[hidden]
     root_operation_types = "{" root_operation_type_definition+ "}";
     root_operation_type_definition = operation_type ":" named_type;
@@ -104,12 +105,12 @@ ll1::ll1! {
           scalar_type_extension | object_type_extension | interface_type_extension
         | union_type_extension | enum_type_extension | input_object_type_extension;
 
-    scalar_type_definition = description? "scalar" NAME directives<const_value>?;
-    scalar_type_extension = "extend" "scalar" NAME directives<const_value>;
+    scalar_type_definition = "scalar" NAME directives<const_value>?;
+    scalar_type_extension = "scalar" NAME directives<const_value>;
 
-    object_type_definition = description? "type" NAME
+    object_type_definition = "type" NAME
         implements_interfaces? directives<const_value>? #[greedy] fields_definition?;
-    object_type_extension = "extend" "type" NAME
+    object_type_extension = "type" NAME
         ( implements_interfaces directives<const_value>? #[greedy] fields_definition?
         | directives_or<fields_definition> );
     implements_interfaces = "implements" "&"? named_type+ % "&";
@@ -119,29 +120,28 @@ ll1::ll1! {
     arguments_definition = "(" input_value_definition+ ")";
     input_value_definition = description? NAME ":" type default_value? directives<const_value>?;
 
-    interface_type_definition = description? "interface" NAME
+    interface_type_definition = "interface" NAME
         implements_interfaces? directives<const_value>? #[greedy] fields_definition?;
-    interface_type_extension = "extend" "interface" NAME
+    interface_type_extension = "interface" NAME
         ( implements_interfaces directives<const_value>? #[greedy] fields_definition?
         | directives_or<fields_definition> );
 
-    union_type_definition = description? "union" NAME directives<const_value>? union_member_types?;
-    union_type_extension = "extend" "union" NAME
+    union_type_definition = "union" NAME directives<const_value>? union_member_types?;
+    union_type_extension = "union" NAME
         (directives<const_value> union_member_types? | union_member_types);
     union_member_types = "=" "|"? named_type+ % "|";
 
-    enum_type_definition =
-        description? "enum" NAME directives<const_value>? #[greedy] enum_values_definition?;
-    enum_type_extension = "extend" "enum" NAME directives_or<enum_values_definition>;
+    enum_type_definition = "enum" NAME directives<const_value>? #[greedy] enum_values_definition?;
+    enum_type_extension = "enum" NAME directives_or<enum_values_definition>;
     enum_values_definition = "{" enum_value_definition+ "}";
     enum_value_definition = description? enum_value directives<const_value>?;
 
     input_object_type_definition =
-        description? "input" NAME directives<const_value>? #[greedy] input_fields_definition?;
-    input_object_type_extension = "extend" "input" NAME directives_or<input_fields_definition>;
+        "input" NAME directives<const_value>? #[greedy] input_fields_definition?;
+    input_object_type_extension = "input" NAME directives_or<input_fields_definition>;
     input_fields_definition = "{" input_value_definition+ "}";
 
-    directive_definition = description? "directive" "@" NAME arguments_definition? "repeatable"?
+    directive_definition = "directive" "@" NAME arguments_definition? "repeatable"?
         "on" directive_locations;
     directive_locations = "|"? directive_location+ % "|";
     #[label("a directive location")]

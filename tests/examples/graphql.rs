@@ -104,7 +104,8 @@ fn the_tree_nests_as_the_specification_does() {
         let nodes = tree.root().descendants().filter(|node| node.kind() == kind);
         nodes.map(|node| node.text()).collect::<Vec<_>>()
     };
-    assert_eq!(texts(Kind::OperationDefinition), [tree.root().text()]);
+    assert_eq!(texts(Kind::Definition), [tree.root().text()]);
+    assert_eq!(texts(Kind::Description), [r#""A""#]);
     assert_eq!(texts(Kind::Field), ["type: on(a: true)", "c"]);
     assert_eq!(texts(Kind::Alias), ["type:"]);
     assert_eq!(texts(Kind::Argument), ["a: true"]);
