@@ -4,6 +4,7 @@ mod arithmetic;
 mod builds;
 mod diagnosis;
 mod generated;
+mod graphql;
 mod growth;
 mod json;
 mod lr;
@@ -27,6 +28,7 @@ fn main() -> ExitCode {
         (Some("lr"), Some(rounds)) => lr::run(rounds, arguments.get(2..).unwrap_or_default()),
         (Some("arithmetic"), Some(rounds)) => arithmetic::run(rounds),
         (Some("toml"), Some(rounds)) => toml::run(rounds),
+        (Some("graphql"), Some(rounds)) => graphql::run(rounds),
         (Some("lua"), Some(rounds)) => lua::run(rounds),
         (Some("growth"), Some(rounds)) => growth::run(rounds),
         (Some("worst"), Some(rounds)) => worst::run(rounds),
@@ -38,7 +40,7 @@ fn main() -> ExitCode {
         _ => {
             eprintln!(
                 "usage: runner (json | lr) [ROUNDS] [NAME...] | size\n       \
-                 runner (arithmetic | toml | lua | growth | worst | builds | diagnosis | rebuild | scale) [ROUNDS]"
+                 runner (arithmetic | toml | graphql | lua | growth | worst | builds | diagnosis | rebuild | scale) [ROUNDS]"
             );
             return ExitCode::from(2);
         }
