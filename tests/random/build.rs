@@ -10,6 +10,7 @@ mod compiler {
     pub mod explain;
     pub mod grammar;
     pub mod lexer;
+    pub mod patterns;
     pub mod pipeline;
     pub mod rewrite;
     pub mod syntax;
@@ -18,7 +19,7 @@ mod compiler {
 mod lr_batch;
 mod mixed_batch;
 
-use compiler::{analysis, common, emit, explain, grammar, lexer, rewrite, syntax};
+use compiler::{analysis, common, emit, explain, grammar, lexer, patterns, rewrite, syntax};
 use reference::{operator_grammar, random_grammar, scanning::TokenSet};
 use std::fmt::Write;
 

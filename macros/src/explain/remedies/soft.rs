@@ -58,7 +58,7 @@ impl Explainer<'_> {
     }
 
     /// For clashes in which a soft keyword ends as a name.
-    pub(in crate::explain) fn soft_cure(
+    pub fn soft_cure(
         &self,
         clashes: &[&Clash],
         is_own: &dyn Fn(&Clash) -> bool,
