@@ -108,4 +108,5 @@ ll1! {
 fn the_type_of_tokens_can_be_generic() {
     let tokens = [Token::Value(3), Token::Comma, Token::Value(0), Token::Comma, Token::Value(1)];
     assert_eq!(own::large(tokens.map(|token| (token, 0..0)), &2), Ok(vec![Some(3), None, None]));
+    assert_eq!(own::large::<u8>([(Token::Value(3), 0..1)], &2), Ok(vec![Some(3)]));
 }

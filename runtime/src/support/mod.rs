@@ -24,7 +24,7 @@ pub use chain::Chain;
 pub use checks::{Yielded, assert_shared};
 pub use core::convert::identity;
 pub use core::iter::{IntoIterator, Iterator, Peekable};
-pub use core::marker::PhantomData;
+pub use core::marker::{PhantomData, Sized};
 pub use core::mem::{needs_drop, size_of};
 pub use core::ops::FnOnce;
 pub use core::option::Option::{self, None, Some};

@@ -115,13 +115,13 @@ impl Module<'_> {
             .unzip();
 
         let token = self.relocate(self.file.token_type(), entry.depth());
-        let items = code!(Item: #runtime::InputToken<#token, __Form>);
-        let (form, input) = match self.header.input {
+        let items = code!(Item: #runtime::InputToken<#token, impl #support::Sized>);
+        let input = match self.header.input {
             Input::Tokens(_) if entry.is_prefix => {
-                (code!(__Form), code!(&mut #support::Peekable<impl #support::Iterator<#items>>))
+                code!(&mut #support::Peekable<impl #support::Iterator<#items>>)
             }
-            Input::Tokens(_) => (code!(__Form), code!(impl #support::IntoIterator<#items>)),
-            Input::Text | Input::Bytes => (code!(), token),
+            Input::Tokens(_) => code!(impl #support::IntoIterator<#items>),
+            Input::Text | Input::Bytes => token,
         };
         let value = self.relocate(rule.ty.clone().unwrap_or(code!(())), entry.depth());
         let (value, what) = if entry.is_prefix {
@@ -135,8 +135,8 @@ impl Module<'_> {
         let limits = entry.has_limits.then(|| code!(limits: #runtime::Limits,));
         let body = match self.plan {
             _ if !entry.has_limits => {
-                let (types, form) = (self.header.generics.type_arguments(), &form);
-                let turbofish = (!types.is_empty()).then(|| code!(::<#types #form>));
+                let types = self.header.generics.type_arguments();
+                let turbofish = (!types.is_empty()).then(|| code!(::<#types>));
                 code!(self::with_limits::#name #turbofish(input, #runtime::Limits::new(), #(#names),*))
             }
             Some(plan) => self.body(plan, rule, entry),
@@ -148,7 +148,7 @@ impl Module<'_> {
         code! {
             #docs
             #inline
-            #visibility fn #name<#generics #form>(input: #input, #limits #(#names: #types),*)
+            #visibility fn #name<#generics>(input: #input, #limits #(#names: #types),*)
                 -> #support::Result<#value, #runtime::Error> #predicates { #body }
         }
     }
