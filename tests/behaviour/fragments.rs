@@ -171,3 +171,17 @@ fn bytes_have_lookaheads_and_anchors_too() {
     let found = raw::all(b"\x80\x81\xFE\n\xFF \xFF").unwrap();
     assert_eq!(found, [&b"\x80"[..], b"", b"", b"", b"\xFF", b"", b""]);
 }
+
+ll1! {
+    #[ignore_case] #[allow(unreachable_token)]
+    grammar cased;
+    token MACRON = "ā" !"!";
+    token EITHER = r"[aé]" !"!";
+    #[priority(1)] token LETTER = r"\p{L}";
+    pub all -> Vec<u8> = (MACRON { 1 } | EITHER { 2 } | LETTER { 3 } | "a" { 4 } | "!" { 5 })*;
+}
+
+#[test]
+fn only_the_cases_of_one_text_count_as_a_literal() {
+    assert_eq!(cased::all("Āā!Aé"), Ok(vec![1, 3, 5, 4, 3]));
+}

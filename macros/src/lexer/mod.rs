@@ -50,7 +50,7 @@ struct Rank {
 impl Rank {
     fn of(token: &Token, regex: Option<&Regex>) -> Self {
         let is_choosy = regex.zip(token.terminal.as_ref()).is_some_and(|(regex, terminal)| {
-            regex.has_assertion() && regex.is_one_text(terminal.style.ignores_case)
+            regex.has_assertion() && regex.is_one_text(terminal.style)
         });
         let priority = token.attributes.priority.unwrap_or(0);
         Self { is_literal: is_choosy || token.literal().is_some(), priority, is_choosy }

@@ -1,6 +1,7 @@
 //! Regular expressions over classes of characters.
 
 use crate::common::BitSet;
+use crate::syntax::Style;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use std::rc::Rc;
 
@@ -68,18 +69,21 @@ impl Regex {
             || self.parts().iter().any(Self::has_assertion)
     }
 
-    /// Whether it matches just one text, in each of its ASCII cases if it `ignores_case`.
-    pub fn is_one_text(&self, ignores_case: bool) -> bool {
+    /// Whether it matches just one text, in each of its cases if the style ignores them.
+    pub fn is_one_text(&self, style: Style) -> bool {
         match self {
-            Self::Class(ranges) => match ranges[..] {
-                [(low, high)] => low == high,
-                [(upper, a), (lower, b), ..] => {
-                    ignores_case && (upper, lower) == (a, b) && upper + 0x20 == lower
+            Self::Class(ranges) => {
+                let first = ranges[0].0;
+                let mut cases = class_of(&Rc::from([(first, first)]));
+                if style.ignores_case && (first < 0x80 || !style.is_bytes) {
+                    cases.case_fold_simple();
                 }
-                [] => false,
-            },
+                let mut others = class_of(ranges);
+                others.difference(&cases);
+                others.ranges().is_empty()
+            }
             Self::Alternation(_) | Self::Repeat { .. } => false,
-            _ => self.parts().iter().all(|part| part.is_one_text(ignores_case)),
+            _ => self.parts().iter().all(|part| part.is_one_text(style)),
         }
     }
 
