@@ -20,12 +20,14 @@ mod lr_batch;
 mod mixed_batch;
 
 use compiler::{analysis, common, emit, explain, grammar, lexer, patterns, rewrite, syntax};
-use reference::{operator_grammar, random_grammar, scanning::TokenSet};
+use reference::{lexical::Lexicon, operator_grammar, random_grammar, scanning::TokenSet};
 use std::fmt::Write;
 
 const GRAMMARS: u64 = 75;
 const REWRITTEN: usize = 60;
-const TOKEN_SETS: u64 = 40;
+const TOKEN_SETS: u64 = 30;
+const LEXICONS: usize = 20;
+const MOST_STATES: usize = 60;
 const OPERATOR_GRAMMARS: usize = 24;
 
 /// Whether a grammar needs `#[rewrite]` and gets by with it, without the time that explaining why
@@ -95,6 +97,27 @@ fn scanners(first: u64) -> String {
     format!("{source} #[allow(clippy::useless_asref)] const CASES: &[Case] = &[{cases}];")
 }
 
+fn lexicons(first: u64) -> String {
+    let size = mixed_batch::setting("LL1_SCANNERS").map_or(LEXICONS, |size| size.parse().unwrap());
+    let (mut source, mut cases) = (String::new(), String::new());
+    let all = (first..).map(|seed| (seed, Lexicon::random(seed)));
+    // A large automaton is slow to compile. The macro's own tests take those.
+    for (seed, lexicon) in all.filter(|(_, own)| is_small(&own.source("g"))).take(size) {
+        let input = if lexicon.reads_bytes { "text" } else { "str::from_utf8(text).unwrap()" };
+        source += &format!("ll1::ll1! {{ {} }}\n", lexicon.source(&format!("l{seed}")));
+        cases += &format!("({seed}, |text, log| l{seed}::all({input}, log)),");
+    }
+    format!("{source} const LEXICONS: &[(u64, Parser)] = &[{cases}];")
+}
+
+fn is_small(source: &str) -> bool {
+    let mut diagnostics = common::Diagnostics::default();
+    let file = syntax::parse(source.parse().unwrap(), &mut diagnostics);
+    let grammar = grammar::lower(&file, &mut diagnostics);
+    lexer::build(&grammar, &analysis::Analysis::of(&grammar), &mut diagnostics)
+        .is_some_and(|lexer| lexer.dfa.states.len() + lexer.skips.plain.states.len() <= MOST_STATES)
+}
+
 fn operators(first: u64) -> String {
     let (mut source, mut cases) = (String::new(), String::new());
     let all = (first..).map(|seed| (seed, operator_grammar::source(seed)));
@@ -117,7 +140,7 @@ fn main() {
     let first = std::env::var("LL1_SEED").map_or(0, |seed| seed.parse::<u64>().unwrap()) * 100_000;
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     std::fs::write(out.join("grammars.rs"), grammars(first)).unwrap();
-    std::fs::write(out.join("scanners.rs"), scanners(first)).unwrap();
+    std::fs::write(out.join("scanners.rs"), scanners(first) + &lexicons(first)).unwrap();
     std::fs::write(out.join("operators.rs"), operators(first)).unwrap();
     mixed_batch::write(first, &out);
     lr_batch::write(first, &out);

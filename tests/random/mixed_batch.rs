@@ -3,13 +3,13 @@
 
 use crate::compiler::{common, grammar, rewrite, syntax};
 use reference::mixed::model::{Grammar, Reads, rule_name};
-use reference::mixed::{draw, features};
+use reference::mixed::{TYPE_ARGUMENTS, draw, features};
 use std::path::Path;
 
 const GRAMMARS: usize = 24;
 const SEEDS_TO_TRY: u64 = 100_000;
 
-fn setting(name: &str) -> Option<String> {
+pub fn setting(name: &str) -> Option<String> {
     println!("cargo::rerun-if-env-changed={name}");
     std::env::var(name).ok()
 }
@@ -18,7 +18,7 @@ fn setting(name: &str) -> Option<String> {
 /// other refusal is a fault, and is left to fail the build.
 fn changed_rules(model: &Grammar) -> Option<Vec<usize>> {
     let mut diagnostics = common::Diagnostics::default();
-    let file = syntax::parse(model.source().parse().unwrap(), &mut diagnostics);
+    let file = syntax::parse(model.source_without_parts().parse().unwrap(), &mut diagnostics);
     let written = grammar::lower(&file, &mut diagnostics);
     if diagnostics.list.iter().any(|one| one.message.contains("rename the variable")) {
         return None;
@@ -43,7 +43,9 @@ fn changed_rules(model: &Grammar) -> Option<Vec<usize>> {
 fn module(seed: u64, model: &Grammar, changed: &[usize]) -> String {
     let source = model.source();
     let state = if model.has_state { ", input.flags, &mut 0" } else { "" };
-    let tree_state = if source.contains("#[when") { state } else { "" };
+    let types = if model.is_generic { TYPE_ARGUMENTS } else { "" };
+    let (tree_types, tree_state) =
+        if source.contains("#[when") { (types, state) } else { ("", "") };
     let (whole, prefix) = match model.reads {
         Reads::Text => ("&input.text", "&input.text"),
         Reads::Bytes => ("input.text.as_bytes()", "input.text.as_bytes()"),
@@ -51,8 +53,8 @@ fn module(seed: u64, model: &Grammar, changed: &[usize]) -> String {
     };
     let untyped = format!(
         "Some(Untyped {{
-        moves: |input| g::moves::r0({whole}{tree_state}).error().cloned(),
-        tree: |input| Outline::of(&g::tree::r0({whole}{tree_state})),
+        moves: |input| g::moves::r0{tree_types}({whole}{tree_state}).error().cloned(),
+        tree: |input| Outline::of(&g::tree::r0{tree_types}({whole}{tree_state})),
     }})"
     );
     let untyped = if model.has_tree { &untyped } else { "None" };
@@ -60,16 +62,14 @@ fn module(seed: u64, model: &Grammar, changed: &[usize]) -> String {
         "use crate::ways::*;
 use reference::mixed::probe::*;
 
-ll1::ll1! {{
 {source}
-}}
 
 pub const CASE: Case = Case {{
     seed: {seed},
     changed_rules: &{changed:?},
-    typed: |input| g::r0({whole}{state}).map(shown),
-    limited: |input, limits| g::with_limits::r0({whole}, limits{state}).map(shown),
-    prefix: |input| g::prefix::r0({prefix}{state}).map(|(value, end)| (shown(value), end)),
+    typed: |input| g::r0{types}({whole}{state}).map(shown),
+    limited: |input, limits| g::with_limits::r0{types}({whole}, limits{state}).map(shown),
+    prefix: |input| g::prefix::r0{types}({prefix}{state}).map(|(value, end)| (shown(value), end)),
     untyped: {untyped},
 }};
 "

@@ -12,6 +12,7 @@ mod order;
 mod patterns;
 mod rewriting;
 mod robustness;
+mod scanning;
 mod textbook;
 
 use crate::analysis::{Analysis, Bnf, Symbol};

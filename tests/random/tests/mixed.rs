@@ -21,7 +21,7 @@ use ways::Case;
 include!(concat!(env!("OUT_DIR"), "/mixed.rs"));
 
 /// How often each must happen in a batch.
-const LEAST: [(Seen, usize); 12] = [
+const LEAST: [(Seen, usize); 13] = [
     (Seen::Valid, 1000),
     (Seen::Invalid, 1000),
     (Seen::Drop, 10_000),
@@ -33,6 +33,7 @@ const LEAST: [(Seen, usize); 12] = [
     (Seen::Refusal, 20),
     (Seen::FailedPeek, 20),
     (Seen::Fork, 20),
+    (Seen::SoftKeyword, 100),
     (Seen::TooDeep, 2),
 ];
 

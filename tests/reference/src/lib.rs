@@ -4,6 +4,7 @@ pub mod cfg;
 pub mod earley;
 pub mod ebnf;
 pub mod evaluate;
+pub mod lexical;
 pub mod lr;
 pub mod lua;
 pub mod mixed;

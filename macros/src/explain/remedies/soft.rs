@@ -58,11 +58,7 @@ impl Explainer<'_> {
     }
 
     /// For clashes in which a soft keyword ends as a name.
-    pub fn soft_cure(
-        &self,
-        clashes: &[&Clash],
-        is_own: &dyn Fn(&Clash) -> bool,
-    ) -> Option<String> {
+    pub fn soft_cure(&self, clashes: &[&Clash], is_own: &dyn Fn(&Clash) -> bool) -> Option<String> {
         let (grammar, bnf) = (self.grammar, &self.analysis.bnf);
         let readings = clashes.iter().flat_map(|clash| &clash.readings);
         let names = readings.filter(|reading| grammar.rules[reading.place.rule].soft.is_some());

@@ -182,8 +182,14 @@ impl Comparison<'_> {
 
     fn tree(&self, got: &Outline, wanted: &Outcome) -> Verdict {
         let lexemes = &self.reading.lexemes;
-        let tokens = lexemes.iter().filter(|lexeme| !lexeme.text.is_empty());
-        let tokens = tokens.map(|lexeme| (pattern(lexeme.token).written(), lexeme.span.clone()));
+        let tokens = lexemes.iter().enumerate().filter(|(_, lexeme)| !lexeme.text.is_empty());
+        let tokens = tokens.map(|(index, lexeme)| {
+            let is_name = wanted.trace.soft_keywords.contains(&index);
+            (
+                pattern(if is_name { lexicon::NAME } else { lexeme.token }).written(),
+                lexeme.span.clone(),
+            )
+        });
         let unquoted = got.tokens.iter().map(|(name, span)| (name.trim_matches('"'), span.clone()));
         same("tokens", unquoted.collect::<Vec<_>>(), tokens.collect())?;
 

@@ -34,6 +34,7 @@ pub enum Seen {
     Refusal,
     FailedPeek,
     Fork,
+    SoftKeyword,
     TooDeep,
 }
 
@@ -138,6 +139,7 @@ impl Trial<'_> {
         report.note(Seen::Refusal, trace.refusals.len());
         report.note(Seen::FailedPeek, trace.failed_peeks);
         report.note(Seen::Fork, trace.forks);
+        report.note(Seen::SoftKeyword, trace.soft_keywords.len());
         result.is_ok() && typed.is_ok()
     }
 

@@ -27,6 +27,11 @@ features! {
     RuleLabel TokenLabel Hidden Kind
     Contextual Immediate BackingUp ScannedToken ScannedSkip OneSkip SeveralSkips
     Indentation Brackets
+    Fragment Lookahead AnchoredToken AnchoredSkip
+    SoftListed SoftBare SoftConverted SoftPlain SoftOwnTokens SoftPeek SoftWhen SoftRewrite
+    NameWithout OnlyLeftOut RuleOfWords ContextualWord
+    Part NestedPart PartReachedTwice UnusedInPart StateInPart
+    TypeParameters ChosenSpan WrappedSpan
 }
 
 /// How many grammars of a batch must have each feature.

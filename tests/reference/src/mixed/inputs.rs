@@ -78,6 +78,14 @@ impl<'a> Deriving<'a> {
 
     fn expr(&mut self, expr: &'a Expr, piece: Option<&'a Choice>) {
         match expr {
+            Expr::Token(NAME) | Expr::NameWithout(_) if self.rng.u8(..5) < 2 => {
+                // Mostly a keyword that can stand here, but also one that is left out.
+                let plain = Expr::Token(NAME);
+                let (_, words) =
+                    self.grammar.terminal(if self.rng.u8(..6) == 0 { &plain } else { expr });
+                self.sentence.tokens.extend(self.rng.choice(words.tokens().collect::<Vec<_>>()));
+            }
+            Expr::NameWithout(_) => self.sentence.tokens.push(NAME),
             Expr::Token(token) => self.sentence.tokens.push(*token),
             Expr::Call(call) => self.call(call.rule, call.piece.as_ref()),
             Expr::Operand(rule) => self.call(*rule, None),
@@ -127,6 +135,10 @@ impl Input {
                     for _ in 0..if !tidy && rng.u8(..4) == 0 { 2 } else { 1 } {
                         text += &(gap(grammar, rng, 25) + line_end);
                     }
+                    let anchored = grammar.skips.iter().find(|skip| skip.pattern.starts_line);
+                    if let Some(skip) = anchored.filter(|_| !tidy && rng.u8(..4) == 0) {
+                        text.extend([sample(skip.pattern, rng), line_end]);
+                    }
                     starts_line = true;
                 }
                 _ => {
@@ -139,6 +151,9 @@ impl Input {
                         (false, true) => gap(grammar, rng, 8),
                         (false, false) => gap(grammar, rng, 75),
                     };
+                    if pattern(token).starts_line && !text.is_empty() && (tidy || rng.u8(..8) > 0) {
+                        text += grammar.line_break().unwrap_or_default();
+                    }
                     text += sample(pattern(token), rng);
                 }
             }
@@ -169,6 +184,13 @@ impl Input {
     }
 }
 
+impl Grammar {
+    /// Skipped text that ends a line.
+    pub(super) fn line_break(&self) -> Option<&'static str> {
+        self.skips.first()?.pattern.samples.iter().copied().find(|text| text.ends_with('\n'))
+    }
+}
+
 impl fmt::Display for Input {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (word, span) in self.words.iter().flatten() {
@@ -196,7 +218,12 @@ fn gap(grammar: &Grammar, rng: &mut Rng, percent: u8) -> String {
     let count = if rng.u8(..100) < percent { 1 + usize::from(rng.u8(..4) == 0) } else { 0 };
     let skip = |_| {
         let index = if rng.bool() { 0 } else { rng.usize(..grammar.skips.len()) };
-        sample(grammar.skips[index].pattern, rng)
+        let pattern = grammar.skips[index].pattern;
+        match grammar.line_break().filter(|_| pattern.starts_line) {
+            Some(line_break) => [line_break, sample(pattern, rng), line_break].concat(),
+            None if pattern.starts_line && rng.u8(..4) > 0 => String::new(),
+            None => sample(pattern, rng).into(),
+        }
     };
     (0..count).map(skip).collect()
 }

@@ -1,5 +1,6 @@
 //! A grammar as data.
 
+pub use super::code::*;
 use super::features::Feature;
 use super::lexicon::{Pattern, TokenId, is_layout, pattern};
 use std::collections::{BTreeMap, BTreeSet};
@@ -21,6 +22,17 @@ pub struct Grammar {
     /// `#[tree]` and `#[inspect]`.
     pub has_tree: bool,
     pub rewrites_all: bool,
+    /// Whether tokens and skips are written in EBNF where they have both forms.
+    pub prefers_ebnf: bool,
+    /// The `#[soft]` of `NAME`.
+    pub soft: Option<Soft>,
+    /// What stands after `NAME -`.
+    pub word_lists: Vec<WordList>,
+    /// The first is the grammar itself, and the others are parts. Each uses only later ones.
+    pub units: Vec<Unit>,
+    /// The index of the unit that holds each declaration, if that is not 0.
+    pub homes: BTreeMap<Declaration, usize>,
+    pub is_generic: bool,
     pub features: BTreeSet<Feature>,
 }
 
@@ -36,6 +48,45 @@ pub enum Reads {
 pub struct Token {
     pub label: Option<String>,
     pub conversion: Option<Probe>,
+    /// Whether it stands nowhere but after `NAME -`.
+    pub is_only_left_out: bool,
+}
+
+pub enum Soft {
+    Bare,
+    Listed(Vec<TokenId>),
+}
+
+pub struct WordList {
+    pub words: Vec<TokenId>,
+    pub form: ListForm,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum ListForm {
+    /// `- a - b`
+    Chain,
+    Group,
+    Rule,
+}
+
+#[derive(Default)]
+pub struct Unit {
+    pub uses: Vec<usize>,
+    /// Declarations that nothing reaches, and that would do harm if they counted.
+    pub has_spares: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Declaration {
+    Indentation,
+    Skip(usize),
+    Fragment(usize),
+    Token(TokenId),
+    WordList(usize),
+    Rule(RuleId),
+    /// The attribute that lists the contextual words.
+    Contextual,
 }
 
 pub struct Skip {
@@ -104,6 +155,8 @@ pub enum Binding {
 #[derive(Clone)]
 pub enum Expr {
     Token(TokenId),
+    /// `NAME`, but not the words of the list with this index.
+    NameWithout(usize),
     Call(Call),
     Group(Choice),
     Repeat(Box<Repeat>),
@@ -169,48 +222,6 @@ pub enum Condition {
     TextIsOdd,
     IsOdd(Name),
     CountIsZero(bool),
-}
-
-/// An expression that logs what it sees and makes a guard.
-#[derive(Clone, Default)]
-pub struct Probe {
-    pub id: usize,
-    /// Variables, `span` or `text`.
-    pub sees: Vec<Name>,
-    /// Another guard that it borrows.
-    pub temporary: Option<Box<Probe>>,
-    pub uses_format: bool,
-    pub can_fail: bool,
-}
-
-/// Its steps run in the order of the fields.
-#[derive(Clone)]
-pub struct Action {
-    pub counts: bool,
-    pub calls_closure: bool,
-    pub consumes: Option<Name>,
-    pub ending: Ending,
-}
-
-#[derive(Clone)]
-pub enum Ending {
-    Yield(Probe),
-    Discard(Probe),
-    Assign(Name, Probe),
-    Variable(Name),
-}
-
-#[derive(Clone)]
-pub enum Argument {
-    Make(Probe),
-    Move(Name),
-    Borrow(Name),
-    BorrowTemporary { probe: Probe, is_in_if: bool },
-    PassOn(Name),
-    Number(usize),
-    CountDown,
-    Closure(Probe),
-    Function,
 }
 
 impl Grammar {

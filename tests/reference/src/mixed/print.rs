@@ -1,62 +1,17 @@
-//! Writes a model as the contents of an `ll1!`, to be compiled where all of `probe` is in scope.
+//! Writes rules.
 
-use super::lexicon::{BRACKETS, Pattern, TokenId, is_layout, pattern};
 use super::model::*;
 use super::print_rust as rust;
-use crate::scanning::Mode;
+use super::print_tokens::mention;
 
 impl Grammar {
-    /// The module is called `g`.
-    pub fn source(&self) -> String {
-        let mut lines = vec![format!(
-            "{}{}pub grammar g{}{};",
-            only_if(self.has_tree, "#[tree] #[inspect] "),
-            only_if(self.rewrites_all, "#[rewrite] "),
-            only_if(self.has_state, "(flags: u8, tally: &mut u32)"),
-            match self.reads {
-                Reads::Text => "",
-                Reads::Bytes => " for [u8]",
-                Reads::OwnTokens => " for Word",
-            }
-        )];
-        lines.extend(self.has_indentation.then(|| self.indentation()));
-        lines.extend(self.skips.iter().map(|skip| {
-            let kind = only_if(skip.has_kind, "#[kind(comment)] ");
-            format!("{kind}{}skip {};", mode(skip.pattern), quoted(skip.pattern))
-        }));
-        lines.extend(self.tokens.iter().filter_map(|(&id, token)| self.token(id, token)));
-        lines.extend((0..self.rules.len()).map(|rule| self.rule(rule)));
-        lines.join("\n")
-    }
-
-    fn indentation(&self) -> String {
-        let pairs = BRACKETS.iter().filter(|(opener, _)| self.tokens.contains_key(opener));
-        let pairs = joined(pairs, ", ", |&(a, b)| format!("{} {}", mention(a), mention(b)));
-        let keyword = only_if(!pairs.is_empty(), " brackets ");
-        format!("indentation NEWLINE, INDENT, DEDENT{keyword}{pairs};")
-    }
-
-    fn token(&self, id: TokenId, token: &Token) -> Option<String> {
-        let (mode, matched) = match (self.reads, &token.conversion) {
-            (Reads::OwnTokens, Some(probe)) => {
-                ("", format!("Word({id}, {}text)", only_if(probe.id % 8 == 0, "mut ")))
-            }
-            (Reads::OwnTokens, None) => ("", format!("Word({id}, _)")),
-            _ if is_layout(id) || pattern(id).name.is_none() => return None,
-            _ => (mode(pattern(id)), quoted(pattern(id))),
-        };
-        let label = joined(&token.label, "", |label| format!("#[label({label:?})] "));
-        let ty = only_if(token.conversion.is_some(), " -> Guard");
-        let action = joined(&token.conversion, "", |p| format!(" {{ {} }}", rust::probe(p)));
-        Some(format!("{label}{mode}token {}{ty} = {matched}{action};", mention(id)))
-    }
-
-    fn rule(&self, id: RuleId) -> String {
+    /// `is_covered` by a `#[rewrite]` on its grammar or part.
+    pub(super) fn rule(&self, id: RuleId, is_covered: bool) -> String {
         let (rule, name) = (&self.rules[id], rule_name(id));
         let head = [
             only_if(rule.has_label, &format!("#[label({:?})] ", rule_label(id))),
             only_if(rule.is_hidden, "#[hidden] "),
-            only_if(rule.is_rewritten && !self.rewrites_all, "#[rewrite] "),
+            only_if(rule.is_rewritten && !is_covered, "#[rewrite] "),
             only_if(id == 0, "pub "),
             &name,
             only_if(rule.is_template, "<X>"),
@@ -65,6 +20,10 @@ impl Grammar {
         ]
         .concat();
         format!("{head} =\n      {};", joined(&rule.body, "\n    | ", |a| self.alternative(a)))
+    }
+
+    pub(super) fn words(&self, list: usize, separator: &str) -> String {
+        joined(&self.word_lists[list].words, separator, |&word| mention(word))
     }
 
     fn choice(&self, choice: &Choice) -> String {
@@ -105,6 +64,15 @@ impl Grammar {
     fn expr(&self, expr: &Expr) -> String {
         match expr {
             Expr::Token(token) => mention(*token),
+            Expr::NameWithout(list) => match &self.word_lists[*list] {
+                WordList { form: ListForm::Rule, .. } => format!("NAME - w{list}"),
+                WordList { form: ListForm::Group, .. } => {
+                    format!("NAME - ({})", self.words(*list, " | "))
+                }
+                WordList { form: ListForm::Chain, .. } => {
+                    format!("NAME - {}", self.words(*list, " - "))
+                }
+            },
             Expr::Call(Call { rule, piece, arguments }) => {
                 let piece = joined(piece, "", |piece| format!("<{}>", self.choice(piece)));
                 let arguments = parenthesised(joined(arguments, ", ", rust::argument));
@@ -120,7 +88,12 @@ impl Grammar {
                 let sign = if repeat.may_trail { "%%" } else { "%" };
                 let separator =
                     joined(&repeat.separator, "", |s| format!(" {sign} {}", self.expr(s)));
-                format!("{}{suffix}{separator}", self.expr(&repeat.body))
+                match &repeat.body {
+                    body @ Expr::NameWithout(_) => {
+                        format!("({}){suffix}{separator}", self.expr(body))
+                    }
+                    body => format!("{}{suffix}{separator}", self.expr(body)),
+                }
             }
             Expr::Text(choice) => format!("text<{}>", self.choice(choice)),
             Expr::Spanned(choice) => format!("spanned<{}>", self.choice(choice)),
@@ -130,24 +103,6 @@ impl Grammar {
                 rule_name(*rule) + &parenthesised(own)
             }
         }
-    }
-}
-
-fn mention(token: TokenId) -> String {
-    pattern(token).name.map_or_else(|| quoted(pattern(token)), String::from)
-}
-
-fn quoted(pattern: &Pattern) -> String {
-    let source = pattern.source;
-    if pattern.is_literal { format!("{source:?}") } else { format!("r#\"{source}\"#") }
-}
-
-fn mode(pattern: &Pattern) -> &'static str {
-    match pattern.mode {
-        Mode::Ordinary => "",
-        Mode::Contextual => "#[contextual] ",
-        Mode::Immediate => "#[immediate] ",
-        Mode::Custom => "#[scan(to_closer)] ",
     }
 }
 

@@ -1,4 +1,5 @@
-//! Writes the Rust inside a grammar.
+//! Writes the Rust inside a grammar. `V`, `S`, `T` and `MASK` are its type parameters, or else are
+//! declared beside it.
 
 use super::model::*;
 use super::print::{joined, only_if};
@@ -6,10 +7,10 @@ use super::print::{joined, only_if};
 pub fn ty(of: &Type, reads: Reads) -> String {
     match (of, reads) {
         (Type::Unknown, _) => unreachable!("every rule has a type once it is drawn"),
-        (Type::Guard, _) => "Guard".into(),
+        (Type::Guard, _) => "V".into(),
         (Type::Token, Reads::Text) => "&str".into(),
         (Type::Token, Reads::Bytes) => "&[u8]".into(),
-        (Type::Token, Reads::OwnTokens) => "Word".into(),
+        (Type::Token, Reads::OwnTokens) => "Word<T>".into(),
         (Type::Hole, _) => "X".into(),
         (Type::Tuple(parts), _) => format!("({})", joined(parts, ", ", |part| ty(part, reads))),
         (Type::Generic(name, inner), _) => format!("{name}<{}>", ty(inner, reads)),
@@ -18,11 +19,11 @@ pub fn ty(of: &Type, reads: Reads) -> String {
 
 pub fn parameter((name, passing): &(Name, Passing)) -> String {
     let ty = match passing {
-        Passing::Owned => "Guard",
-        Passing::Borrowed => "&Guard",
+        Passing::Owned => "V",
+        Passing::Borrowed => "&V",
         Passing::Count => "usize",
-        Passing::DynClosure => "&dyn Fn(u8, u8) -> Guard",
-        Passing::ImplClosure => "&impl Fn(u8, u8) -> Guard",
+        Passing::DynClosure => "&dyn Fn(u8, u8) -> V",
+        Passing::ImplClosure => "&impl Fn(u8, u8) -> V",
     };
     format!("{name}: {ty}")
 }
@@ -36,7 +37,16 @@ pub fn probe(of: &Probe) -> String {
         format!("list(&[{}])", joined(seen, ", ", |value| format!("&{value}")))
     };
     let id = of.id;
-    if of.can_fail { format!("attempt({id}, {saw})?") } else { format!("make({id}, {saw})") }
+    let error = "ll1::Span::new(span.end, span.end).error(cause)";
+    let blame = match of.blame {
+        Blame::Whole => String::new(),
+        Blame::End => format!(".map_err(|cause| {error})"),
+        Blame::WrappedEnd => format!(".map_err(|cause| Wrapped({error}))"),
+    };
+    match of.can_fail {
+        true => format!("V::from(attempt({id}, {saw}){blame}?)"),
+        false => format!("V::from(make({id}, {saw}))"),
+    }
 }
 
 pub fn action(action: &Action) -> String {
@@ -72,9 +82,9 @@ pub fn argument(argument: &Argument) -> String {
 
 pub fn condition(condition: Condition, reads: Reads) -> String {
     match condition {
-        Condition::Flag(bit) => format!("flags & {bit} != 0"),
+        Condition::Flag(bit) => format!("flags & MASK & {bit} != 0"),
         Condition::TextIsOdd if reads == Reads::OwnTokens => {
-            "token.is_some_and(|word| word.1.len() % 2 == 1)".into()
+            "token.is_some_and(has_odd_length)".into()
         }
         Condition::TextIsOdd => "text.len() % 2 == 1".into(),
         Condition::IsOdd(name) => format!("is_odd(&{name})"),

@@ -1,7 +1,9 @@
 //! What actions call. The log is per thread, so that grammars without state have one too.
 
 pub use super::lexicon::to_closer;
+use std::borrow::BorrowMut;
 use std::cell::RefCell;
+use std::error::Error;
 use std::fmt::{self, Debug};
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +30,11 @@ pub struct Guard(usize);
 
 /// A token of the user's own: its id and text.
 #[derive(Clone, Debug)]
-pub struct Word(pub usize, pub String);
+pub struct Word<T = String>(pub usize, pub T);
+
+/// An error of the user's own, with this source.
+#[derive(Debug)]
+pub struct Wrapped<E>(pub E);
 
 /// Runs `parse`, in which the attempt with this number fails.
 pub fn logged<T>(failing_attempt: Option<usize>, parse: impl FnOnce() -> T) -> (T, Log) {
@@ -56,13 +62,14 @@ pub fn attempt(probe: usize, saw: String) -> Result<Guard, fmt::Error> {
     Ok(make(probe, saw))
 }
 
-pub fn count(tally: &mut u32) {
+pub fn count<S: BorrowMut<u32>>(tally: &mut S) {
+    let tally = S::borrow_mut(tally);
     *tally += 1;
     record(Event::Counted(*tally));
 }
 
-pub fn combine(x: u8, y: u8) -> Guard {
-    make(0, list(&[&x, &y]))
+pub fn combine<V: From<Guard>>(x: u8, y: u8) -> V {
+    make(0, list(&[&x, &y])).into()
 }
 
 pub fn consume<T>(_: T) {}
@@ -74,6 +81,10 @@ pub fn list(values: &[&dyn Debug]) -> String {
 /// An arbitrary property of a value, for conditions.
 pub fn is_odd(value: &dyn Debug) -> bool {
     format!("{value:?}").bytes().filter(|byte| byte % 2 == 1).count() % 2 == 1
+}
+
+pub fn has_odd_length<T: AsRef<str>>(word: &Word<T>) -> bool {
+    word.1.as_ref().len() % 2 == 1
 }
 
 pub fn events_so_far() -> usize {
@@ -118,6 +129,18 @@ impl Drop for Guard {
 impl Debug for Guard {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "g{}", self.0)
+    }
+}
+
+impl<E> fmt::Display for Wrapped<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("wrapped")
+    }
+}
+
+impl<E: Error + 'static> Error for Wrapped<E> {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        Some(&self.0)
     }
 }
 

@@ -85,10 +85,12 @@ impl Scanner<'_> {
             Mode::Contextual => accepted.has(token),
             Mode::Immediate => accepted.has(token) && stays,
         });
-        let matches = candidates.filter_map(|token| Some((token, pattern(token).length_in(rest)?)));
+        let matches = candidates.filter_map(|token| {
+            Some((token, pattern(token).length_at(&self.input.text, next.at)?))
+        });
         let winner = matches.max_by_key(|&(token, length)| {
-            let Pattern { mode, is_literal, .. } = pattern(token);
-            (length, matches!(mode, Mode::Contextual | Mode::Immediate), is_literal)
+            let own @ Pattern { mode, is_literal, .. } = pattern(token);
+            (length, matches!(mode, Mode::Contextual | Mode::Immediate), is_literal, own.asserts())
         });
         let (token, length) = match winner {
             None if rest.is_empty() => (END, 0),
@@ -113,7 +115,7 @@ impl Scanner<'_> {
             let rest = &self.input.text[next.at..];
             let skips = self.grammar.skips.iter().map(|skip| skip.pattern).enumerate();
             let matches = skips.filter_map(|(index, skip)| {
-                Some((skip.mode == Mode::Custom, skip.length_in(rest)?, index))
+                Some((skip.mode == Mode::Custom, skip.length_at(&self.input.text, next.at)?, index))
             });
             if let Some((is_scanned, length, index)) = matches.max() {
                 let length = if is_scanned { to_closer(rest) } else { Some(length) };
@@ -160,9 +162,10 @@ impl Scanner<'_> {
     }
 
     fn immediate_matches(&self, accepted: Set, at: usize) -> bool {
-        let rest = &self.input.text[at..];
         let mut patterns = accepted.tokens().map(pattern);
-        patterns.any(|token| token.mode == Mode::Immediate && token.length_in(rest).is_some())
+        patterns.any(|token| {
+            token.mode == Mode::Immediate && token.length_at(&self.input.text, at).is_some()
+        })
     }
 
     fn tokens(&self) -> impl Iterator<Item = TokenId> {

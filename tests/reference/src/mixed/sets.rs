@@ -77,7 +77,7 @@ impl<'g> Sets<'g> {
 
     pub fn expr(&self, expr: &Expr, hole: Set) -> Set {
         match expr {
-            Expr::Token(token) => Set::of(*token),
+            Expr::Token(_) | Expr::NameWithout(_) => self.grammar.terminal(expr).1,
             Expr::Call(Call { rule, piece: Some(piece), .. }) => {
                 self.choice(&self.grammar.rules[*rule].body, self.choice(piece, hole))
             }
@@ -120,7 +120,7 @@ impl<'g> Sets<'g> {
 
     fn spread(&mut self, expr: &Expr, follow: Set, piece: Option<&Choice>) {
         match expr {
-            Expr::Token(_) => {}
+            Expr::Token(_) | Expr::NameWithout(_) => {}
             Expr::Call(Call { rule, piece: Some(piece), .. }) => {
                 self.spread_over(&self.grammar.rules[*rule].body, follow, Some(piece));
             }

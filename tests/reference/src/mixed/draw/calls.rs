@@ -49,7 +49,10 @@ impl Draw {
             vec![self.finish(draft)]
         } else {
             self.note(Feature::Template);
-            let expr = Expr::Token(self.fresh_token());
+            let expr = match self.is_wordy && self.chance(40) {
+                true => self.name(),
+                false => Expr::Token(self.fresh_token()),
+            };
             vec![Alternative {
                 items: vec![Item { binding: None, expr }],
                 ..Alternative::default()
@@ -101,7 +104,7 @@ impl Draw {
         if self.maybe(40, Feature::Temporary) {
             probe.temporary = Some(Box::new(self.new_probe()));
         }
-        Argument::Make(probe)
+        Argument::Make(self.blaming(probe))
     }
 
     fn borrowed(&mut self, place: &Place) -> Argument {

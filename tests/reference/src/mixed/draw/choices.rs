@@ -5,7 +5,7 @@ use super::place::Place;
 use super::repeats::repeated;
 use super::{Draw, Want, weight};
 use crate::mixed::features::Feature;
-use crate::mixed::lexicon::TokenId;
+use crate::mixed::lexicon::{NAME, TokenId};
 use crate::mixed::model::*;
 
 type Form = fn(&mut Draw, &Place, Want) -> Choice;
@@ -27,6 +27,7 @@ impl Draw {
                 Self::conditional_empty,
             ),
             (weight(9, self.may_rewrite), Self::common_prefix),
+            (weight(14, self.is_wordy), Self::keyword_or_name),
             (weight(25, may_open), Self::opened_operators),
         ]);
         form(self, place, want)
@@ -57,7 +58,10 @@ impl Draw {
 
     fn peeking(&mut self, place: &Place, want: Want) -> Choice {
         self.note(Feature::Peek);
-        let tokens: Vec<_> = (0..self.rng.usize(2..4)).map(|_| self.fresh_token()).collect();
+        let mut tokens: Vec<_> = (0..self.rng.usize(2..4)).map(|_| self.fresh_token()).collect();
+        if self.is_wordy && !tokens.contains(&NAME) && self.chance(50) {
+            tokens.insert(1, self.declare(NAME));
+        }
         let mut peeking = self.starting_with(&tokens, place, want);
         peeking.alternative.resolver = Some(Resolver::Peek(tokens.clone()));
         let mut shared = tokens[..self.rng.usize(1..tokens.len())].to_vec();

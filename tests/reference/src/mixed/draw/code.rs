@@ -61,7 +61,18 @@ impl Draw {
     fn action_probe(&mut self, place: &Place) -> Probe {
         let mut probe = self.probe(place);
         probe.sees.extend(self.maybe(50, Feature::Span).then_some("span"));
-        Probe { can_fail: self.maybe(20, Feature::FailingAction), ..probe }
+        probe.can_fail = self.maybe(20, Feature::FailingAction);
+        self.blaming(probe)
+    }
+
+    /// The same, which may choose its span if it can fail.
+    pub(super) fn blaming(&mut self, probe: Probe) -> Probe {
+        let blame = match () {
+            () if probe.can_fail && self.maybe(25, Feature::ChosenSpan) => Blame::End,
+            () if probe.can_fail && self.maybe(20, Feature::WrappedSpan) => Blame::WrappedEnd,
+            () => Blame::Whole,
+        };
+        Probe { blame, ..probe }
     }
 
     /// One that cannot fail, and looks at some of the variables.

@@ -158,6 +158,7 @@ impl Draw {
         self.fuel -= usize::from(!matches!(form, Form::Token | Form::Hole));
         match form {
             Form::Token if place.is_leading => Expr::Token(self.fresh_token()),
+            Form::Token if self.is_wordy && self.chance(50) => self.name(),
             Form::Token => Expr::Token(self.any_token()),
             Form::Hole => Expr::Hole,
             Form::Call => self.call(place, want),

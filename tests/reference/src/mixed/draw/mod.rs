@@ -8,11 +8,13 @@ mod choices;
 mod code;
 mod items;
 mod operators;
+mod parts;
 mod place;
 mod repeats;
 mod rules;
 mod tokens;
 mod types;
+mod words;
 
 use super::features::Feature;
 use super::lexicon::TokenId;
@@ -33,6 +35,8 @@ struct Draw {
     fuel: usize,
     probes: usize,
     may_rewrite: bool,
+    /// Whether to draw many names and keywords, and places where they clash.
+    is_wordy: bool,
 }
 
 /// What a value must be.
@@ -54,10 +58,14 @@ pub fn grammar(seed: u64) -> Grammar {
         fuel: 0,
         probes: 0,
         may_rewrite: false,
+        is_wordy: false,
     };
     draw.header();
     draw.lexicon();
+    draw.keywords();
     draw.new_rule(&Place::default(), Want::Any);
+    draw.settle_keywords();
+    draw.parts();
     draw.grammar
 }
 
@@ -74,6 +82,7 @@ impl Draw {
             self.grammar.has_indentation = self.maybe(30, Feature::Indentation);
         }
         self.grammar.has_state = self.maybe(75, Feature::State);
+        self.grammar.is_generic = self.maybe(35, Feature::TypeParameters);
         self.may_rewrite = self.chance(35);
         self.grammar.rewrites_all = self.may_rewrite && self.chance(50);
     }

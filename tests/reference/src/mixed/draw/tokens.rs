@@ -20,6 +20,7 @@ impl Draw {
         if self.grammar.reads == Reads::OwnTokens {
             return;
         }
+        self.grammar.prefers_ebnf = self.chance(50);
 
         let blanks = &BLANKS[usize::from(!self.grammar.has_indentation && self.chance(60))];
         let mut patterns = vec![&blanks[self.rng.usize(..blanks.len())]];
@@ -34,15 +35,23 @@ impl Draw {
             if pattern.mode == Mode::Custom {
                 self.note(Feature::ScannedSkip);
             }
+            if pattern.starts_line {
+                self.note(Feature::AnchoredSkip);
+            }
             let has_kind = self.grammar.has_tree && self.chance(40);
             self.grammar.skips.push(Skip { pattern, has_kind });
+        }
+        if self.grammar.line_break().is_none() {
+            // Such a token could only start the input.
+            self.fresh_tokens.retain(|&token| !pattern(token).starts_line);
         }
     }
 
     /// One that is unlikely to clash.
     pub(super) fn fresh_token(&mut self) -> TokenId {
         let token = self.fresh_tokens.pop().unwrap_or_else(|| {
-            let used = self.grammar.tokens.range(FIRST_FREE_TOKEN..).map(|(&token, _)| token);
+            let used = self.grammar.tokens.range(FIRST_FREE_TOKEN..);
+            let used = used.filter(|(_, own)| !own.is_only_left_out).map(|(&token, _)| token);
             self.pick(&used.collect::<Vec<_>>()).unwrap()
         });
         self.declare(token)
@@ -64,23 +73,32 @@ impl Draw {
     }
 
     pub(super) fn declare(&mut self, id: TokenId) -> TokenId {
-        if self.grammar.tokens.contains_key(&id) {
+        if let Some(token) = self.grammar.tokens.get_mut(&id) {
+            token.is_only_left_out = false;
             return id;
         }
         let mut token = Token::default();
         if let Some(name) = pattern(id).name.filter(|_| !is_layout(id)) {
             if self.maybe(50, Feature::Conversion) {
-                let can_fail = self.chance(40);
-                token.conversion = Some(Probe { sees: vec!["text"], can_fail, ..self.new_probe() });
+                let probe =
+                    Probe { sees: vec!["text"], can_fail: self.chance(40), ..self.new_probe() };
+                token.conversion = Some(self.blaming(probe));
             }
             if self.maybe(30, Feature::TokenLabel) {
-                let Pattern { is_literal, source, .. } = pattern(id);
+                let own @ Pattern { is_literal, source, .. } = pattern(id);
                 let described = format!("some {}", name.to_lowercase());
-                token.label = Some(if *is_literal { format!("`{source}`") } else { described });
+                token.label = Some(if *is_literal && !own.asserts() {
+                    format!("`{source}`")
+                } else {
+                    described
+                });
             }
         }
         if self.grammar.reads != Reads::OwnTokens {
             self.grammar.features.extend(match pattern(id).mode {
+                _ if pattern(id).starts_line => Some(Feature::AnchoredToken),
+                _ if pattern(id).asserts() => Some(Feature::Lookahead),
+                _ if CONTEXTUAL_WORDS.contains(&id) => Some(Feature::ContextualWord),
                 Mode::Contextual => Some(Feature::Contextual),
                 Mode::Immediate => Some(Feature::Immediate),
                 Mode::Custom => Some(Feature::ScannedToken),

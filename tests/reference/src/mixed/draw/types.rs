@@ -1,7 +1,7 @@
 //! The types of what has been drawn.
 
 use super::Draw;
-use crate::mixed::lexicon::is_layout;
+use crate::mixed::lexicon::{NAME, is_layout};
 use crate::mixed::model::*;
 
 impl Draw {
@@ -11,6 +11,7 @@ impl Draw {
             // The manual gives these no value.
             Expr::Token(token) if is_layout(*token) => Type::Unknown,
             Expr::Token(token) if self.grammar.tokens[token].conversion.is_some() => Type::Guard,
+            Expr::NameWithout(_) => self.type_of(&Expr::Token(NAME)),
             Expr::Token(_) | Expr::Text(_) => Type::Token,
             Expr::Call(Call { rule, piece: Some(piece), .. }) => {
                 self.grammar.rules[*rule].ty.filled(&self.type_of_alternative(&piece[0]))

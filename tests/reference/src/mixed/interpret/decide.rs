@@ -119,12 +119,13 @@ impl<'g> Walk<'g> {
     fn peek(&mut self, tokens: &[TokenId]) -> bool {
         let mut lexeme = self.next().clone();
         for (ahead, &token) in tokens.iter().enumerate().skip(1) {
-            lexeme = self.reading.scanner.after(Some(&lexeme), &|_| Set::of(token));
+            let readings = self.reading.grammar.readings(token);
+            lexeme = self.reading.scanner.after(Some(&lexeme), &|_| readings);
             self.trace.peeked_index = self.trace.peeked_index.max(self.at + ahead);
             self.trace.peeked_offset = self.trace.peeked_offset.max(lexeme.span.end);
             self.trace.is_in_doubt |= lexeme.is_in_doubt;
-            if lexeme.token != token {
-                *self.tried.entry(self.at + ahead).or_default() |= Set::of(token);
+            if !readings.has(lexeme.token) {
+                *self.tried.entry(self.at + ahead).or_default() |= readings;
                 self.trace.failed_peeks += 1;
                 return false;
             }

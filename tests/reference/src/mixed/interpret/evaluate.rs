@@ -3,6 +3,7 @@
 use super::position::Mark;
 use super::values::{Block, Scope, Value, show_span};
 use super::walk::{Context, Parsed, Stop, Walk};
+use crate::mixed::lexicon::TokenId;
 use crate::mixed::model::*;
 use crate::mixed::probe::{Word, attempt, combine, count, make};
 use crate::mixed::scan::Lexeme;
@@ -56,9 +57,12 @@ impl<'g> Walk<'g> {
         })
     }
 
-    pub fn token_value(&self, lexeme: &Lexeme) -> Parsed<'g> {
+    pub fn token_value(&self, token: TokenId, lexeme: &Lexeme) -> Parsed<'g> {
         let grammar = self.reading.grammar;
-        match &grammar.tokens[&lexeme.token].conversion {
+        match &grammar.tokens[&token].conversion {
+            Some(_) if grammar.conversion_misses(lexeme.token) => {
+                Err(Stop::ActionFailed(lexeme.span.clone()))
+            }
             Some(probe) => {
                 let (mut scope, mut block) = (Scope::default(), Block::default());
                 scope.bind("text", block.hold(self.text(&lexeme.text)));
@@ -97,7 +101,8 @@ fn run<'g>(
     }
     let (id, saw) = (probe.id, seen.join(" "));
     let guard = if probe.can_fail { attempt(id, saw) } else { Ok(make(id, saw)) };
-    guard.map(Value::Guard).map_err(|_| Stop::ActionFailed(span.clone()))
+    let start = if probe.blame == Blame::Whole { span.start } else { span.end };
+    guard.map(Value::Guard).map_err(|_| Stop::ActionFailed(start..span.end))
 }
 
 fn call_closure(closure: Value<'_>) -> Parsed<'_> {

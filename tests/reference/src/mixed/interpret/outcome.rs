@@ -40,6 +40,8 @@ pub struct Trace {
     pub depth: usize,
     /// The indices of the tokens at which a condition refused an alternative.
     pub refusals: BTreeSet<usize>,
+    /// The indices of the keywords that were read as names.
+    pub soft_keywords: BTreeSet<usize>,
     pub failed_peeks: usize,
     /// How far any peek read, in tokens and in bytes.
     pub peeked_index: usize,

@@ -4,7 +4,7 @@ use super::outcome::Trace;
 use super::position::Mark;
 use super::values::{Block, Scope, Value};
 use super::{Goal, Reading};
-use crate::mixed::lexicon::{END, TokenId, is_layout};
+use crate::mixed::lexicon::{END, is_layout};
 use crate::mixed::model::*;
 use crate::mixed::scan::Lexeme;
 use crate::mixed::sets::Set;
@@ -120,7 +120,7 @@ impl<'g> Walk<'g> {
     fn expr(&mut self, expr: &'g Expr, context: Context<'_, 'g>) -> Parsed<'g> {
         let start = self.at;
         match expr {
-            Expr::Token(token) => self.token(*token, context.follow),
+            Expr::Token(_) | Expr::NameWithout(_) => self.token(expr, context.follow),
             Expr::Call(call) => self.call(call, context),
             Expr::Group(choice) => self.group(choice, context),
             Expr::Repeat(repeat) => self.repeat(repeat, context),
@@ -140,13 +140,15 @@ impl<'g> Walk<'g> {
         }
     }
 
-    fn token(&mut self, token: TokenId, follow: Set) -> Parsed<'g> {
-        if !self.is_next(Set::of(token)) {
+    fn token(&mut self, expr: &Expr, follow: Set) -> Parsed<'g> {
+        let (token, readings) = self.reading.grammar.terminal(expr);
+        if !self.is_next(readings) {
             return Err(Stop::Unexpected);
         }
         let lexeme = self.next();
+        self.trace.soft_keywords.extend((lexeme.token != token).then_some(self.at));
         self.advance(follow)?;
-        self.token_value(lexeme)
+        self.token_value(token, lexeme)
     }
 
     fn call(&mut self, call: &'g Call, context: Context<'_, 'g>) -> Parsed<'g> {
