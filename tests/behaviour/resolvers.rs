@@ -134,3 +134,21 @@ ll1::ll1! {
 fn a_condition_can_pass_the_token_to_a_macro() {
     assert!(pieces::pair([(Piece::A, 0..1), (Piece::B, 1..2)]).is_ok());
 }
+
+fn unclosed(_: &str) -> Option<usize> {
+    None
+}
+
+ll1::ll1! {
+    #[tree]
+    grammar commented;
+    #[scan(unclosed)] skip "{-";
+    #[immediate] token TAG = "#";
+    pub item = #[peek("a" "{")] "a" "{" | "a" TAG;
+}
+
+#[test]
+fn a_failed_peek_does_not_make_the_token_found_expected() {
+    assert!(commented::item("a{-").unwrap_err().expected().eq(["TAG"]));
+    assert!(commented::tree::item("a{-").errors()[0].expected().eq(["TAG"]));
+}

@@ -5,7 +5,7 @@ use super::run::{Automaton, Configuration, Reading};
 use crate::__private::source::Source;
 use crate::__private::text::Lexicon;
 use crate::__private::text::reading::Lexeme;
-use crate::__private::vocabulary::{contains, remove, remove_all};
+use crate::__private::vocabulary::{END, contains, remove, remove_all};
 use crate::Error;
 
 impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
@@ -51,6 +51,10 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
             is_chained = contains(&self.forbidden, next.token);
         }
         at.peeks.add_hoped_for(at.text.index(), &mut expected);
+        // A peek may have missed this very token, behind a skip that the parse does not try.
+        if next.token != END {
+            remove(&mut expected, next.token);
+        }
         if self.tables.ascent.is_some() {
             remove_all(&mut expected, &self.forbidden);
         }

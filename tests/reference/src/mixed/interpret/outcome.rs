@@ -5,6 +5,7 @@ use super::{Reading, Script};
 use crate::mixed::inputs::{Extent, encloses};
 use crate::mixed::lexicon::pattern;
 use crate::mixed::probe::{Log, logged};
+use crate::mixed::sets::Set;
 use crate::scanning::Mode;
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -76,7 +77,8 @@ impl Outcome {
             Stop::ActionFailed(span) => Failure::Action(span),
             Stop::Unexpected => {
                 let tried = walk.tried.get(&walk.at).copied().unwrap_or_default();
-                let possible = tried.tokens().filter(|&token| {
+                let others = tried - Set::of(walk.next().token);
+                let possible = others.tokens().filter(|&token| {
                     pattern(token).mode != Mode::Immediate || !walk.next().follows_skip
                 });
                 let expected = possible.map(|token| reading.grammar.token_name(token).into());
