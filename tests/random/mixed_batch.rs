@@ -80,6 +80,12 @@ pub const CASE: Case = Case {{
 pub fn write(first: u64, out: &Path) {
     let size = setting("LL1_MIXED").map_or(GRAMMARS, |size| size.parse().unwrap());
     let left_out = setting("LL1_SKIP").unwrap_or_default();
+    let wanted = setting("LL1_FEATURES").unwrap_or_default();
+    let is_wanted = |model: &Grammar| {
+        let has =
+            |name: &str| model.features.iter().any(|own| format!("{own:?}").starts_with(name));
+        wanted.split(',').all(has)
+    };
     let (mut batch, mut modules, mut cases) = (Vec::new(), String::new(), String::new());
     for seed in first..first + SEEDS_TO_TRY {
         let (model, scarce) = (draw::grammar(seed), features::scarce(&batch));
@@ -87,6 +93,9 @@ pub fn write(first: u64, out: &Path) {
             break;
         }
         if batch.len() >= size && !scarce.iter().any(|feature| model.features.contains(feature)) {
+            continue;
+        }
+        if batch.len() < size && !is_wanted(&model) {
             continue;
         }
         let Some(changed) = changed_rules(&model) else { continue };

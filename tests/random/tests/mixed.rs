@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `LL1_SEED=n` | another batch |
 //! | `LL1_MIXED=n` | at least this many grammars |
+//! | `LL1_FEATURES=Soft,Left` | each of those has a feature whose name starts so, for each name |
 //! | `LL1_SKIP=3,14` | leaves these seeds out; an error of rustc's names its file `seed_3.rs` |
 
 #[path = "mixed/compare.rs"]

@@ -78,7 +78,7 @@ impl<'a> Deriving<'a> {
 
     fn expr(&mut self, expr: &'a Expr, piece: Option<&'a Choice>) {
         match expr {
-            Expr::Token(NAME) | Expr::NameWithout(_) if self.rng.u8(..5) < 2 => {
+            Expr::Token(NAME) | Expr::NameWithout(_) if self.rng.u8(..5) < 3 => {
                 // Mostly a keyword that can stand here, but also one that is left out.
                 let plain = Expr::Token(NAME);
                 let (_, words) =

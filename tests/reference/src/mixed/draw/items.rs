@@ -147,7 +147,7 @@ impl Draw {
     pub(super) fn atom(&mut self, place: &mut Place, want: Want) -> Expr {
         let has_fuel = self.fuel > 0;
         let form = self.weighted(&[
-            (4, Form::Token),
+            (if self.is_wordy { 8 } else { 4 }, Form::Token),
             (weight(12, place.has_hole), Form::Hole),
             (weight(5, has_fuel), Form::Group),
             (weight(10, has_fuel && !place.is_in_template), Form::Call),
@@ -158,7 +158,7 @@ impl Draw {
         self.fuel -= usize::from(!matches!(form, Form::Token | Form::Hole));
         match form {
             Form::Token if place.is_leading => Expr::Token(self.fresh_token()),
-            Form::Token if self.is_wordy && self.chance(50) => self.name(),
+            Form::Token if self.is_wordy && self.chance(70) => self.name(),
             Form::Token => Expr::Token(self.any_token()),
             Form::Hole => Expr::Hole,
             Form::Call => self.call(place, want),

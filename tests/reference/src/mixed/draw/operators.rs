@@ -5,6 +5,7 @@ use super::items::Draft;
 use super::place::Place;
 use super::{Draw, Want};
 use crate::mixed::features::Feature;
+use crate::mixed::lexicon::NAME;
 use crate::mixed::model::*;
 
 impl Draw {
@@ -20,7 +21,8 @@ impl Draw {
     }
 
     pub(super) fn operators(&mut self, id: RuleId, place: &Place, want: Want) -> Choice {
-        let token = self.fresh_token();
+        let is_name = self.is_wordy && self.expressions.is_empty() && self.chance(60);
+        let token = if is_name { self.declare(NAME) } else { self.fresh_token() };
         let operand = self.starting_with(&[token], place, want);
         let mut choice = vec![self.finish(operand)];
         if self.grammar.rules[id].parameters.is_empty() {

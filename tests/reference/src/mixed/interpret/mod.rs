@@ -106,8 +106,10 @@ impl Reading<'_> {
         let is_last =
             |rest: &str| rest.chars().count() <= usize::from(self.unread().text.is_empty());
         // A comment that is yet to be closed could leave a badly indented line blank.
+        let after_blanks =
+            input.text.len() - input.text[seen..].trim_start_matches([' ', '\t']).len();
         let may_be_blank = self.unread().token == crate::mixed::lexicon::BAD_INDENTATION
-            && self.scanner.might_reach_end(seen);
+            && self.scanner.might_reach_end(after_blanks);
         is_last(&input.text[seen..])
             || may_be_blank
             || self.scanner.might_reach_end(self.unread().span.start.max(trace.peeked_offset))

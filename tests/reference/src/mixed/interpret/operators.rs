@@ -69,6 +69,9 @@ impl<'g> Walk<'g> {
         };
         if ways.iter().all(is_rewritten) && context.follow.has(self.next().token) {
             ways.push(None);
+        } else if !ways.is_empty() && context.after_call.has(self.next().token) {
+            // Under `#[rewrite]`, ending all the open operands here may be a rival.
+            self.trace.is_in_doubt |= self.reading.grammar.has_rewriting();
         }
         Ok(self.fork(&ways)?.flatten())
     }

@@ -44,6 +44,8 @@ pub struct Context<'s, 'g> {
     pub scope: &'s Scope<'g>,
     /// Exactly what can come after it, this time.
     pub follow: Set,
+    /// The same for the whole call that it is in, so without the operators around an operand.
+    pub after_call: Set,
     pub is_used: bool,
     /// The start of the alternative that it is in.
     pub start: Mark,
@@ -61,7 +63,8 @@ impl<'g> Walk<'g> {
             let first = self.reading.sets.choice(&self.reading.grammar.rules[0].body, Set::NONE);
             return Err(Stop::NeedsToken(first.then(end)));
         }
-        let context = Context { scope, follow: end, is_used: true, start: self.mark() };
+        let context =
+            Context { scope, follow: end, after_call: end, is_used: true, start: self.mark() };
         let value = self.rule(0, 0, context)?;
         if self.reading.goal == Goal::Whole {
             let length = self.reading.scanner.input.text.len();
@@ -165,7 +168,7 @@ impl<'g> Walk<'g> {
         }
         let is_discarded = !context.is_used && self.reading.grammar.rules[call.rule].ty != UNIT;
         self.trace.has_tied_drops |= is_discarded && !temporaries.is_empty();
-        self.rule(call.rule, 0, Context { scope: &scope, ..context })
+        self.rule(call.rule, 0, Context { scope: &scope, after_call: context.follow, ..context })
     }
 
     fn group(&mut self, choice: &'g Choice, context: Context<'_, 'g>) -> Parsed<'g> {
