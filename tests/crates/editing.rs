@@ -4,13 +4,26 @@ use crate::Scratch;
 use crate::language_server::Editor;
 
 const SOURCE: &str = r#"
+mod common {
+    ll1::ll1! {
+        part digits;
+        fragment DIGIT = r"[0-9]";
+    }
+    ll1::ll1! {
+        pub(crate) part numbers;
+        use digits;
+        token NUMBER -> u32 = DIGIT+ { text.len().try_into()? };
+    }
+}
+
 ll1::ll1! {
     #[tree]
     grammar config(seen: &mut Vec<String>);
-    token NUMBER -> u32 = r"[0-9]+" { text.parse()? };
-    token NAME = r"[a-z]+";
+    use common::numbers;
+    fragment LETTER = r"[a-z]";
+    #[soft] token NAME -> String = LETTER+ { text.parse()? };
     /// One setting.
-    entry -> Vec<u32> = key:NAME "=" values:list<sum> { seen.push(key.into()); values };
+    entry -> Vec<u32> = key:NAME "=" values:list<sum> { seen.push(key.clone()); values };
     list<X> -> Vec<X> = "[" X* % "," "]";
     sum -> u32 = #[left(1)] a:sum "+" b:sum { a + b } | #[peek(NUMBER "!")] NUMBER "!" | path;
     #[rewrite] path -> u32 = p:path "." n:NUMBER { p + n } | NUMBER;
@@ -27,7 +40,9 @@ fn main() { // outside
 fn names_lead_to_their_declarations(editor: &mut Editor) {
     for (place, declaration) in [
         ("= e^ntry*", "entry -> Vec<u32>"),
-        ("key:N^AME", "NAME = "),
+        ("key:N^AME", "NAME -> "),
+        ("= L^ETTER+", "LETTER = "),
+        ("= D^IGIT+", "DIGIT = "),
         ("values:l^ist", "list<X>"),
         ("list<s^um>", "sum -> u32"),
         ("a:s^um", "sum -> u32"),
@@ -45,8 +60,8 @@ fn names_lead_to_their_declarations(editor: &mut Editor) {
 
 fn actions_complete(editor: &mut Editor) {
     for (old, new, wanted) in [
-        ("seen.push(key.into());", "seen.^ ;", "push"),
-        ("seen.push(key.into());", "va^ ;", "values"),
+        ("seen.push(key.clone());", "seen.^ ;", "push"),
+        ("seen.push(key.clone());", "va^ ;", "values"),
         ("text.parse()?", "text.^ ", "trim"),
         ("{ a + b }", "{ a.^ }", "pow"),
         ("{ p + n }", "{ p.^ }", "pow"),

@@ -41,7 +41,7 @@ impl Lowering<'_, '_> {
                 .help("write `NAME - \"word\"` or `NAME - (\"a\" | \"b\")`; to match a minus, quote it: \"-\""),
         };
         self.diagnostics.push_once_at(self.grammar.nodes[name].origin, error);
-        self.invalid(&Name { text: "-".into(), span: at.first })
+        self.invalid(&Name { text: "difference".into(), span: at.first })
     }
 
     /// Its body is made once all the keywords are known.
@@ -98,6 +98,13 @@ impl Grammar<'_> {
     pub fn soft_keywords(&self, rule: RuleId) -> BitSet {
         let nodes = self.descendants(self.rules[rule].body).into_iter();
         nodes.filter_map(|node| self.token_at(node)).skip(1).collect()
+    }
+
+    /// Those that are soft for `name` anywhere.
+    pub fn all_soft_keywords(&self, name: TokenId) -> BitSet {
+        let rules = (0..self.rules.len())
+            .filter(|&rule| self.rules[rule].soft.as_ref().is_some_and(|soft| soft.token == name));
+        rules.fold(BitSet::default(), |all, rule| all.union(&self.soft_keywords(rule)))
     }
 
     /// Adds `- words` to a node, if it reads a token with soft keywords.

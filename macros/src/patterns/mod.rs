@@ -4,6 +4,7 @@
 //! or has had its mistake reported. No regex is too deep to recurse on.
 
 mod alphabet;
+mod anchors;
 mod dfa;
 mod errors;
 mod minimise;
@@ -46,6 +47,14 @@ pub fn compile(file: &File, diagnostics: &mut Diagnostics) -> Patterns {
             .zip(file.skips.iter().map(|skip| Some(&skip.terminal)))
             .map(&mut check)
             .collect(),
+    }
+}
+
+/// The text of a literal, or of what counts as one: a single text with a `!x` or a `^`.
+pub fn keyword(terminal: &Terminal, regex: Option<&Regex>) -> Option<String> {
+    match terminal.is_pattern {
+        true => regex.filter(|regex| regex.has_assertion())?.one_text(terminal.style),
+        false => Some(terminal.text.clone()),
     }
 }
 

@@ -69,21 +69,23 @@ impl Regex {
             || self.parts().iter().any(Self::has_assertion)
     }
 
-    /// Whether it matches just one text, in each of its cases if the style ignores them.
-    pub fn is_one_text(&self, style: Style) -> bool {
+    /// The text, if it matches just one, in each of its cases if the style ignores them.
+    pub fn one_text(&self, style: Style) -> Option<String> {
         match self {
             Self::Class(ranges) => {
-                let first = ranges[0].0;
-                let mut cases = class_of(&Rc::from([(first, first)]));
-                if style.ignores_case && (first < 0x80 || !style.is_bytes) {
+                let first = char::from_u32(ranges[0].0)?;
+                let mut cases = ClassUnicode::new([ClassUnicodeRange::new(first, first)]);
+                if style.ignores_case && (first.is_ascii() || !style.is_bytes) {
                     cases.case_fold_simple();
                 }
                 let mut others = class_of(ranges);
                 others.difference(&cases);
-                others.ranges().is_empty()
+                let mut own = ranges.iter().filter_map(|&(_, high)| char::from_u32(high));
+                let shown = own.find(|c| c.is_lowercase()).unwrap_or(first);
+                others.ranges().is_empty().then(|| shown.into())
             }
-            Self::Alternation(_) | Self::Repeat { .. } => false,
-            _ => self.parts().iter().all(|part| part.is_one_text(style)),
+            Self::Alternation(_) | Self::Repeat { .. } => None,
+            _ => self.parts().iter().map(|part| part.one_text(style)).collect(),
         }
     }
 
