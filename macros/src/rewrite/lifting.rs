@@ -181,7 +181,16 @@ impl Lifter<'_> {
         let only = grammar.add_like(run.node, Kind::Sequence(own));
         let (body, parameters) = (grammar.add_like(only, Kind::Choice(vec![only])), Vec::new());
         let part = Part::Whole;
-        grammar.rules.push(Rule { name, source, is_start: false, parameters, ty, body, part });
+        grammar.rules.push(Rule {
+            name,
+            source,
+            is_start: false,
+            parameters,
+            ty,
+            body,
+            part,
+            soft: None,
+        });
         grammar.rules.len() - 1
     }
 }
