@@ -381,3 +381,21 @@ fn among_rivals_greed_settles_only_what_reading_on_does_not() {
     assert_eq!(greed::alone("ab").unwrap_err().span(), Span::new(1, 2));
     assert_eq!(greed::needed("iixex"), Ok(11));
 }
+
+ll1::ll1! {
+    #[rewrite] #[tree]
+    grammar lone;
+
+    pub s = "," list? (("n" | "i") "#")?;
+    list = "." (#[peek("i" "/")] "i" "/" "(" inner ")")* "i"?;
+    inner = "l" "/";
+    pub e = "a" | "[" item "]" | #[left(2)] e "l" e | #[right(1)] e "@" "[" e "]" e;
+    item = "a" "l" "%" | e;
+}
+
+#[test]
+fn a_call_that_is_left_alone_says_what_it_expects() {
+    assert!(lone::s(",.i/(n").unwrap_err().expected().eq(["l"]));
+    assert!(lone::tree::s(",.i/(n").errors()[0].expected().eq(["l"]));
+    assert_eq!(lone::e("a@[]").unwrap_err().message(), "expected `a` or `[`, found `]`");
+}

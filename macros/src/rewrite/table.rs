@@ -113,7 +113,8 @@ impl Builder<'_> {
             expected = ahead.without(&refused.union(&BitSet::from_iter([END])));
         }
         // Descent reports for an item that is alone, whose last phrase may be unfinished as yet.
-        if core.items.len() == 1 && core.open.is_empty() {
+        // It cannot if a wrong token fails right here.
+        if core.items.len() == 1 && core.open.is_empty() && state.row.default != Choice::Fail {
             (expected, leading) = Default::default();
         }
 
