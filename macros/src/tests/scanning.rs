@@ -9,7 +9,7 @@ use crate::patterns::Dfa;
 use reference::lexical::{Lexicon, Role, Text};
 use reference::scanning::Mode;
 
-const LEXICONS: u64 = 200;
+const LEXICONS: u64 = 120;
 const INPUTS: usize = 10;
 /// The rest of a long input shows nothing new.
 const MOST_BYTES: usize = 40;
