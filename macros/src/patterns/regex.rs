@@ -1,6 +1,7 @@
 //! Regular expressions over classes of characters.
 
 use crate::common::BitSet;
+use crate::syntax::Style;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use std::rc::Rc;
 
@@ -68,22 +69,24 @@ impl Regex {
             || self.parts().iter().any(Self::has_assertion)
     }
 
-    /// The text, if it matches just one, in each of its ASCII cases if it `ignores_case`.
-    pub fn one_text(&self, ignores_case: bool) -> Option<String> {
-        let code = match self {
-            Self::Class(ranges) => match ranges[..] {
-                [(low, high)] if low == high => low,
-                [(upper, a), (lower, b), ..]
-                    if ignores_case && (upper, lower) == (a, b) && upper + 0x20 == lower =>
-                {
-                    lower
+    /// The text, if it matches just one, in each of its cases if the style ignores them.
+    pub fn one_text(&self, style: Style) -> Option<String> {
+        match self {
+            Self::Class(ranges) => {
+                let first = char::from_u32(ranges[0].0)?;
+                let mut cases = ClassUnicode::new([ClassUnicodeRange::new(first, first)]);
+                if style.ignores_case && (first.is_ascii() || !style.is_bytes) {
+                    cases.case_fold_simple();
                 }
-                _ => return None,
-            },
-            Self::Alternation(_) | Self::Repeat { .. } => return None,
-            _ => return self.parts().iter().map(|part| part.one_text(ignores_case)).collect(),
-        };
-        char::from_u32(code).map(String::from)
+                let mut others = class_of(ranges);
+                others.difference(&cases);
+                let mut own = ranges.iter().filter_map(|&(_, high)| char::from_u32(high));
+                let shown = own.find(|c| c.is_lowercase()).unwrap_or(first);
+                others.ranges().is_empty().then(|| shown.into())
+            }
+            Self::Alternation(_) | Self::Repeat { .. } => None,
+            _ => self.parts().iter().map(|part| part.one_text(style)).collect(),
+        }
     }
 
     /// The characters that it matches, if every match is one character.

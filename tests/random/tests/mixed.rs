@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `LL1_SEED=n` | another batch |
 //! | `LL1_MIXED=n` | at least this many grammars |
+//! | `LL1_FEATURES=Soft,Left` | each of those has a feature whose name starts so, for each name |
 //! | `LL1_SKIP=3,14` | leaves these seeds out; an error of rustc's names its file `seed_3.rs` |
 
 #[path = "mixed/compare.rs"]
@@ -21,7 +22,7 @@ use ways::Case;
 include!(concat!(env!("OUT_DIR"), "/mixed.rs"));
 
 /// How often each must happen in a batch.
-const LEAST: [(Seen, usize); 12] = [
+const LEAST: [(Seen, usize); 13] = [
     (Seen::Valid, 1000),
     (Seen::Invalid, 1000),
     (Seen::Drop, 10_000),
@@ -33,6 +34,7 @@ const LEAST: [(Seen, usize); 12] = [
     (Seen::Refusal, 20),
     (Seen::FailedPeek, 20),
     (Seen::Fork, 20),
+    (Seen::SoftKeyword, 100),
     (Seen::TooDeep, 2),
 ];
 

@@ -5,6 +5,7 @@ pub mod earley;
 pub mod ebnf;
 pub mod evaluate;
 pub mod graphql;
+pub mod lexical;
 pub mod lr;
 pub mod lua;
 pub mod mixed;

@@ -58,11 +58,7 @@ impl Explainer<'_> {
     }
 
     /// For clashes in which a soft keyword has been read as a name, or is about to be.
-    pub(in crate::explain) fn soft_cure(
-        &self,
-        clashes: &[&Clash],
-        is_own: &dyn Fn(&Clash) -> bool,
-    ) -> Option<String> {
+    pub fn soft_cure(&self, clashes: &[&Clash], is_own: &dyn Fn(&Clash) -> bool) -> Option<String> {
         let (grammar, bnf) = (self.grammar, &self.analysis.bnf);
         let readings = clashes.iter().flat_map(|clash| &clash.readings);
         let ending =

@@ -4,7 +4,7 @@ use super::outcome::Trace;
 use super::position::Mark;
 use super::values::{Block, Scope, Value};
 use super::{Goal, Reading};
-use crate::mixed::lexicon::{END, TokenId, is_layout};
+use crate::mixed::lexicon::{END, is_layout};
 use crate::mixed::model::*;
 use crate::mixed::scan::Lexeme;
 use crate::mixed::sets::Set;
@@ -44,6 +44,8 @@ pub struct Context<'s, 'g> {
     pub scope: &'s Scope<'g>,
     /// Exactly what can come after it, this time.
     pub follow: Set,
+    /// The same for the whole call that it is in, so without the operators around an operand.
+    pub after_call: Set,
     pub is_used: bool,
     /// The start of the alternative that it is in.
     pub start: Mark,
@@ -61,7 +63,8 @@ impl<'g> Walk<'g> {
             let first = self.reading.sets.choice(&self.reading.grammar.rules[0].body, Set::NONE);
             return Err(Stop::NeedsToken(first.then(end)));
         }
-        let context = Context { scope, follow: end, is_used: true, start: self.mark() };
+        let context =
+            Context { scope, follow: end, after_call: end, is_used: true, start: self.mark() };
         let value = self.rule(0, 0, context)?;
         if self.reading.goal == Goal::Whole {
             let length = self.reading.scanner.input.text.len();
@@ -120,7 +123,7 @@ impl<'g> Walk<'g> {
     fn expr(&mut self, expr: &'g Expr, context: Context<'_, 'g>) -> Parsed<'g> {
         let start = self.at;
         match expr {
-            Expr::Token(token) => self.token(*token, context.follow),
+            Expr::Token(_) | Expr::NameWithout(_) => self.token(expr, context.follow),
             Expr::Call(call) => self.call(call, context),
             Expr::Group(choice) => self.group(choice, context),
             Expr::Repeat(repeat) => self.repeat(repeat, context),
@@ -140,13 +143,15 @@ impl<'g> Walk<'g> {
         }
     }
 
-    fn token(&mut self, token: TokenId, follow: Set) -> Parsed<'g> {
-        if !self.is_next(Set::of(token)) {
+    fn token(&mut self, expr: &Expr, follow: Set) -> Parsed<'g> {
+        let (token, readings) = self.reading.grammar.terminal(expr);
+        if !self.is_next(readings) {
             return Err(Stop::Unexpected);
         }
         let lexeme = self.next();
+        self.trace.soft_keywords.extend((lexeme.token != token).then_some(self.at));
         self.advance(follow)?;
-        self.token_value(lexeme)
+        self.token_value(token, lexeme)
     }
 
     fn call(&mut self, call: &'g Call, context: Context<'_, 'g>) -> Parsed<'g> {
@@ -163,7 +168,7 @@ impl<'g> Walk<'g> {
         }
         let is_discarded = !context.is_used && self.reading.grammar.rules[call.rule].ty != UNIT;
         self.trace.has_tied_drops |= is_discarded && !temporaries.is_empty();
-        self.rule(call.rule, 0, Context { scope: &scope, ..context })
+        self.rule(call.rule, 0, Context { scope: &scope, after_call: context.follow, ..context })
     }
 
     fn group(&mut self, choice: &'g Choice, context: Context<'_, 'g>) -> Parsed<'g> {
