@@ -19,14 +19,19 @@ pub struct Replay<'a> {
     pub types: Vec<(TokenStream, Vec<Phrase>)>,
     type_of: HashMap<Phrase, usize>,
     pub shortcuts: BTreeMap<RuleId, Shortcut>,
+    /// Those of decisions, by the state that they stand in for.
+    pub borrowed: BTreeMap<usize, Shortcut>,
 }
 
 impl<'a> Replay<'a> {
     pub fn new(grammar: &'a Grammar, analysis: &Analysis, ascent: &'a Ascent) -> Self {
         let shortcuts = shortcuts::find(grammar, analysis, ascent);
+        let borrowed = shortcuts::borrowed(analysis, ascent, &shortcuts);
         let (called, run, types, type_of) = Default::default();
-        let (mut replay, mut kept) =
-            (Self { grammar, ascent, called, run, types, type_of, shortcuts }, Vec::new());
+        let (mut replay, mut kept) = (
+            Self { grammar, ascent, called, run, types, type_of, shortcuts, borrowed },
+            Vec::new(),
+        );
         for action in &ascent.actions {
             let (phrase, is_called) = match action {
                 Action::Call { phrase, .. } => (Some(*phrase), true),

@@ -1,6 +1,7 @@
 //! Finds the left-recursive rules that need no ascent, since one token always says what comes next.
 //!
 //! Their states are then written as code: a first alternative, and a loop over what it grows into.
+//! A decision that starts with such a rule gets that code too, and then hands over to the ascent.
 
 use crate::analysis::{Analysis, ProductionId, Symbol};
 use crate::common::BitSet;
@@ -12,12 +13,15 @@ use std::collections::BTreeMap;
 pub enum Then {
     Fail,
     Return,
+    /// The ascent goes on.
+    Resume,
     /// This alternative of a member, which is at that place among the shortcut's phrases.
     Read(ProductionId, usize),
 }
 
 /// What comes after a whole member.
 pub struct Onward {
+    pub member: RuleId,
     pub state: usize,
     pub cells: Vec<(BitSet, Then)>,
     pub default: Then,
@@ -32,9 +36,11 @@ pub struct Shortcut {
 
 struct Finder<'a> {
     ascent: &'a Ascent,
+    analysis: &'a Analysis,
     start: usize,
-    /// For each phrase.
-    states: Vec<usize>,
+    may_resume: bool,
+    /// For each phrase, with its rule.
+    states: Vec<(usize, RuleId)>,
 }
 
 /// The call that an alternative of a member starts with, if that is to its family.
@@ -75,9 +81,33 @@ pub fn find(grammar: &Grammar, analysis: &Analysis, ascent: &Ascent) -> BTreeMap
         let is_member = |production: ProductionId| {
             ascent.family_of[analysis.bnf.productions[production].head] == ascent.family_of[rule]
         };
-        Some((rule, Finder { ascent, start, states: Vec::new() }.shortcut(&is_member)?))
+        Some((
+            rule,
+            Finder { ascent, analysis, start, may_resume: false, states: Vec::new() }
+                .shortcut(&is_member)?,
+        ))
     };
     families.flatten().filter_map(shortcut).collect()
+}
+
+/// Those of the decisions, by their first state. They use the alternatives of the rules in `own`.
+pub fn borrowed(
+    analysis: &Analysis,
+    ascent: &Ascent,
+    own: &BTreeMap<RuleId, Shortcut>,
+) -> BTreeMap<usize, Shortcut> {
+    let families: BitSet = own.keys().filter_map(|&rule| ascent.family_of[rule]).collect();
+    let is_member = |production: ProductionId| {
+        ascent.family_of[analysis.bnf.productions[production].head]
+            .is_some_and(|id| families.contains(id))
+    };
+    let shortcut = |(origin, &start): (&Origin, &usize)| {
+        (matches!(origin, Origin::Decision(_)) && ascent.states[start].refused.is_empty())
+            .then_some(())?;
+        let finder = Finder { ascent, analysis, start, may_resume: true, states: Vec::new() };
+        Some((start, finder.shortcut(&is_member)?))
+    };
+    ascent.starts.iter().filter_map(shortcut).collect()
 }
 
 impl Finder<'_> {
@@ -88,15 +118,18 @@ impl Finder<'_> {
                 self.then(chosen, 0, is_member).filter(|then| matches!(then, Then::Read(..)));
             shortcut.seeds.extend(then.map(|then| (tokens, then)));
         }
-        while let Some(&state) = self.states.get(shortcut.phrases.len()) {
+        while let Some(&(state, member)) = self.states.get(shortcut.phrases.len()) {
             let own = &ascent.states[state];
             (own.refused.is_empty() && !own.drops).then_some(())?;
-            let cell = |(tokens, chosen)| Some((tokens, self.then(chosen, 1, is_member)?));
+            let otherwise = self.may_resume.then_some(Then::Resume);
+            let cell =
+                |(tokens, chosen)| Some((tokens, self.then(chosen, 1, is_member).or(otherwise)?));
             let cells = grouped(ascent, state).into_iter().map(cell).collect::<Option<_>>()?;
             shortcut.phrases.push(Onward {
+                member,
                 state,
                 cells,
-                default: self.then(own.default, 1, is_member)?,
+                default: self.then(own.default, 1, is_member).or(otherwise)?,
             });
         }
         (!shortcut.seeds.is_empty()).then_some(shortcut)
@@ -117,15 +150,18 @@ impl Finder<'_> {
         };
         match (way, &events[..]) {
             _ if *pops != read => None,
-            (Way::Root, []) => Some(Then::Return),
+            (Way::Root, []) if !self.may_resume => Some(Then::Return),
             (Way::Run, &[Event::Take(production)]) if is_member(production) => {
+                (corner(self.ascent, self.analysis, production).is_some() == (read == 1))
+                    .then_some(())?;
+                let member = self.analysis.bnf.productions[production].head;
                 let state = self.ascent.states[self.start].gotos[*column]?;
                 let place = self
                     .states
                     .iter()
-                    .position(|&known| known == state)
+                    .position(|known| known.0 == state)
                     .unwrap_or(self.states.len());
-                self.states.extend((place == self.states.len()).then_some(state));
+                self.states.extend((place == self.states.len()).then_some((state, member)));
                 Some(Then::Read(production, place))
             }
             _ => None,

@@ -2,11 +2,11 @@
 
 use super::actions::{self, Action};
 use super::body::{Body, Want};
-use super::recalling;
+use super::{recalling, shortcuts};
 use crate::analysis::Role;
 use crate::common::{BitSet, code};
 use crate::emit::decisions::{Decision, Script};
-use crate::emit::{bytes_pattern, set_literal};
+use crate::emit::{ascent, bytes_pattern, set_literal};
 use crate::grammar::{NodeId, ResolverId, ResolverKind};
 use crate::syntax::Repeat;
 use proc_macro2::{Literal, TokenStream, TokenTree};
@@ -222,7 +222,15 @@ impl<'a> Body<'a> {
                         self.tokens_pattern(tokens),
                         recalling::ascend(self.plan, self.rule, *state),
                     );
-                    code!(#tokens => { #ascend __p.take() })
+                    let shortcut = self.plan.replay.as_ref().and_then(|replay| {
+                        let own = shortcuts::code(self, replay, replay.borrowed.get(state)?);
+                        let first = set_literal(&ascent::expected(
+                            self.plan,
+                            &replay.ascent.states[*state],
+                        ));
+                        Some(code!(__p.could_be(#first); let __before = __p.place(); #own))
+                    });
+                    code!(#tokens => { #shortcut #ascend __p.take() })
                 });
                 let live = self.arm_number(decision, ascend);
                 code!((if __p.is_replaying() { __p.take() } else { #live }))

@@ -35,8 +35,9 @@ pub fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
     let (number, recall) = (Literal::usize_unsuffixed(rule), replay.recall(Phrase::Rule(rule)));
     let ascend = replay.ascent.starts.get(&Origin::LeftRecursion(rule)).map(|&state| {
         let ascend = recalling::ascend(plan, rule, state);
-        let shortcut =
-            replay.shortcuts.get(&rule).map(|own| shortcuts::code(plan, replay, rule, own));
+        let shortcut = replay.shortcuts.get(&rule).map(|own| {
+            shortcuts::code(&Body::new(plan, rule, &plan.names.rules[rule]), replay, own)
+        });
         code!(if !__p.is_replaying() { #shortcut #ascend })
     });
     let (name, is_replayed) =

@@ -13,7 +13,9 @@ use proc_macro2::{Literal, TokenStream};
 /// Statements that run the ascent from `state`, which is an entry in `rule`, and so start a replay.
 pub fn ascend(plan: &Plan, rule: RuleId, state: usize) -> TokenStream {
     let Some(replay) = &plan.replay else { return TokenStream::new() };
-    let usual = ascent::usual_move(replay.ascent, state).map(Literal::usize_unsuffixed);
+    let usual = ascent::usual_move(replay.ascent, state)
+        .filter(|_| !replay.borrowed.contains_key(&state))
+        .map(Literal::usize_unsuffixed);
     let (support, state, context) =
         (&plan.support, Literal::usize_unsuffixed(state), context_arguments(plan));
     let own = (0..replay.ascent.shared.len())

@@ -10,7 +10,8 @@ use crate::emit::replay::Replay;
 use crate::emit::shortcuts::{self, Shortcut, Then};
 use crate::emit::{Plan, ascent, set_literal};
 use crate::grammar::RuleId;
-use proc_macro2::{Ident, TokenStream};
+use crate::rewrite::Phrase;
+use proc_macro2::{Ident, Literal, TokenStream};
 
 fn name(production: ProductionId) -> Ident {
     signatures::local("alternative", Some(production))
@@ -55,13 +56,14 @@ pub fn alternatives(plan: &Plan, replay: &Replay, rule: RuleId) -> (TokenStream,
     (code!(#support::Some(#body)), functions)
 }
 
-/// Statements that return the value of `rule`, unless its first token is for the ascent.
-pub fn code(plan: &Plan, replay: &Replay, rule: RuleId, shortcut: &Shortcut) -> TokenStream {
+/// Statements that return the value of the body's rule, or else leave the rest to the ascent.
+pub fn code(body: &Body, replay: &Replay, shortcut: &Shortcut) -> TokenStream {
+    let (plan, rule) = (body.plan, body.rule);
     let (support, bnf, count) = (&plan.support, &plan.analysis.bnf, shortcut.phrases.len());
-    let body = Body::new(plan, rule, &plan.names.rules[rule]);
     let value = |then: Then, arguments: TokenStream| match then {
         Then::Fail => code!(return #support::None),
         Then::Return => code!(return #support::Some(__left)),
+        Then::Resume => code!(break 'shortcut),
         Then::Read(production, place) => {
             let value =
                 body.inner_call(bnf.productions[production].head, &name(production), arguments);
@@ -91,6 +93,11 @@ pub fn code(plan: &Plan, replay: &Replay, rule: RuleId, shortcut: &Shortcut) -> 
             let value = value(then, code!(__left, __first,));
             match then {
                 Then::Read(production, _) if reads(production) => value,
+                Then::Resume => {
+                    let kept = replay.variant(Phrase::Rule(onward.member));
+                    let [member, state] = [onward.member, onward.state].map(Literal::usize_unsuffixed);
+                    code!({ __p.begin_with(__Kept::#kept(__left), __before, #member, #state); #value })
+                }
                 _ => code!({ __p.could_be(#expected); #value }),
             }
         };

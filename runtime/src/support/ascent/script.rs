@@ -69,7 +69,7 @@ pub struct Script<V, const WORDS: usize> {
     pub(super) levels: usize,
     /// The end of the left-recursive rule that the next one starts with.
     pub(super) corner: Option<Place>,
-    /// Set while the usual way hands over to the table.
+    /// Set while generated code hands over to the table.
     pub(super) begun: Option<Begun>,
 }
 

@@ -1,6 +1,6 @@
 //! The steps of a generated rule that the ascent may have read ahead of.
 
-use super::script::{DROPPED, Script};
+use super::script::{Begun, DROPPED, Script};
 use crate::__private::parser::Parser;
 use crate::__private::source::{Place, Replay, Rewind};
 
@@ -26,6 +26,18 @@ impl<S: Rewind<WORDS>, V, const WORDS: usize> Parser<S, WORDS, Script<V, WORDS>>
     #[inline]
     pub fn keep(&mut self, value: V) {
         self.script.values.push(value);
+    }
+
+    #[inline]
+    pub fn place(&mut self) -> Place {
+        self.source.place()
+    }
+
+    /// Has the next ascent go on from `state`, with a phrase that has been read from `before`.
+    #[inline]
+    pub fn begin_with(&mut self, value: V, before: Place, phrase: u16, state: u16) {
+        self.keep(value);
+        self.script.begun = Some(Begun { before, phrase: phrase.into(), state });
     }
 
     /// The value that `recalls` has promised.

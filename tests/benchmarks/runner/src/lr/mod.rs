@@ -11,8 +11,16 @@ use reference::lr::sentences::Sentences;
 use reference::lr::{Grammar, Token, corpus};
 use std::cell::Cell;
 
-/// None has precedence, so lalrpop takes them unedited.
-const GRAMMARS: [&str; 4] = ["thrift", "carbon-lang", "ada-adayacc", "java-parser-codinuum"];
+/// All of 130 productions or more that have no precedence, so that lalrpop takes them unedited.
+const GRAMMARS: [&str; 7] = [
+    "thrift",
+    "libgraphql",
+    "cparser",
+    "carbon-lang",
+    "ada-adayacc",
+    "protocompile",
+    "java-parser-codinuum",
+];
 /// Stands among the names for the benchmark that needs no grammar of the corpus.
 const CLASHES: &str = "clashes";
 const INPUT_BYTES: usize = 1_000_000;
