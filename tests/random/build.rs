@@ -14,12 +14,13 @@ mod compiler {
     pub mod pipeline;
     pub mod rewrite;
     pub mod syntax;
+    pub mod views;
 }
 
 mod lr_batch;
 mod mixed_batch;
 
-use compiler::{analysis, common, emit, explain, grammar, lexer, patterns, rewrite, syntax};
+use compiler::{analysis, common, emit, explain, grammar, lexer, patterns, rewrite, syntax, views};
 use reference::{lexical::Lexicon, operator_grammar, random_grammar, scanning::TokenSet};
 use std::fmt::Write;
 
