@@ -10,22 +10,39 @@
 
 mod common;
 
+use outline::ast::{Entry, Term};
+
 ll1::ll1! {
-    grammar outline;
+    #[ast] grammar outline;
 
     indentation NEWLINE, INDENT, DEDENT brackets "(" ")";
     skip r"[ \t]+" | r"#[^\r\n]*";
     token NAME = r"\p{XID_Start}\p{XID_Continue}*";
-    token NUMBER -> f64 = r"[0-9]+(\.[0-9]+)?" { text.parse()? };
+    token NUMBER = r"[0-9]+(\.[0-9]+)?";
 
-    pub report -> String = entries:entry* {
-        entries.iter().map(|(name, total)| format!("{name}: {total}")).collect::<Vec<_>>().join("\n")
-    };
-    entry -> (&str, f64) = NAME ("=" total:sum NEWLINE { total } | ":" block);
-    block -> f64 = NEWLINE INDENT entries:entry+ DEDENT { entries.iter().map(|entry| entry.1).sum() };
-    sum -> f64 = terms:(NUMBER | "(" sum ")")+ % "+" { terms.iter().sum() };
+    pub budget = entries:entry*;
+    entry = name:NAME ("=" sum NEWLINE | ":" NEWLINE INDENT entries:entry+ DEDENT);
+    #[hidden] sum = terms:term+ % "+";
+    term = NUMBER | #[kind(brackets)] "(" sum ")";
+}
+
+fn total(entry: Entry) -> f64 {
+    entry.entries().map(total).chain(entry.terms().map(value)).sum()
+}
+
+fn value(term: Term) -> f64 {
+    match term {
+        Term::Number(number) => number.text().parse().unwrap_or(f64::NAN),
+        Term::Brackets(brackets) => brackets.terms().map(value).sum(),
+    }
 }
 
 fn main() -> std::process::ExitCode {
-    common::parse_files(outline::report)
+    common::parse_files(|text| {
+        // Adding up recurses, so the depth needs a limit.
+        outline::budget(text)?;
+        let ast = outline::ast::budget(text);
+        let line = |entry: Entry| format!("{}: {}", entry.name().text(), total(entry));
+        Ok(ast.valid_root()?.entries().map(line).collect::<Vec<_>>().join("\n"))
+    })
 }

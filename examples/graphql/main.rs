@@ -1,22 +1,30 @@
-//! Checks the syntax of GraphQL: `cargo run --release --example graphql -- [--tree] FILE...`.
+//! Checks or reprints GraphQL: `cargo run --release --example graphql -- [--tree] [--format] FILE...`.
 
 #[path = "../common/mod.rs"]
 mod common;
+mod format;
 mod grammar;
 mod lexical;
+mod printer;
 
 use common::{has_flag, print};
-use grammar::graphql::tree;
+use grammar::graphql;
 
 fn main() -> std::process::ExitCode {
-    common::for_each_file(&["--tree"], |name, text| {
-        let tree = tree::document(text);
+    common::for_each_file(&["--tree", "--format"], |name, text| {
+        let ast = graphql::ast::document(text);
         if has_flag("--tree") {
-            print(&tree)?;
+            print(ast.tree())?;
         }
-        common::report_errors(&tree, name, text)?;
-        let nodes = tree.root().children().flat_map(|document| document.children());
-        let definitions = nodes.filter(|node| !node.is_skipped());
-        print(&format_args!("definitions: {}", definitions.count()))
+        common::report_errors(ast.tree(), name, text)?;
+        let report = |error: ll1::Error| error.report(name, text).to_string();
+        let document = ast.valid_root().map_err(report)?;
+        if has_flag("--format") {
+            // The formatter recurses, so it takes only what the typed parser's limits allow.
+            graphql::document(text).map_err(report)?;
+            print(&format::format(document).trim_end())
+        } else {
+            print(&format_args!("definitions: {}", document.definitions().count()))
+        }
     })
 }

@@ -1,12 +1,16 @@
+#[path = "../../examples/graphql/format.rs"]
+mod format;
 #[path = "../../examples/graphql/grammar.rs"]
 pub mod grammar;
 #[path = "../../examples/graphql/lexical.rs"]
 mod lexical;
+#[path = "../../examples/graphql/printer.rs"]
+mod printer;
 
 use crate::{file, run};
 use grammar::graphql::{self, tree::Kind};
 use reference::edited;
-use reference::graphql::{corpus, definitions, github_schema, npm_verdicts, pieces};
+use reference::graphql::{corpus, definitions, github_schema, npm_documents, npm_verdicts, pieces};
 
 const VALID: [&str; 14] = [
     "query query($on: [type!]! = [enum] @a) { query: on(true: null) ... on on { a } ...fragment }",
@@ -104,7 +108,7 @@ fn the_tree_nests_as_the_specification_does() {
         let nodes = tree.root().descendants().filter(|node| node.kind() == kind);
         nodes.map(|node| node.text()).collect::<Vec<_>>()
     };
-    assert_eq!(texts(Kind::Definition), [tree.root().text()]);
+    assert_eq!(texts(Kind::OperationDefinition), [tree.root().text()]);
     assert_eq!(texts(Kind::Description), [r#""A""#]);
     assert_eq!(texts(Kind::Field), ["type: on(a: true)", "c"]);
     assert_eq!(texts(Kind::Alias), ["type:"]);
@@ -127,6 +131,90 @@ fn it_reports_each_error() {
         "{}",
         outcome.err
     );
+}
+
+#[test]
+fn it_formats_a_document_with_its_comments() {
+    let source = "# top\nquery q($a:[B!]=[1 2]){x:f(a:{b:$a}) # one\n ...{g(\n# two\nh:1)}\n# three\n}\
+        \"\"\"\r\n\t\tA\r\n\r\n\t\t b\"\"\" type A implements &B&C{f(\"d\" g:H # four\n@i):J} # end";
+    let outcome = run("graphql", &["--format".into(), file("messy.graphql", source)]);
+    let wanted = r#"# top
+query q($a: [B!] = [1, 2]) {
+  x: f(a: {b: $a}) # one
+  ... {
+    g(
+      # two
+      h: 1
+    )
+  }
+  # three
+}
+
+"""
+A
+
+ b"""
+type A implements B & C {
+  f(
+    "d"
+    g: H @i # four
+  ): J
+} # end
+"#;
+    assert_eq!((&*outcome.out, &*outcome.err), (wanted, ""));
+    let deep = file("deep.graphql", in_a_list(&("[".repeat(50_000) + &"]".repeat(50_000))));
+    let outcome = run("graphql", &["--format".into(), deep]);
+    assert!(outcome.code == 1 && outcome.err.contains("nested"), "{}", outcome.err);
+}
+
+/// Formats a valid source, which must keep its comments and be a fixed point.
+fn formatted(source: &str) -> String {
+    let once = |source: &str| {
+        let ast = graphql::ast::document(source);
+        let comments = ast.tree().root().descendants().filter(|node| node.is_comment());
+        let comments: Vec<String> = comments.map(|node| node.text().trim_end().into()).collect();
+        (format::format(ast.valid_root().expect(source)), comments)
+    };
+    let first = once(source);
+    assert_eq!(once(&first.0), first, "{source}");
+    first.0
+}
+
+/// Each source, and copies with comments after some of its tokens.
+fn with_comments(sources: impl IntoIterator<Item = String>) -> Vec<String> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut copy = |source: &str, one_in: u8| {
+        let comment = |piece| match rng.u8(..2 * one_in) {
+            0 => format!("{piece} # {}\n", rng.u8(..)),
+            1 => format!("{piece}\r\n# {}\r\n", rng.u8(..)),
+            _ => String::from(piece),
+        };
+        pieces(source).into_iter().map(comment).collect::<String>()
+    };
+    let copies = |source: String| [copy(&source, 1), copy(&source, 4), copy(&source, 12), source];
+    sources.into_iter().flat_map(copies).collect()
+}
+
+#[test]
+fn formatting_twice_changes_nothing() {
+    let sentences = graphql::GRAMMAR.covering("document").sentences;
+    for source in with_comments(VALID.map(String::from).into_iter().chain(sentences)) {
+        assert!(accepts(&formatted(&source)));
+    }
+}
+
+#[test]
+#[ignore = "needs the corpora and npm's packages"]
+fn the_reference_parser_reads_a_formatted_document_as_the_same() {
+    let mut sources = [corpus("ok"), VALID.map(String::from).into()].concat();
+    sources.extend(edits(&sources, 2000).into_iter().filter(|source| accepts(source)));
+    sources.extend(graphql::GRAMMAR.sentences("document", 1, 60).take(300));
+    let sources = [with_comments(sources), vec![github_schema()]].concat();
+    let results: Vec<String> = sources.iter().map(|source| formatted(source)).collect();
+    let documents = npm_documents(&sources).into_iter().zip(npm_documents(&results));
+    for ((before, after), source) in documents.zip(&sources) {
+        assert!(before == after, "see {}", file("reformatted.graphql", source).display());
+    }
 }
 
 /// Requires npm's verdict on each source, and counts the invalid and the valid ones.

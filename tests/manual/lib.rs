@@ -28,6 +28,9 @@ mod errors {}
 #[doc = include_str!("../../docs/trees.md")]
 mod trees {}
 
+#[doc = include_str!("../../docs/typed.md")]
+mod typed {}
+
 #[doc = include_str!("../../docs/inspecting.md")]
 mod inspecting {}
 

@@ -51,6 +51,12 @@ pub fn npm_verdicts(sources: &[String]) -> Vec<bool> {
     serde_json::from_value(evaluate(script, sources.into())).unwrap()
 }
 
+/// The syntax tree of each valid source, as JSON without locations.
+pub fn npm_documents(sources: &[String]) -> Vec<String> {
+    let script = "input.map(source => JSON.stringify(parse(source, { noLocation: true })))";
+    serde_json::from_value(evaluate(script, sources.into())).unwrap()
+}
+
 /// The value of a JavaScript expression, which sees `input` and the package.
 fn evaluate(expression: &str, input: serde_json::Value) -> serde_json::Value {
     let script = format!(

@@ -1,14 +1,3 @@
-enum Token {
-    Word,
-}
-
-ll1::ll1! {
-    #[tree]
-    grammar over_tokens for Token;
-    token WORD = Token::Word;
-    pub words = WORD*;
-}
-
 ll1::ll1! {
     #[tree]
     grammar with_values;

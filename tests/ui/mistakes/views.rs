@@ -1,0 +1,25 @@
+ll1::ll1! {
+    #[ast]
+    grammar shapes;
+    token NAME = r"[a-z]+";
+    pub file = items:item* other:other mixed:mixed pair:pair;
+    item = #[kind(group)] "(" inner:item ")" | "-" name:NAME;
+    other = call | "+" name:NAME;
+    call = "!" name:NAME;
+    mixed = "1" value:NAME | "2" value:call;
+    pair = "3" both:(NAME call);
+}
+
+ll1::ll1! {
+    #[ast]
+    grammar names;
+    token NAME = r"[a-z]+";
+    pub call = arguments:(name:NAME "=" value:NAME)* rest:call_arguments;
+    call_arguments = "(" self:NAME ")";
+}
+
+fn main() {
+    if let Ok(file) = shapes::ast::file("").valid_root() {
+        file.items().count();
+    }
+}
