@@ -36,7 +36,8 @@ impl Draw {
                 Some(if self.chance(15) { repeated(token, Times::Plus, false) } else { token });
             may_trail = self.maybe(45, Feature::TrailingSeparator);
         }
-        let is_greedy = self.chance(15);
+        // A soft keyword can clash here by chance, and `#[rewrite]` would overrule the greed.
+        let is_greedy = self.chance(15) && !(self.is_wordy && self.may_rewrite);
         Expr::Repeat(Box::new(Repeat { body, times, separator, may_trail, is_greedy }))
     }
 
