@@ -65,14 +65,18 @@ impl Terminal {
     /// The literals and patterns that it is written with.
     pub fn leaves(&self) -> Vec<&Self> {
         let Some(parts) = &self.parts else { return vec![self] };
-        let leaf = |form| if let &Form::Written(ref leaf) = form { Some(leaf) } else { None };
-        parts.forms().into_iter().filter_map(leaf).collect()
+        let forms = parts.forms().into_iter();
+        forms
+            .filter_map(|form| if let Form::Written(leaf) = form { Some(leaf) } else { None })
+            .collect()
     }
 
     /// The fragments and tokens that it names.
     pub fn names(&self) -> Vec<&Name> {
-        let name = |form| if let &Form::Named(ref name) = form { Some(name) } else { None };
-        self.parts.iter().flat_map(|parts| parts.forms()).filter_map(name).collect()
+        let forms = self.parts.iter().flat_map(|parts| parts.forms());
+        forms
+            .filter_map(|form| if let Form::Named(name) = form { Some(name) } else { None })
+            .collect()
     }
 
     /// Whether it is a literal that matches the text of the literal `word`.
