@@ -40,8 +40,7 @@ fn value(term: Term) -> f64 {
 fn main() -> std::process::ExitCode {
     common::parse_files(|text| {
         // Adding up recurses, so the depth needs a limit.
-        outline::budget(text)?;
-        let ast = outline::ast::budget(text);
+        let ast = outline::ast::with_limits::budget(text, ll1::Limits::new())?;
         let line = |entry: Entry| format!("{}: {}", entry.name().text(), total(entry));
         Ok(ast.valid_root()?.entries().map(line).collect::<Vec<_>>().join("\n"))
     })

@@ -12,16 +12,15 @@ use grammar::graphql;
 
 fn main() -> std::process::ExitCode {
     common::for_each_file(&["--tree", "--format"], |name, text| {
-        let ast = graphql::ast::document(text);
+        let report = |error: ll1::Error| error.report(name, text).to_string();
+        // The formatter recurses, so the depth needs a limit.
+        let ast = graphql::ast::with_limits::document(text, ll1::Limits::new()).map_err(report)?;
         if has_flag("--tree") {
             print(ast.tree())?;
         }
         common::report_errors(ast.tree(), name, text)?;
-        let report = |error: ll1::Error| error.report(name, text).to_string();
         let document = ast.valid_root().map_err(report)?;
         if has_flag("--format") {
-            // The formatter recurses, so it takes only what the typed parser's limits allow.
-            graphql::document(text).map_err(report)?;
             print(&format::format(document).trim_end())
         } else {
             print(&format_args!("definitions: {}", document.definitions().count()))

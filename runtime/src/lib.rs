@@ -30,6 +30,7 @@ pub mod __private;
 mod action_error;
 pub mod ast;
 mod class;
+mod completions;
 mod drawing;
 mod error;
 mod input;
@@ -46,6 +47,7 @@ mod tree;
 ll1_macros::manual!();
 
 pub use action_error::ActionError;
+pub use completions::{Completion, Completions};
 pub use error::{Error, ErrorKind, Report};
 pub use input_token::InputToken;
 pub use limits::Limits;

@@ -1,4 +1,8 @@
-/// How deep one parse may go before it fails with [`ErrorKind::TooDeep`](crate::ErrorKind).
+use crate::{Error, ErrorKind, Span};
+use alloc::format;
+
+/// How deep one parse may go, and how much it may read, before it fails with
+/// [`ErrorKind::TooDeep`] or [`ErrorKind::TooLarge`].
 ///
 /// Each start symbol has a twin in the grammar's `with_limits` module that takes them:
 ///
@@ -18,10 +22,11 @@ pub struct Limits {
     pub(crate) depth: usize,
     pub(crate) stack: usize,
     pub(crate) chain: usize,
+    size: usize,
 }
 
 impl Limits {
-    /// The defaults: 1,000 levels, 1.5 MiB of stack, and chains of any length.
+    /// The defaults: 1,000 levels, 1.5 MiB of stack, and chains and input of any length.
     ///
     /// On Windows and WebAssembly, where the main thread has 1 MiB, the stack limit is 768 KiB.
     pub const fn new() -> Self {
@@ -30,6 +35,7 @@ impl Limits {
             depth: 1000,
             stack: if small_stack { 768 << 10 } else { 1536 << 10 },
             chain: usize::MAX,
+            size: usize::MAX,
         }
     }
 
@@ -55,6 +61,25 @@ impl Limits {
     pub const fn max_chain(mut self, actions: usize) -> Self {
         self.chain = actions;
         self
+    }
+
+    /// Sets how many bytes the input may have. Over your own tokens, only a tree has a text to measure.
+    pub const fn max_size(mut self, bytes: usize) -> Self {
+        self.size = bytes;
+        self
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn admit(self, input: &(impl AsRef<[u8]> + ?Sized)) -> Result<(), Error> {
+        let size = input.as_ref().len();
+        if size <= self.size { Ok(()) } else { Err(self.too_large(size)) }
+    }
+
+    #[cold]
+    fn too_large(self, size: usize) -> Error {
+        let message = format!("too large: {size} bytes, and the limit is {}", self.size);
+        Error::new(ErrorKind::TooLarge, Span::default(), message).located_in(&[])
     }
 }
 

@@ -77,7 +77,7 @@ pub fn parser(
     let kinds = grammar.file.needs_automaton().then(|| kinds::Kinds::new(grammar, views));
     let parts = Parts { lexer, analysis, ascent, kinds: kinds.as_ref() };
     let plan = Plan::new(grammar, header, parts, false);
-    let module = module::working(&plan, views, page, hidden_module(&plan));
+    let module = module::working(&plan, views, page, hidden_module(&plan, views));
     let rules = rules::implementation(&plan);
     let trees = grammar.file.has_tree().then(|| {
         let (skeleton, header) =
@@ -98,7 +98,7 @@ struct Parts<'a> {
 
 /// The type that the rules belong to, with its token numbers and its scanner. The module imports
 /// none of the user's names, so its code needs no care about them.
-fn hidden_module(plan: &Plan) -> TokenStream {
+fn hidden_module(plan: &Plan, views: &Views) -> TokenStream {
     let support = &plan.support;
     let constants = plan.names.tokens.iter().enumerate().map(|(id, names)| {
         let (name, id) = (&names.constant, Literal::usize_unsuffixed(id));
@@ -106,6 +106,10 @@ fn hidden_module(plan: &Plan) -> TokenStream {
     });
     let vocabulary = vocabulary::vocabulary(plan);
     let tables = plan.kinds.map(|kinds| automaton::tables(plan, kinds));
+    let trees = plan
+        .kinds
+        .filter(|_| plan.grammar.file.has_tree())
+        .map(|kinds| automaton::trees::parsers(plan, kinds, views));
     let ascent = plan.replay.as_ref().map(|replay| ascent::table(plan, replay));
     let listing = plan.grammar.file.is_inspected().then(|| listing::listing(plan));
     let types = types_struct(&plan.header.generics);
@@ -130,6 +134,7 @@ fn hidden_module(plan: &Plan) -> TokenStream {
             #scanner
             #ascent
             #tables
+            #trees
             #listing
         }
     }

@@ -27,7 +27,7 @@ pub enum ErrorKind {
     BadIndentation,
     /// The input is nested beyond the [`Limits`](crate::Limits).
     TooDeep,
-    /// The input is too long for a [`Tree`](crate::Tree).
+    /// The input is too long for the [`Limits`](crate::Limits), or for a [`Tree`](crate::Tree).
     TooLarge,
     /// An action returned an error with `?`.
     ActionFailed,

@@ -77,7 +77,7 @@ impl Depth {
     /// Why `descend` refused.
     pub fn depth_message(&self) -> String {
         match self.levels_left {
-            0 => format!("nested too deeply: the limit is {} levels", self.limits.depth),
+            0 => depth_message(self.limits.depth),
             _ => self.stack_message(),
         }
     }
@@ -91,4 +91,8 @@ impl Depth {
     pub fn chain_message(&self) -> String {
         format!("nested too deeply: the limit is a chain of {}", self.limits.chain)
     }
+}
+
+pub(super) fn depth_message(limit: usize) -> String {
+    format!("nested too deeply: the limit is {limit} levels")
 }

@@ -24,7 +24,7 @@ pub struct Parser<S, const WORDS: usize, R = ()> {
     pub(super) depth: Depth,
     pub(super) script: R,
     /// The reason for failing, unless it is the input itself.
-    error: Option<Error>,
+    pub(super) error: Option<Error>,
 }
 
 impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
@@ -49,11 +49,6 @@ impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
             None => {}
         }
         Err(self.take_error())
-    }
-
-    /// Whether a start symbol has read all of the input. It builds no error.
-    pub fn has_finished(&mut self, outcome: Option<()>) -> bool {
-        outcome.is_some() && self.source.is_finished()
     }
 
     pub fn finish_prefix<T>(&mut self, value: Option<T>) -> Result<(T, usize), Error> {
@@ -118,7 +113,7 @@ impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
     }
 
     #[inline]
-    fn forbidden(&self) -> [u64; WORDS] {
+    pub(super) fn forbidden(&self) -> [u64; WORDS] {
         if self.forbidden.0 == self.source.index() { self.forbidden.1 } else { [0; WORDS] }
     }
 

@@ -5,6 +5,7 @@
 //! as the ascent has it.
 
 mod gaps;
+mod parts;
 mod roles;
 
 use super::chains::Chains;

@@ -136,9 +136,7 @@ impl<'input, K: NodeKind> Node<'_, 'input, K> {
     /// What it is.
     #[must_use]
     pub fn kind(self) -> K {
-        let (own, kinds) = (self.own_kind(), self.storage().kinds);
-        let alias = own.checked_sub(kinds.public).map(|index| kinds.aliases[usize::from(index)]);
-        K::ALL[usize::from(alias.unwrap_or(own))]
+        K::ALL[usize::from(self.storage().kinds.shown(self.own_kind()))]
     }
 
     /// Whether it is a token or a piece of skipped text. A rule that matched nothing is not.

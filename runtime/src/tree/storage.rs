@@ -27,6 +27,12 @@ pub const INVISIBLE: u16 = u16::MAX;
 pub(crate) const ROOT: u16 = 0;
 
 impl Kinds {
+    /// The public kind for any, or `INVISIBLE`.
+    #[inline]
+    pub(crate) fn shown(&self, kind: u16) -> u16 {
+        kind.checked_sub(self.public).map_or(kind, |index| self.aliases[usize::from(index)])
+    }
+
     pub(crate) fn group(&self) -> u16 {
         self.public
     }

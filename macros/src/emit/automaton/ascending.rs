@@ -1,10 +1,10 @@
 //! What the table-driven parser needs, beside the ascent's own table, to run it.
 
-use super::program::{Operation, Program};
+use super::program::Program;
 use super::{number, test};
 use crate::analysis::NonterminalId;
-use crate::common::{BitSet, code, order};
-use crate::emit::{Plan, set_literal};
+use crate::common::{code, order};
+use crate::emit::Plan;
 use crate::rewrite::{Action, Ascent, Event, Origin, Phrase, Reduction};
 use proc_macro2::TokenStream;
 
@@ -37,33 +37,26 @@ pub fn mark_doubts(ascent: &Ascent, cells: &mut [Option<usize>], token_count: us
 }
 
 pub fn tables(plan: &Plan, ascent: &Ascent, program: &Program) -> TokenStream {
+    let call = |rule| {
+        let (nests, rule) = (program.deeper_rules.contains(rule), number(rule));
+        code!(Detail::Rule(#rule, #nests))
+    };
     let details = ascent.actions.iter().map(|action| match *action {
         Action::Fail | Action::Ask { guard: None, .. } => code!(Detail::None),
         Action::Call { phrase: Phrase::Converted(_), .. } => code!(Detail::Token),
-        Action::Call { phrase: Phrase::Rule(rule), .. } => {
-            let rule = number(rule);
-            code!(Detail::Rule(#rule))
-        }
-        Action::Call { phrase: Phrase::Shared(id), .. } => {
-            let rule = number(ascent.shared[id].0.callee);
-            code!(Detail::Rule(#rule))
-        }
+        Action::Call { phrase: Phrase::Rule(rule), .. } => call(rule),
+        Action::Call { phrase: Phrase::Shared(id), .. } => call(ascent.shared[id].0.callee),
         Action::Ask { guard: Some(guard), .. } => {
             let test = test(plan, guard);
             code!(Detail::Test(#test))
         }
         Action::Reduce(ref reduction) => reduce(reduction, program),
     });
-    let opener = |operation: &Operation| match *operation {
-        Operation::Opener(token) => Some(token),
-        _ => None,
-    };
-    let openers = set_literal(&program.operations.iter().filter_map(opener).collect::<BitSet>());
     let starts: TokenStream = format!("{:?}", starts(ascent)).parse().unwrap_or_default();
     let first_state = number(program.first_state);
     code! {
         Some(automaton::Ascent {
-            table: &ASCENT, first_state: #first_state, starts: &#starts, details: &[#(#details),*], openers: #openers
+            table: &ASCENT, first_state: #first_state, starts: &#starts, details: &[#(#details),*]
         })
     }
 }

@@ -1,9 +1,13 @@
-//! The tables of the runtime's table-driven parser, and what else a grammar's trees need.
+//! The tables of the runtime's table-driven parser.
 
 mod ascending;
+mod brackets;
+mod depth;
 mod fields;
 pub mod kinds;
+mod phrases;
 mod program;
+pub mod trees;
 
 use super::{Plan, cells_literal, set_literal, sets_literal};
 use crate::analysis::NonterminalId;
@@ -26,7 +30,6 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
     let (grammar, analysis) = (plan.grammar, plan.analysis);
     let bnf = &analysis.bnf;
     let program = Program::new(plan, kinds);
-    let shape = grammar.file.has_tree().then(|| shape(plan, kinds));
 
     let token_count = grammar.tokens.len();
     let mut cells = vec![None; bnf.nonterminals.len() * token_count];
@@ -44,14 +47,14 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
     let decisions =
         (0..bnf.nonterminals.len()).filter(|_| is_retraced).map(|id| decision(plan, id));
 
+    let [openers, closers] = program.bracket_tokens().map(|set| set_literal(&set));
+    let (middles, deeper) = (set_literal(&program.brackets.middles), set_literal(&program.deeper));
     let Program { operations, productions, firsts, sets, .. } = program;
     let operations: TokenStream = format!("{operations:?}").parse().unwrap_or_default();
     let productions = productions.into_iter().map(number);
     let (firsts, words) = (firsts.into_iter().map(number), plan.words());
     let sets = sets_literal(&sets, words);
     code! {
-        #shape
-
         pub static TABLES: automaton::Tables<#words> = {
             use automaton::{Detail, Guard, Operation::*, Test};
             automaton::Tables {
@@ -65,36 +68,10 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
                 rule_count: #rule_count,
                 ascent: #ascent,
                 decisions: &[#(#decisions),*],
-
+                brackets: automaton::Brackets { openers: #openers, closers: #closers, middles: #middles },
+                deeper: #deeper,
             }
         };
-    }
-}
-
-fn shape(plan: &Plan, kinds: &Kinds) -> TokenStream {
-    let file = plan.grammar.file;
-    let skip_kinds: Vec<usize> =
-        file.skips.iter().map(|skip| kinds.of_skip(&skip.attributes)).collect();
-    let winners =
-        plan.lexer.map_or(vec![None; 256], |lexer| lexer.skips.lone_bytes(lexer.is_bytes));
-    let blank = plan
-        .lexer
-        .and_then(|lexer| lexer.skips.commonest(lexer.is_bytes))
-        .map_or(kinds.error + 1, |skip| skip_kinds[skip]);
-    let blanks: Vec<u8> = winners
-        .iter()
-        .map(|skip| skip.is_some_and(|skip| skip_kinds[skip] == blank).into())
-        .collect();
-    let (kinds, skip_kinds, blanks) = (
-        kinds.literal(file, blank),
-        skip_kinds.into_iter().map(number),
-        Literal::byte_string(&blanks),
-    );
-    code! {
-        /// The rules that build a tree belong to this.
-        pub struct Trees;
-
-        pub static SHAPE: automaton::Shape = automaton::Shape { kinds: #kinds, skip_kinds: &[#(#skip_kinds),*], blanks: #blanks };
     }
 }
 

@@ -1,11 +1,13 @@
 //! Each production as a run of the table-driven parser's operations.
 
+use super::brackets::Brackets;
+use super::depth::deeper_calls;
 use super::fields::{Edge, Fields};
 use super::kinds::Kinds;
 use crate::analysis::{NonterminalId, ProductionId, Site, Symbol};
 use crate::common::BitSet;
 use crate::emit::Plan;
-use crate::grammar::{END, Grammar, Kind, Mark, NodeId, Part, Side};
+use crate::grammar::{END, Kind, Mark, NodeId, Part, Side};
 use crate::rewrite::Origin;
 use Operation::*;
 use std::collections::{HashMap, HashSet};
@@ -48,12 +50,16 @@ pub struct Program<'a> {
     pub sites: HashMap<Site, usize>,
     /// The operation of the ascent's first state.
     pub first_state: usize,
-    /// The origins of the tokens that open and that close a bracket or block.
-    brackets: [HashSet<usize>; 2],
+    pub brackets: Brackets,
+    /// The calls that count as depth: their nodes, their rules and their operations.
+    deeper_nodes: HashSet<NodeId>,
+    pub deeper_rules: BitSet,
+    pub deeper: BitSet,
 }
 
 impl<'a> Program<'a> {
     pub fn new(plan: &'a Plan, kinds: &'a Kinds) -> Self {
+        let (deeper_nodes, deeper_rules) = deeper_calls(plan);
         let mut program = Self {
             plan,
             kinds,
@@ -65,7 +71,10 @@ impl<'a> Program<'a> {
             set_ids: HashMap::new(),
             sites: HashMap::new(),
             first_state: 0,
-            brackets: brackets(plan.grammar),
+            brackets: Brackets::new(plan.grammar),
+            deeper_nodes,
+            deeper_rules,
+            deeper: BitSet::default(),
         };
         for start in plan.grammar.start_symbols() {
             program.add(Call(start), &[Symbol::Nonterminal(start)]);
@@ -85,6 +94,17 @@ impl<'a> Program<'a> {
             }
         }
         program
+    }
+
+    /// The tokens that open a bracket or block somewhere, and those that close one.
+    pub fn bracket_tokens(&self) -> [BitSet; 2] {
+        let mut sets = [BitSet::default(), BitSet::default()];
+        for operation in &self.operations {
+            if let Opener(token) | Closer(token) = *operation {
+                sets[usize::from(matches!(operation, Closer(_)))].insert(token);
+            }
+        }
+        sets
     }
 
     fn set(&mut self, set: BitSet) -> usize {
@@ -155,6 +175,9 @@ impl<'a> Program<'a> {
             if let Some(&state) = starts.and_then(|starts| starts.get(&Origin::Call(source))) {
                 self.add(Ascend(state), &symbols[index..]);
             }
+            if self.deeper_nodes.contains(&source) {
+                self.deeper.insert(self.operations.len());
+            }
             self.add(self.operation(symbols[index], source), &symbols[index..]);
         }
         self.add_edge(&edges[called], &symbols[called..]);
@@ -180,8 +203,8 @@ impl<'a> Program<'a> {
         let (Symbol::Token(id) | Symbol::Nonterminal(id)) = symbol;
         let node = &self.plan.grammar.nodes[source];
         match (symbol, &node.kind) {
-            (Symbol::Token(_), _) if self.brackets[0].contains(&node.origin) => Opener(id),
-            (Symbol::Token(_), _) if self.brackets[1].contains(&node.origin) => Closer(id),
+            (Symbol::Token(_), _) if self.brackets.openers.contains(&node.origin) => Opener(id),
+            (Symbol::Token(_), _) if self.brackets.closers.contains(&node.origin) => Closer(id),
             (Symbol::Token(_), _) => Token(id),
             (_, Kind::Operand { expression, side: Side::Right { lowest, .. }, .. }) => {
                 Climb(*expression, *lowest)
@@ -189,40 +212,4 @@ impl<'a> Program<'a> {
             _ => Call(id),
         }
     }
-}
-
-/// In each sequence, the literals that pair up as brackets do, and a first literal with a last word.
-fn brackets(grammar: &Grammar) -> [HashSet<usize>; 2] {
-    let mut found = [HashSet::new(), HashSet::new()];
-    for sequence in grammar.nodes.iter().filter(|node| matches!(node.kind, Kind::Sequence(_))) {
-        let items = sequence.kind.children();
-        let literal = |node: NodeId| {
-            if let Kind::Token { token, .. } = grammar.kind(node) {
-                grammar.tokens[*token].literal()
-            } else {
-                None
-            }
-        };
-        for (index, closer) in
-            items.iter().enumerate().filter_map(|(index, &item)| Some((index, literal(item)?)))
-        {
-            let pairs = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
-            let bracket = pairs.iter().find(|pair| closer.ends_with(pair.1));
-            let is_last_word =
-                index + 1 == items.len() && index > 1 && closer.chars().all(char::is_alphabetic);
-            let opener = match bracket {
-                Some(pair) => items[..index]
-                    .iter()
-                    .rfind(|&&item| literal(item).is_some_and(|text| text.contains(pair.0))),
-                None => {
-                    items[..index].iter().find(|&&item| is_last_word && literal(item).is_some())
-                }
-            };
-            if let Some(&opener) = opener {
-                found[0].insert(grammar.nodes[opener].origin);
-                found[1].insert(grammar.nodes[items[index]].origin);
-            }
-        }
-    }
-    found
 }

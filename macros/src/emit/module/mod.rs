@@ -111,8 +111,12 @@ impl Module<'_> {
         // A constant or unit struct of the user's would otherwise be taken for these parameters.
         let tokens = (self.file.has_tree() && matches!(self.header.input, Input::Tokens(_)))
             .then_some("tokens");
-        let shields =
-            ["input", "limits"].into_iter().chain(tokens).filter(|name| !names.contains(*name));
+        let offset = (self.file.has_tree() && depth == 3).then_some("offset");
+        let shields = ["input", "limits"]
+            .into_iter()
+            .chain(tokens)
+            .chain(offset)
+            .filter(|name| !names.contains(*name));
         let shields = shields.map(|name| Ident::new(name, Span::call_site()));
         let outside = supers(depth);
         code!(use #outside::*; #(fn #shields() {})* #(#functions)*)
@@ -182,7 +186,9 @@ impl Module<'_> {
             _ if self.header.generics.types.iter().any(|own| own.name == *start) => None,
             "self" => Some(outside.clone()),
             "super" => Some(supers(depth + 1)),
-            "tree" | "Kind" if self.file.has_tree() => Some(code!(#outside::#start)),
+            "tree" | "Kind" | "completions" if self.file.has_tree() => {
+                Some(code!(#outside::#start))
+            }
             name if self.file.has_ast()
                 && (name == "ast" || self.views.all.iter().any(|view| view.name.text == name)) =>
             {
@@ -223,7 +229,7 @@ impl Module<'_> {
         };
         if plan.lexer.is_some() {
             let first = set_literal(&first_context(plan, rule));
-            return code!(#(#checks)* let __source = #support::Text::new(input, #first); #run);
+            return code!(#(#checks)* limits.admit(input)?; let __source = #support::Text::new(input, #first); #run);
         }
         let items = if entry.is_prefix {
             code!(input)

@@ -2,6 +2,7 @@
 
 use super::Module;
 use super::schema::schema;
+use super::table_driven::{Call, Twin};
 use crate::common::{BitSet, code, graph};
 use crate::emit::automaton::kinds::Kinds;
 use crate::emit::docs;
@@ -33,13 +34,21 @@ impl Module<'_> {
             self.grammar.start_symbols().filter_map(|rule| Some((rule, views.of_rule[rule]?)));
         let starts = starts.filter(|&(_, view)| names.insert(&views.all[view].name.text));
         let roots = starts.map(|(rule, view)| writer.root(view, &self.grammar.rules[rule].name));
-        let value = |rule: usize| {
+        let value = |rule: usize, module: TokenStream| {
             let name = views.of_rule[rule].map(|view| views.all[view].name.item());
-            code!(#runtime::ast::Ast<'input, self::#name<'static>>)
+            code!(#runtime::ast::Ast<'input, #module::#name<'static>>)
         };
-        let functions = self.table_driven(&value, &|call| {
-            let again = call.again;
-            code!(#runtime::ast::Ast::new(super::tree::#again))
+        let functions = self.table_driven(
+            Twin::Plain,
+            &|rule| value(rule, code!(self)),
+            &|Call { again, .. }| code!(#runtime::ast::Ast::new(super::tree::#again)),
+        );
+        let result = |rule| {
+            let value = value(rule, code!(super));
+            code!(#runtime::__private::Result<#value, #runtime::Error>)
+        };
+        let limited = self.table_driven(Twin::WithLimits, &result, &|Call { again, .. }| {
+            code!(super::super::tree::with_limits::#again.map(#runtime::ast::Ast::new))
         });
         let schema = schema(views, &Kinds::new(self.grammar, views));
         code! {
@@ -50,6 +59,10 @@ impl Module<'_> {
                     pub static ALL: Schema = #schema;
                 }
                 #functions
+
+                /// The same functions, which fail if the input is too deep or too large.
+                pub mod with_limits { #limited }
+
                 #(#items)*
                 #(#roots)*
             }

@@ -4,7 +4,8 @@
 //! that descent would have there, and the sink is told what came before.
 
 use super::log::STOP;
-use super::run::{Ascended, Automaton, Configuration, Frame, Reading, Sink};
+use super::run::{Ascended, Automaton, Configuration, Reading, Sink};
+use super::stack::Frame;
 use super::{Ascent, Detail, Test};
 use crate::__private::ascent::table::{ACTION, Kind};
 use crate::__private::text::Lexicon;
@@ -16,7 +17,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     pub(super) fn begin_ascent(&mut self, frame: &mut Frame<WORDS>, state: u16) -> Option<()> {
         let (ascent, opened) = (self.tables.ascent.as_ref()?, frame.opened);
         while !frame.is_rule {
-            *frame = self.caller(frame);
+            *frame = self.stack.caller(frame);
         }
         (frame.next, frame.opened) = (ascent.first_state - 1, opened);
         self.push_state(ascent, frame, state, 0);
@@ -62,8 +63,11 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
                     chosen = action.pops()
                 }
                 (Kind::Ask, _) => break (action.column(), Ascended::Moved),
-                (_, &Detail::Rule(rule)) => {
-                    break (table.goto(state, action), Ascended::Calls(rule));
+                (_, &Detail::Rule(rule, nests)) => {
+                    break (
+                        table.goto(state, action),
+                        Ascended::Calls(rule, nests && !state.nests()),
+                    );
                 }
                 (_, Detail::Token) => break (table.goto(state, action), Ascended::Read),
                 _ => return self.reduce(&mut at.frame, chosen, sink).map(|()| Ascended::Moved),
@@ -72,8 +76,11 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         self.push_state(ascent, &mut at.frame, next, sink.mark());
         if let Ascended::Read = ascended {
             sink.pass();
-            if contains(ascent.openers, lexeme.token) {
-                at.frame.opened = (lexeme.span.start as u32, lexeme.span.end as u32);
+            at.frame.depth += u32::from(table.state(next).nests());
+            if contains(self.tables.brackets.closers, lexeme.token) {
+                self.close_bracket(&mut at.frame);
+            } else if contains(self.tables.brackets.openers, lexeme.token) {
+                at.frame.open(lexeme.span);
             }
         }
         Some(ascended)
@@ -104,12 +111,12 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         let &Detail::Reduce { events, rest, ends_entry, stops } = detail else { return None };
         let (mut mark, Frame { opened, lowest, .. }) = (sink.mark(), *frame);
         for _ in 0..action.pops() {
-            (mark, *frame) = (frame.mark, self.caller(frame));
+            (mark, *frame) = (frame.mark, self.stack.caller(frame));
         }
         sink.tell(mark, events);
         (0..stops).for_each(|_| sink.tell(sink.mark(), &[STOP]));
         if action.kind() == Kind::Accept {
-            *frame = self.caller(frame);
+            *frame = self.stack.caller(frame);
         } else {
             let state = ascent.table.state((frame.next - ascent.first_state) as u16);
             self.push_state(ascent, frame, ascent.table.goto(state, action), mark);
@@ -119,7 +126,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
             lowest = if is_rule && index > 0 { 0 } else { lowest };
             // The entry's own frame has nothing else left to do.
             if index > 0 || action.kind() != Kind::Accept {
-                self.call(frame, mark);
+                self.call(frame, 0);
             }
             (frame.next, frame.is_rule, frame.opened) = (next, is_rule, opened);
             frame.lowest = lowest;
@@ -140,7 +147,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
             escape if escape & ACTION != 0 => self.reduce(frame, escape, sink),
             // Nothing has been read since the ascent began.
             _ => {
-                *frame = self.caller(frame);
+                *frame = self.stack.caller(frame);
                 Some(())
             }
         }

@@ -16,6 +16,12 @@ pub struct Shape {
     pub skip_kinds: &'static [u16],
     /// For each byte, 1 if it is a blank by itself.
     pub blanks: &'static [u8; 256],
+    /// For each rule, the kinds of node that are sure to be all of one call of it.
+    pub kinds_of_rule: &'static [&'static [u16]],
+    /// The set of all those kinds.
+    pub reusable: &'static [u64],
+    /// The set of the rules at which descent can start.
+    pub entries: &'static [u64],
 }
 
 pub struct Between<'input, L: Lexicon> {

@@ -61,6 +61,11 @@ impl<'text> Encoded<'text> {
         slice.as_ptr().addr().wrapping_sub(self.numbers.as_ptr().addr()) / WIDTH
     }
 
+    /// Where the numbers of the tokens that start before `offset` end.
+    pub(super) fn before(&self, offset: usize) -> usize {
+        WIDTH * self.spans.partition_point(|span| span.start < offset)
+    }
+
     pub(super) fn end(&self) -> usize {
         self.spans.last().map_or(0, |last| last.end).max(self.text.len())
     }

@@ -2,8 +2,8 @@
 
 use super::between::Between;
 use super::repairs::Leaves;
-use super::run::Conditions;
-use super::{Operation, Sink};
+
+use super::{Operation, Piece, Sink};
 use crate::__private::text::Lexicon;
 use crate::__private::text::reading::Lexeme;
 use crate::__private::vocabulary::NO_TOKEN;
@@ -11,12 +11,6 @@ use crate::Span;
 use crate::tree::builder::Builder;
 use crate::tree::storage::{INVISIBLE, Kinds, Storage};
 use alloc::vec::Vec;
-
-/// What the rules that build a tree by descent take as their state.
-pub struct Descent<'a, 'input, L: Lexicon> {
-    pub tree: Builder<Between<'input, L>>,
-    pub holds: Conditions<'a, 'input, L>,
-}
 
 impl<L: Lexicon> Builder<Between<'_, L>> {
     /// `span` is where the parser has read it.
@@ -44,8 +38,8 @@ pub(super) struct Growing<'input, L: Lexicon> {
 }
 
 impl<'input, L: Lexicon> Growing<'input, L> {
-    pub fn new(between: Between<'input, L>) -> Self {
-        let (builder, kinds) = (between.builder(), &between.shape.kinds);
+    pub fn new(builder: Builder<Between<'input, L>>) -> Self {
+        let kinds = &builder.gaps.shape.kinds;
         Self { builder, kinds, dropped: Vec::new(), end: 0, fields: Vec::new() }
     }
 
@@ -83,19 +77,15 @@ impl<'input, L: Lexicon> Growing<'input, L> {
 
 impl<L: Lexicon> Sink for Growing<'_, L> {
     #[inline(always)]
-    fn mark(&self) -> u32 {
+    fn start(&self) -> u32 {
         self.builder.height()
     }
 
     fn build(&mut self, operation: Operation, mark: u32) {
         let Self { builder, kinds, fields, .. } = self;
-        let is_invisible = |kind: u16| {
-            kind.checked_sub(kinds.public)
-                .is_some_and(|index| kinds.aliases[usize::from(index)] == INVISIBLE)
-        };
         match operation {
             Operation::Close(kind) if kind < kinds.error => builder.rename_leaf(kind, mark),
-            Operation::Close(kind) if is_invisible(kind) => builder.group(kind, mark),
+            Operation::Close(kind) if kinds.shown(kind) == INVISIBLE => builder.group(kind, mark),
             Operation::Close(kind) => builder.close(kind, mark),
             Operation::Begin => fields.push(builder.height()),
             Operation::Resume => fields.push(mark),
@@ -121,6 +111,14 @@ impl<L: Lexicon> Leaves for Growing<'_, L> {
         } else {
             self.add(lexeme)
         }
+    }
+
+    fn phrase(&mut self, piece: Piece) {
+        if !self.dropped.is_empty() {
+            self.add_dropped();
+        }
+        self.end = piece.span().end;
+        self.builder.put_back(piece);
     }
 
     fn wrong(&mut self, lexeme: Lexeme, stands_in: bool) {

@@ -1,9 +1,10 @@
 //! The moves of a parse with an ascent, kept so that they can be heard in the order of descent.
 
 use super::repairs::Leaves;
-use super::{Operation, Sink, Tables};
+use super::stack::{Frame, Stack};
+use super::{Operation, Piece, Sink, Tables};
 use crate::__private::text::reading::Lexeme;
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
 /// The marks among events. An opened left-recursive call is told from the inside out: it `OPEN`s,
 /// the events between `WRAP` and `WRAPPED` go before all that it has so far, and it `STOP`s.
@@ -23,14 +24,16 @@ pub(crate) enum Logged {
     Wrong {
         stands_in: bool,
     },
+    /// This is for the next phrase.
+    Phrase,
 }
 
 #[derive(Default)]
 pub(crate) struct Log {
-    /// Each with the latest telling that goes before it, from 1.
-    items: Vec<(Logged, u32)>,
-    /// Each with the one after it.
-    tellings: Vec<(&'static [u16], u32)>,
+    items: Vec<Logged>,
+    /// Each with the item that it goes before, and before all that has been told there so far.
+    tellings: Vec<(u32, &'static [u16])>,
+    phrases: Vec<Piece>,
     pub lexemes: Vec<Lexeme>,
 }
 
@@ -42,34 +45,37 @@ impl Sink for Log {
 
     #[inline]
     fn expand(&mut self, production: u16) {
-        self.items.push((Logged::Expand(production), 0));
+        self.items.push(Logged::Expand(production));
     }
 
     #[inline]
     fn pass(&mut self) {
-        self.items.push((Logged::Pass, 0));
+        self.items.push(Logged::Pass);
     }
 
     #[inline]
     fn tell(&mut self, mark: u32, events: &'static [u16]) {
         if mark == self.mark() {
-            self.items.push((Logged::Nothing, 0));
+            self.items.push(Logged::Nothing);
         }
-        let first = &mut self.items[mark as usize].1;
-        self.tellings.push((events, *first));
-        *first = self.tellings.len() as u32;
+        self.tellings.push((mark, events));
     }
 }
 
 impl Leaves for Log {
     #[inline]
     fn token(&mut self, lexeme: Lexeme) {
-        self.items.push((Logged::Token, 0));
+        self.items.push(Logged::Token);
         self.lexemes.push(lexeme);
     }
 
+    fn phrase(&mut self, piece: Piece) {
+        self.items.push(Logged::Phrase);
+        self.phrases.push(piece);
+    }
+
     fn wrong(&mut self, lexeme: Lexeme, stands_in: bool) {
-        self.items.push((Logged::Wrong { stands_in }, 0));
+        self.items.push(Logged::Wrong { stands_in });
         self.lexemes.push(lexeme);
     }
 }
@@ -77,7 +83,10 @@ impl Leaves for Log {
 /// The log as it was told, with each event an `Expand`.
 struct Told<'a> {
     log: &'a Log,
-    items: &'a [(Logged, u32)],
+    /// For each item the first telling before it, and for each telling the next. They count from 1.
+    firsts: Vec<u32>,
+    nexts: Vec<u32>,
+    item: usize,
     /// What is left to come before the first item.
     events: &'static [u16],
     telling: u32,
@@ -92,11 +101,13 @@ impl Iterator for Told<'_> {
             if let Some(&event) = self.events.split_off_first() {
                 return Some(Logged::Expand(event));
             } else if self.telling > 0 {
-                (self.events, self.telling) = self.log.tellings[self.telling as usize - 1];
+                let index = self.telling as usize - 1;
+                (self.events, self.telling) = (self.log.tellings[index].1, self.nexts[index]);
                 continue;
             }
-            let &(item, _) = self.items.split_off_first()?;
-            self.telling = self.items.first().map_or(0, |next| next.1);
+            let item = *self.log.items.get(self.item)?;
+            self.item += 1;
+            self.telling = self.firsts.get(self.item).copied().unwrap_or(0);
             if !matches!(item, Logged::Nothing) {
                 return Some(item);
             }
@@ -106,8 +117,35 @@ impl Iterator for Told<'_> {
 
 impl Log {
     fn told(&self) -> Told<'_> {
-        let telling = self.items.first().map_or(0, |first| first.1);
-        Told { log: self, items: &self.items, events: &[], telling }
+        let mut firsts =
+            vec![0; self.tellings.iter().map(|told| told.0 as usize + 1).max().unwrap_or(0)];
+        let link = |(&(item, _), number): (&(u32, _), u32)| {
+            core::mem::replace(&mut firsts[item as usize], number)
+        };
+        let nexts = self.tellings.iter().zip(1..).map(link).collect();
+        Told {
+            log: self,
+            telling: firsts.first().copied().unwrap_or(0),
+            firsts,
+            nexts,
+            item: 0,
+            events: &[],
+        }
+    }
+
+    pub(super) fn lengths(&self) -> [usize; 3] {
+        [self.items.len(), self.tellings.len(), self.lexemes.len()]
+    }
+
+    /// Forgets the moves and tokens since it had these `lengths`.
+    pub(super) fn truncate(&mut self, [items, tellings, lexemes]: [usize; 3]) {
+        self.items.truncate(items);
+        self.tellings.truncate(tellings);
+        self.lexemes.truncate(lexemes);
+    }
+
+    pub(super) fn leaf_count(&self) -> usize {
+        self.lexemes.len() + self.phrases.len()
     }
 
     /// As a leftmost derivation.
@@ -155,14 +193,25 @@ impl Log {
         entry: u32,
         sink: &mut impl Leaves,
     ) -> Option<()> {
-        let (mut lexemes, mut callers) = (self.lexemes.iter().copied(), Vec::new());
-        let (mut next, mut mark) = (entry, 0);
+        let (mut lexemes, mut phrases) =
+            (self.lexemes.iter().copied(), self.phrases.iter().copied());
+        let (mut frame, mut stack) = (Frame::outermost(entry, []), Stack::default());
+        // Only an opened call makes it necessary to copy all of the log.
+        let is_opened = self.tellings.iter().flat_map(|told| told.1).any(|&event| event >= WRAPPED);
+        let (copy, told) =
+            if is_opened { (self.in_order(), None) } else { (Vec::new(), Some(self.told())) };
         // Each symbol first runs the operations up to its own.
-        let symbols = self.in_order().into_iter().chain([Logged::Nothing]);
+        let symbols = copy.into_iter().chain(told.into_iter().flatten()).chain([Logged::Nothing]);
         for item in symbols {
             let production = match item {
                 Logged::Token => {
                     sink.token(lexemes.next()?);
+                    stack.end_run();
+                    continue;
+                }
+                Logged::Phrase => {
+                    sink.phrase(phrases.next()?);
+                    stack.end_run();
                     continue;
                 }
                 Logged::Wrong { stands_in } => {
@@ -173,20 +222,20 @@ impl Log {
                 Logged::Pass | Logged::Nothing => None,
             };
             loop {
-                next += 1;
-                match (tables.operations[next as usize - 1], production) {
+                frame.next += 1;
+                match (tables.operations[frame.next as usize - 1], production) {
                     (Operation::Accept, _) => return Some(()),
-                    (operation, _) if operation.builds() => sink.build(operation, mark),
-                    (Operation::Return, _) => (next, mark) = callers.pop()?,
+                    (operation, _) if operation.builds() => sink.build(operation, frame.mark),
+                    (Operation::Return, _) => frame = stack.waiting(&frame)?,
                     (Operation::Level(..) | Operation::Forbid(_) | Operation::Ascend(_), _) => {}
                     (Operation::Jump(_), _) => {
-                        (next, mark) =
-                            production.map(|first| (first, mark)).or_else(|| callers.pop())?;
+                        let taken = production.map(|next| Frame { next, ..frame });
+                        frame = taken.or_else(|| stack.waiting(&frame))?;
                         break;
                     }
                     (_, Some(first)) => {
-                        callers.push((next, mark));
-                        (next, mark) = (first, sink.mark());
+                        stack.push(&mut frame);
+                        (frame.next, frame.mark) = (first, sink.start());
                         break;
                     }
                     _ => break,

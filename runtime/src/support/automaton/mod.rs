@@ -5,6 +5,8 @@
 
 mod ascending;
 mod between;
+mod completing;
+mod descent;
 mod encoded;
 mod errors;
 mod growing;
@@ -14,6 +16,7 @@ mod recovery;
 mod refusals;
 mod repairs;
 mod run;
+mod stack;
 
 use super::ascent::Table;
 use super::text::Lexicon;
@@ -21,10 +24,11 @@ use super::vocabulary::{END, add_all, contains};
 pub use crate::tree::builder::Piece;
 pub use crate::tree::storage::{INVISIBLE, Kinds};
 pub use between::Shape;
+pub use completing::Names;
+pub use descent::Descent;
 pub use encoded::decode;
-pub use growing::Descent;
 pub(crate) use log::{Log, Logged};
-pub use parse_tree::{DESCENT_LIMITS, Start};
+pub use parse_tree::Parsers;
 pub use refusals::Decision;
 pub(crate) use repairs::Leaves;
 pub(crate) use run::{Automaton, Conditions, Configuration, Sink};
@@ -49,6 +53,16 @@ pub struct Tables<const WORDS: usize> {
     pub ascent: Option<Ascent<WORDS>>,
     /// For each nonterminal, if the grammar has a condition or an ascent.
     pub decisions: &'static [Decision],
+    pub brackets: Brackets,
+    /// The set of the calls that close a cycle of rules, by their operations.
+    pub deeper: &'static [u64],
+}
+
+/// The tokens that open a bracket or block somewhere, that close one, and that divide one, as `else` does.
+pub struct Brackets {
+    pub openers: &'static [u64],
+    pub closers: &'static [u64],
+    pub middles: &'static [u64],
 }
 
 /// The cell for a token on which the ascent decides.
@@ -63,13 +77,12 @@ pub struct Ascent<const WORDS: usize> {
     pub starts: &'static [(u16, u16)],
     /// For each action of the table.
     pub details: &'static [Detail],
-    /// The tokens that open a bracket or block somewhere.
-    pub openers: &'static [u64],
 }
 
 pub enum Detail {
     None,
-    Rule(u16),
+    /// With whether it closes a cycle of rules.
+    Rule(u16, bool),
     Token,
     Test(Test),
     Reduce {
@@ -94,6 +107,31 @@ impl<const WORDS: usize> Tables<WORDS> {
             add_all(&mut set, follow);
         }
         set
+    }
+
+    /// Whether an operation reads a symbol that cannot be empty.
+    fn is_needed(&self, operation: usize) -> bool {
+        let first = |operation: usize| &self.sets[usize::from(self.firsts[operation])];
+        match self.operations[operation] {
+            Operation::Token(_) | Operation::Opener(_) | Operation::Closer(_) => true,
+            Operation::Jump(_) | Operation::State(_) => !contains(first(operation), END),
+            Operation::Call(_) | Operation::Climb(..) => first(operation)
+                .iter()
+                .zip(first(operation + 1))
+                .any(|(own, after)| after & !own != 0),
+            _ => false,
+        }
+    }
+
+    #[inline]
+    fn is_deeper(&self, operation: u32) -> bool {
+        self.deeper
+            .get(operation as usize / 64)
+            .is_some_and(|word| word >> (operation % 64) & 1 == 1)
+    }
+
+    fn has_guards(&self) -> bool {
+        !self.guards.is_empty() || self.ascent.is_some()
     }
 
     /// The same as the scanner wants it, where `END` stands for any token that is not immediate.

@@ -2,144 +2,184 @@
 //! repairs and then builds the tree with them, so that the builder never has to undo anything.
 
 use super::between::{Between, Shape};
+use super::descent::Descend;
 use super::encoded::Encoded;
-use super::growing::{Descent, Growing};
-use super::repairs::{Leaves, Repair};
+use super::growing::Growing;
+use super::recovery::{Phrases, Reader, Turn, Turning};
+use super::repairs::Leaves;
 use super::run::Conditions;
-use super::{Automaton, Log, Tables};
+use super::{Automaton, Configuration, Log, Operation, Tables};
 use crate::__private::stream::Terminals;
 use crate::__private::text::Lexicon;
+use crate::__private::text::reading::Lexeme;
 use crate::__private::vocabulary::END;
 use crate::tree::storage::Storage;
 use crate::{Error, ErrorKind, InputToken, Limits, NodeKind, Span, Tree};
 use alloc::vec::Vec;
 
 /// Offsets are stored in 32 bits, and the last value is taken.
-const MAX_BYTES: usize = u32::MAX as usize - 1;
+pub(super) const MAX_BYTES: usize = u32::MAX as usize - 1;
+pub(super) const NO_LIMITS: Limits = Limits::new().max_depth(usize::MAX);
 
-/// Deeper input is left to the automaton, which needs no stack.
-pub const DESCENT_LIMITS: Limits =
-    Limits::new().max_depth(usize::MAX).max_chain(usize::MAX).max_stack(64 << 10);
-
-/// One start symbol of a grammar.
-pub struct Start<L: Lexicon, const WORDS: usize> {
+/// The two ways in which a grammar's trees are built.
+pub struct Parsers<L: Lexicon, const WORDS: usize> {
     pub shape: &'static Shape,
     pub tables: &'static Tables<WORDS>,
-    pub entry: u32,
-    /// Whether descent has read all of the input.
-    pub descend: for<'input> fn(&'input L::Input, &mut Descent<'_, 'input, L>) -> bool,
+    pub descend: Descend<L, WORDS>,
+}
+
+/// One input, and the operation that calls the start symbol to read it as.
+pub struct Job<'a, 'input, L: Lexicon, const WORDS: usize> {
+    pub(super) parsers: &'a Parsers<L, WORDS>,
+    pub(super) entry: u32,
+    pub(super) between: Between<'input, L>,
+    pub(super) conditions: Conditions<'a, 'input, L>,
 }
 
 /// The tree, its errors, and how many more there were.
 type Parsed = (Storage, Vec<Error>, usize);
 
-impl<L: Lexicon, const WORDS: usize> Start<L, WORDS> {
-    pub fn tree<'input, K: NodeKind<Input = L::Input>>(
-        &self,
+impl<L: Lexicon, const WORDS: usize> Parsers<L, WORDS> {
+    pub fn job<'a, 'input>(
+        &'a self,
+        entry: u32,
         input: &'input L::Input,
-        conditions: Conditions<'_, 'input, L>,
-    ) -> Tree<'input, K> {
-        let (storage, errors, omitted) =
-            self.parse(Between { shape: self.shape, input, tokens: None }, conditions);
-        Tree::new(input, storage, errors, omitted)
-    }
-
-    fn parse<'input>(
-        &self,
-        between: Between<'input, L>,
-        conditions: Conditions<'_, 'input, L>,
-    ) -> Parsed {
-        let (input, end) = (between.input, between.end());
-        if end.max(input.as_ref().len()) > MAX_BYTES {
-            let error = Error::new(
-                ErrorKind::TooLarge,
-                Span::default(),
-                "a tree holds at most 4 GiB of input".into(),
-            );
-            let mut builder = between.builder();
-            builder.leaf(self.shape.kinds.error, 0, u32::MAX as usize);
-            return (builder.finish(end), alloc::vec![error.located_in(&[])], 0);
+        conditions: Conditions<'a, 'input, L>,
+    ) -> Job<'a, 'input, L, WORDS> {
+        Job {
+            parsers: self,
+            entry,
+            between: Between { shape: self.shape, input, tokens: None },
+            conditions,
         }
-        let mut descent = Descent { tree: between.builder(), holds: &mut *conditions };
-        if (self.descend)(input, &mut descent) {
-            return (descent.tree.finish(end), Vec::new(), 0);
-        }
-        drop(descent);
-        let mut automaton = Automaton::<L, WORDS>::new(self.tables, input, conditions);
-        automaton.tokens = between.tokens;
-        let mut plan = automaton.plan(self.entry);
-        let storage = automaton
-            .build(self.entry, &plan.repairs, Growing::new(between))
-            .unwrap_or_else(|| {
-                // Only a condition that changes its mind can make the repairs fail. The tree is whole even then.
-                let error = Error::new(
-                    ErrorKind::UnexpectedToken,
-                    Span::default(),
-                    "a #[when] gave two answers about one place".into(),
-                );
-                plan.errors.extend(plan.errors.is_empty().then(|| error.located_in(&[])));
-                Growing::new(between).give_up(input.as_ref().len())
-            });
-        (storage, plan.errors, plan.omitted_errors)
     }
 }
 
-impl<L: Lexicon<Input = [u8]>, const WORDS: usize> Start<L, WORDS> {
+impl<L: Lexicon<Input = [u8]>, const WORDS: usize> Parsers<L, WORDS> {
     /// For a grammar over the user's own tokens, whose spans are in `text`.
-    pub fn tree_of_tokens<'input, K: NodeKind<Input = str>, T, Form>(
+    pub fn job_of_tokens<T, Form, R>(
         &self,
-        text: &'input str,
+        (entry, text): (u32, &str),
         items: impl IntoIterator<Item: InputToken<T, Form>>,
         terminals: &Terminals<T>,
         conditions: &mut dyn FnMut(u16, Option<&T>) -> bool,
-    ) -> Tree<'input, K> {
+        run: impl FnOnce(&mut Job<'_, '_, L, WORDS>) -> R,
+    ) -> R {
         let has_conditions = !self.tables.decisions.is_empty();
         let (encoded, tokens) = Encoded::new(text, items.into_iter(), terminals, has_conditions);
         let between =
             Between { shape: self.shape, input: &encoded.numbers[..], tokens: Some(&encoded) };
         let token = |number: &[u8]| tokens.get(encoded.index_of(number))?.as_ref();
-        let (storage, errors, omitted) =
-            self.parse(between, &mut |condition, number| conditions(condition, token(number)));
-        Tree::new(text, storage, errors, omitted)
+        let conditions = &mut |condition, number| conditions(condition, token(number));
+        run(&mut Job { parsers: self, entry, between, conditions })
     }
 }
 
-impl<L: Lexicon, const WORDS: usize> Automaton<'_, '_, L, WORDS> {
-    fn build(
+impl<L: Lexicon, const WORDS: usize> Job<'_, '_, L, WORDS> {
+    /// `text` is what the nodes are parts of.
+    pub fn tree<'text, K: NodeKind>(&mut self, text: &'text K::Input) -> Tree<'text, K> {
+        self.tree_within(text, NO_LIMITS).unwrap_or_else(|error| {
+            let mut builder = self.between.builder();
+            builder.leaf(self.parsers.shape.kinds.error, 0, u32::MAX as usize);
+            Tree::new(text, builder.finish(self.between.end()), alloc::vec![error], 0)
+        })
+    }
+
+    pub fn tree_within<'text, K: NodeKind>(
         &mut self,
-        entry: u32,
-        repairs: &[(usize, Repair)],
-        mut tree: Growing<L>,
-    ) -> Option<Storage> {
+        text: &'text K::Input,
+        limits: Limits,
+    ) -> Result<Tree<'text, K>, Error> {
+        limits.admit(text)?;
+        self.parse(limits)
+            .map(|(storage, errors, omitted)| Tree::new(text, storage, errors, omitted))
+    }
+
+    fn parse(&mut self, limits: Limits) -> Result<Parsed, Error> {
+        let Self { parsers, entry, between, .. } = *self;
+        let (input, end) = (between.input, between.end());
+        if end.max(input.as_ref().len()) > MAX_BYTES {
+            let message = "a tree holds at most 4 GiB of input".into();
+            return Err(Error::new(ErrorKind::TooLarge, Span::default(), message).located_in(&[]));
+        }
+        let mut automaton =
+            Automaton::<L, WORDS>::new(parsers.tables, input, &mut *self.conditions);
+        automaton.tokens = between.tokens;
+        let (start, mut phrases) =
+            (automaton.start(entry), Phrases::new(between, parsers.descend, limits));
+        // An error among the user's own tokens needs their places, which descent does not know.
+        let descent = phrases.read_all(&mut automaton, &start, start_symbol(parsers.tables, entry));
+        if descent.or_else(|error| if L::IS_ENCODED { Ok(false) } else { Err(error) })? {
+            return Ok((phrases.builder.finish(end), Vec::new(), 0));
+        }
+        let mut reader = Reader::new(&mut automaton, &mut phrases, false);
+        let mut plan = reader.plan(start)?;
+        let trail = reader.trail(&plan.end[0]);
+        let storage =
+            automaton.build(entry, &trail, Growing::new(phrases.builder)).unwrap_or_else(|| {
+                // Only a condition that changes its mind can make the repairs fail. The tree is whole even then.
+                let message = "a #[when] gave two answers about one place".into();
+                let error = Error::new(ErrorKind::UnexpectedToken, Span::default(), message);
+                plan.errors.extend(plan.errors.is_empty().then(|| error.located_in(&[])));
+                Growing::new(between.builder()).give_up(input.as_ref().len())
+            });
+        Ok((storage, plan.errors, plan.omitted_errors))
+    }
+}
+
+fn start_symbol<const WORDS: usize>(tables: &Tables<WORDS>, entry: u32) -> u16 {
+    match tables.operations[entry as usize] {
+        Operation::Call(rule) => rule,
+        _ => crate::__private::unreachable(),
+    }
+}
+
+impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
+    fn build(&mut self, entry: u32, trail: &[Turning], mut tree: Growing<L>) -> Option<Storage> {
+        self.stack = Default::default();
+        let mut at = self.start(entry);
         if self.tables.ascent.is_some() {
             let mut log = Log::default();
-            self.follow(entry, repairs, &mut log)?;
+            self.follow(&mut at, trail, usize::MAX, &mut log)?;
+            self.stack = Default::default();
             log.play(self.tables, entry, &mut tree)?;
         } else {
-            self.follow(entry, repairs, &mut tree)?;
+            self.follow(&mut at, trail, usize::MAX, &mut tree)?;
         }
         Some(tree.finish_tree())
     }
 
-    fn follow(
+    /// Takes the turns of a `trail`, and reads on to the end or `until` it has passed so much.
+    pub(super) fn follow(
         &mut self,
-        entry: u32,
-        mut repairs: &[(usize, Repair)],
+        at: &mut Configuration<'input, L, WORDS>,
+        mut trail: &[Turning],
+        until: usize,
         sink: &mut impl Leaves,
     ) -> Option<()> {
-        let mut at = self.start(entry);
         loop {
-            if let [(passed, repair), rest @ ..] = repairs
-                && *passed == at.passed
-            {
-                repairs = rest;
-                self.repair(&mut at, *repair, sink)?;
-                continue;
+            let turn =
+                trail.first().filter(|turning| turning.0 == at.passed).map(|turning| turning.1);
+            let mut phrase = None;
+            match turn {
+                Some(Turn::Repair(repair)) => _ = self.repair(at, repair, sink)?,
+                None if at.passed >= until => return Some(()),
+                _ => {
+                    let lexeme = self.read_or_pass(at, sink, &mut |_, _, called| match turn {
+                        Some(Turn::Phrase(rule, piece, token)) if rule == called => {
+                            phrase = Some(piece);
+                            Some(Lexeme { token, span: piece.span() })
+                        }
+                        _ => None,
+                    })?;
+                    match phrase {
+                        Some(piece) => sink.phrase(piece),
+                        None if lexeme.token == END => return Some(()),
+                        None => sink.token(lexeme),
+                    }
+                }
             }
-            match self.read(&mut at, sink)? {
-                lexeme if lexeme.token == END => return Some(()),
-                lexeme => sink.token(lexeme),
-            }
+            trail = &trail[usize::from(turn.is_some())..];
         }
     }
 }

@@ -1,17 +1,43 @@
 //! The changes that recovery can make to the stream of tokens, and their effect on the automaton.
 
 use super::run::Reading;
-use super::{Automaton, Configuration, Sink};
+use super::{Automaton, Configuration, Operation, Piece, Sink};
 use crate::__private::text::reading::Lexeme;
 use crate::__private::text::{Lexicon, Text};
 use crate::__private::vocabulary::{END, NO_TOKEN, contains};
+use crate::Span;
+
+/// How many operations of the enclosing rules are searched for a place where a token fits.
+pub(super) const REACH: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Repair {
     Insert(u16),
-    Replace(u16),
-    /// Drops this many lexemes. If the next is still wrong, leaves rules unfinished until it fits.
-    Skip(usize),
+    /// Takes the text up to `end` for a token.
+    Replace {
+        token: u16,
+        end: usize,
+    },
+    /// Drops `count` lexemes, the last of which stops at `cut` if it is longer. Then leaves out at
+    /// least `left` symbols that the rules need, and as many more as it takes for the next to fit.
+    Skip {
+        count: usize,
+        cut: usize,
+        left: u16,
+    },
+}
+
+impl Repair {
+    pub fn skip(count: usize) -> Self {
+        Self::Skip { count, cut: usize::MAX, left: 0 }
+    }
+}
+
+/// The symbols that a repair has left out, though the rules need them.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Left {
+    pub symbols: u16,
+    pub closers: u16,
 }
 
 /// A sink that also hears of each lexeme.
@@ -19,6 +45,8 @@ pub(crate) trait Leaves: Sink {
     fn token(&mut self, _lexeme: Lexeme) {}
     /// `stands_in` is set if the parse goes on as if it were another token.
     fn wrong(&mut self, _lexeme: Lexeme, _stands_in: bool) {}
+    /// A call has been passed, for which descent has built this.
+    fn phrase(&mut self, _piece: Piece) {}
 }
 
 impl Leaves for () {}
@@ -30,41 +58,59 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         at: &mut Configuration<'input, L, WORDS>,
         repair: Repair,
         sink: &mut impl Leaves,
-    ) -> Option<()> {
-        let next = at.text.lexeme(self.input);
+    ) -> Option<Left> {
         match repair {
             Repair::Insert(token) => {
                 at.text.assume(token, at.text.gap());
                 self.read_made_up(at, sink)?;
                 at.passed -= 1;
             }
-            // Text that is left unfinished at the end stands for no token.
-            Repair::Replace(_)
-                if next.token == END
-                    || (next.token == NO_TOKEN && next.span.end == self.input.as_ref().len()) =>
-            {
-                return None;
-            }
-            Repair::Replace(token) => {
+            Repair::Replace { token, end } => {
+                let next = ending_at(at.text.lexeme(self.input), end);
                 self.forget_failure(at, next);
-                at.text.assume(token, next.span.end);
+                at.text.assume(token, end);
                 self.read_made_up(at, sink)?;
                 sink.wrong(next, true);
             }
-            Repair::Skip(count) => {
+            Repair::Skip { count, cut, left } => {
                 for _ in 0..count {
-                    sink.wrong(self.drop_lexeme(at)?, false);
+                    sink.wrong(self.drop_lexeme(at, cut)?, false);
                 }
-                let token = at.text.lexeme(self.input).token;
-                // Only the end of the input is sure to be read, whatever the guards say.
-                while token == END || !contains(&self.accepted(&at.frame), token) {
-                    if !self.skip_operation(&mut at.frame, sink) {
-                        return (token == END).then_some(());
-                    }
+                return self.leave(at, left, sink);
+            }
+        }
+        Some(Left::default())
+    }
+
+    /// Leaves rules unfinished until the next token fits.
+    fn leave(
+        &mut self,
+        at: &mut Configuration<'input, L, WORDS>,
+        least: u16,
+        sink: &mut impl Leaves,
+    ) -> Option<Left> {
+        let (mut token, mut left) = (at.text.lexeme(self.input).token, Left::default());
+        let mut reach = 0..REACH;
+        // Only the end of the input is sure to be read, whatever the guards say.
+        while token == END || left.symbols < least || !contains(&self.accepted(&at.frame), token) {
+            let operation = at.frame.next as usize;
+            if (token != END && reach.next().is_none()) || !self.skip_operation(&mut at.frame, sink)
+            {
+                return (token == END).then_some(left);
+            }
+            left.symbols = left.symbols.saturating_add(self.tables.is_needed(operation).into());
+            if let Operation::Closer(closer) = self.tables.operations[operation] {
+                left.closers = left.closers.saturating_add(1);
+                // Line breaks count again once the last bracket is closed.
+                if at.text.is_suspended() && token != END {
+                    let span = Span::new(at.text.gap(), at.text.gap());
+                    self.pass(at, Lexeme { token: closer, span });
+                    at.passed -= 1;
+                    token = at.text.lexeme(self.input).token;
                 }
             }
         }
-        Some(())
+        Some(left)
     }
 
     fn read_made_up(
@@ -79,10 +125,17 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     }
 
     /// `None` at the end of the input.
-    pub(super) fn drop_lexeme(&self, at: &mut Configuration<'input, L, WORDS>) -> Option<Lexeme> {
-        let lexeme = Some(at.text.lexeme(self.input)).filter(|lexeme| lexeme.token != END)?;
+    pub(super) fn drop_lexeme(
+        &mut self,
+        at: &mut Configuration<'input, L, WORDS>,
+        cut: usize,
+    ) -> Option<Lexeme> {
+        let whole = Some(at.text.lexeme(self.input)).filter(|lexeme| lexeme.token != END)?;
+        let lexeme =
+            if whole.span.start < cut { ending_at(whole, whole.span.end.min(cut)) } else { whole };
         self.forget_failure(at, lexeme);
         self.pass(at, Lexeme { token: Text::<L, WORDS>::dropped(lexeme.token), ..lexeme });
+        self.moves += 1;
         Some(lexeme)
     }
 
@@ -91,4 +144,10 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
             at.text.resume(self.input);
         }
     }
+}
+
+/// With another end than its own, it is no token.
+fn ending_at(lexeme: Lexeme, end: usize) -> Lexeme {
+    let token = if end == lexeme.span.end { lexeme.token } else { NO_TOKEN };
+    Lexeme { token, span: Span::new(lexeme.span.start, end) }
 }

@@ -1,6 +1,7 @@
 //! Feeds the automaton one token at a time.
 
 use super::encoded::Encoded;
+use super::stack::{Frame, NOWHERE, Stack};
 use super::{IN_DOUBT, Operation, Tables, Test};
 use crate::__private::peeks::Peeks;
 use crate::__private::source::Source;
@@ -12,7 +13,11 @@ use alloc::vec::Vec;
 
 /// What hears of the automaton's moves.
 pub(crate) trait Sink {
-    /// Where a frame starts.
+    /// Where a frame of descent starts.
+    fn start(&self) -> u32 {
+        0
+    }
+    /// Where one of the ascent does.
     fn mark(&self) -> u32 {
         0
     }
@@ -29,37 +34,16 @@ impl Sink for () {}
 
 /// More moves than any ordinary token takes.
 const LONG_RUN: usize = 500;
+const BYTES_PER_TOKEN: usize = 5;
+/// How many frames are searched for the bracket around another.
+const NEAR_FRAMES: usize = 32;
 
 /// What one move of the ascent has done.
 pub(super) enum Ascended {
     Read,
     Moved,
-    /// This rule is to be read next, as a whole.
-    Calls(u16),
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Frame<const WORDS: usize> {
-    /// The next operation.
-    pub next: u32,
-    /// Where the caller's frame is kept.
-    caller: u32,
-    pub mark: u32,
-    /// The lowest level of operator that it takes.
-    pub lowest: u16,
-    /// Whether a rule ends when it returns.
-    pub is_rule: bool,
-    /// The last opener that it read.
-    pub opened: (u32, u32),
-    /// What can come when it returns.
-    pub follow: [u64; WORDS],
-}
-
-impl<const WORDS: usize> Frame<WORDS> {
-    /// Whether it is the one that calls the start symbol.
-    pub fn is_outermost(&self) -> bool {
-        self.caller == 0
-    }
+    /// This rule is to be read next, as a whole, and whether that is one level deeper.
+    Calls(u16, bool),
 }
 
 /// All that changes as the parse goes on. The frames under the top one are shared between copies.
@@ -67,7 +51,7 @@ pub(crate) struct Configuration<'input, L: Lexicon, const WORDS: usize> {
     pub(super) frame: Frame<WORDS>,
     pub(crate) text: Text<'input, L, WORDS>,
     pub(super) peeks: Peeks,
-    /// How many lexemes it has passed.
+    /// How many lexemes it has passed, where those of a whole phrase are estimated.
     pub(super) passed: usize,
 }
 
@@ -84,10 +68,8 @@ pub(crate) struct Automaton<'a, 'input, L: Lexicon, const WORDS: usize> {
     pub(crate) input: &'input L::Input,
     /// If the input stands for the user's own tokens.
     pub(super) tokens: Option<&'input Encoded<'input>>,
-    conditions: Conditions<'a, 'input, L>,
-    frames: Vec<Frame<WORDS>>,
-    /// The frames below this belong to saved configurations, and are never written over.
-    pub(super) floor: usize,
+    pub(super) conditions: Conditions<'a, 'input, L>,
+    pub(super) stack: Stack<WORDS>,
     /// What `#[nonassoc]` has ruled out on the way to the latest token.
     pub(super) forbidden: [u64; WORDS],
     pub(super) reading: Reading,
@@ -95,6 +77,28 @@ pub(crate) struct Automaton<'a, 'input, L: Lexicon, const WORDS: usize> {
     pub(super) reached: [u64; WORDS],
     /// The moves made in long runs without a token, as when a deep stack unwinds.
     pub(super) unwound: usize,
+    pub(super) moves: usize,
+    /// Set if the input stops where more is to be typed.
+    pub(super) open_end: Option<OpenEnd>,
+}
+
+/// What a peek finds at an open end: this token or else any, and after it what it hopes for or else nothing.
+#[derive(Clone, Copy)]
+pub(super) struct OpenEnd {
+    pub token: Option<u16>,
+    pub is_hopeful: bool,
+}
+
+/// Is offered each call of a rule. It may take it, and give the whole phrase as a lexeme.
+pub(super) type Taker<'t, 'a, 'input, L, const WORDS: usize> = dyn FnMut(
+        &mut Automaton<'a, 'input, L, WORDS>,
+        &mut Configuration<'input, L, WORDS>,
+        u16,
+    ) -> Option<Lexeme>
+    + 't;
+
+fn takes_none<A, C>(_: &mut A, _: &mut C, _: u16) -> Option<Lexeme> {
+    None
 }
 
 /// Where the next token comes from. A condition is asked only about text that is really there.
@@ -120,29 +124,24 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
             input,
             tokens: None,
             conditions,
-            frames: Vec::new(),
-            floor: 0,
+            stack: Stack::default(),
             forbidden: [0; WORDS],
             reading: Reading::Input,
             reached: [0; WORDS],
             unwound: 0,
+            moves: 0,
+            open_end: None,
         }
     }
 
     /// `entry` is the operation that calls the start symbol, which an `Accept` follows.
     pub fn start(&mut self, entry: u32) -> Configuration<'input, L, WORDS> {
-        let mut frame = Frame {
-            next: entry,
-            caller: 0,
-            mark: 0,
-            lowest: 0,
-            is_rule: true,
-            opened: (0, 0),
-            follow: [0; WORDS],
-        };
+        let mut frame = Frame::outermost(entry, [0; WORDS]);
         add_all(&mut frame.follow, &[1 << END]);
-        self.floor = 0;
-        let text = Text::new(self.input, &self.context(&frame));
+        let mut text = Text::new(self.input, &self.context(&frame));
+        if self.open_end.is_some() {
+            text.leave_open();
+        }
         Configuration { frame, text, peeks: Peeks::default(), passed: 0 }
     }
 
@@ -151,7 +150,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         &mut self,
         at: &Configuration<'input, L, WORDS>,
     ) -> Configuration<'input, L, WORDS> {
-        self.floor = self.floor.max(at.frame.caller as usize + 1);
+        self.stack.pin(&at.frame);
         at.clone()
     }
 
@@ -159,7 +158,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         self.tables.accepted(frame.next, &frame.follow)
     }
 
-    fn context(&self, frame: &Frame<WORDS>) -> [u64; WORDS] {
+    pub(super) fn context(&self, frame: &Frame<WORDS>) -> [u64; WORDS] {
         self.tables.context::<L>(frame.next, &frame.follow)
     }
 
@@ -168,6 +167,16 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         &mut self,
         at: &mut Configuration<'input, L, WORDS>,
         sink: &mut S,
+    ) -> Option<Lexeme> {
+        self.read_or_pass(at, sink, &mut takes_none)
+    }
+
+    /// The same, or a whole phrase that starts with that token.
+    pub(super) fn read_or_pass<S: Sink>(
+        &mut self,
+        at: &mut Configuration<'input, L, WORDS>,
+        sink: &mut S,
+        taker: &mut Taker<'_, 'a, 'input, L, WORDS>,
     ) -> Option<Lexeme> {
         let (mut lexeme, accepted) = (at.text.lexeme(self.input), self.accepted(&at.frame));
         // The tokens that a last line makes up need not be read.
@@ -178,7 +187,9 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         if !contains(&accepted, lexeme.token) {
             return None;
         }
-        self.feed(at, lexeme, sink)?;
+        if let Some(phrase) = self.feed_or_pass(at, lexeme, sink, taker)? {
+            (lexeme, at.passed) = (phrase, at.passed + phrase.span.len() / BYTES_PER_TOKEN);
+        }
         if lexeme.token != END {
             self.pass(at, lexeme);
         }
@@ -210,22 +221,38 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         lexeme: Lexeme,
         sink: &mut S,
     ) -> Option<()> {
-        let (tables, token) = (self.tables, lexeme.token);
-        let mut moves = 0;
+        self.feed_or_pass(at, lexeme, sink, &mut takes_none).map(|_| ())
+    }
+
+    /// The same, unless `taker` gives a phrase.
+    fn feed_or_pass<S: Sink>(
+        &mut self,
+        at: &mut Configuration<'input, L, WORDS>,
+        lexeme: Lexeme,
+        sink: &mut S,
+        taker: &mut Taker<'_, 'a, 'input, L, WORDS>,
+    ) -> Option<Option<Lexeme>> {
+        let (tables, token, long_run) = (self.tables, lexeme.token, self.moves + LONG_RUN);
+        self.stack.end_run();
         loop {
-            moves += 1;
-            self.unwound += usize::from(moves > LONG_RUN);
-            let operation = tables.operations[at.frame.next as usize];
+            self.moves += 1;
+            self.unwound += usize::from(self.moves > long_run);
+            let (operation, index) = (tables.operations[at.frame.next as usize], at.frame.next);
             at.frame.next += 1;
+            let mut is_deeper = tables.is_deeper(index);
             let (nonterminal, callee) = match operation {
-                Operation::Token(wanted) | Operation::Closer(wanted) => {
-                    return (wanted == token).then(|| sink.pass());
+                Operation::Token(wanted)
+                | Operation::Opener(wanted)
+                | Operation::Closer(wanted) => {
+                    (wanted == token).then(|| sink.pass())?;
+                    match operation {
+                        Operation::Opener(_) => at.frame.open(lexeme.span),
+                        Operation::Closer(_) => self.close_bracket(&mut at.frame),
+                        _ => {}
+                    }
+                    return Some(None);
                 }
-                Operation::Opener(wanted) => {
-                    at.frame.opened = (lexeme.span.start as u32, lexeme.span.end as u32);
-                    return (wanted == token).then(|| sink.pass());
-                }
-                Operation::Accept => return (token == END).then_some(()),
+                Operation::Accept => return (token == END).then_some(None),
                 Operation::Call(nonterminal) => (nonterminal, Some(0)),
                 Operation::Climb(nonterminal, lowest) => (nonterminal, Some(lowest)),
                 Operation::Jump(nonterminal) => (nonterminal, None),
@@ -239,15 +266,25 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
                     continue;
                 }
                 Operation::State(state) => match self.ascend(at, state, lexeme, sink)? {
-                    Ascended::Read => return Some(()),
+                    Ascended::Read => return Some(None),
                     Ascended::Moved => continue,
-                    Ascended::Calls(rule) => (rule, Some(0)),
+                    Ascended::Calls(rule, nests) => {
+                        is_deeper = nests;
+                        (rule, Some(0))
+                    }
                 },
                 _ => {
                     self.perform(&mut at.frame, operation, sink);
                     continue;
                 }
             };
+            let is_rule = nonterminal < tables.rule_count;
+            if let Some(phrase) =
+                (is_rule && callee == Some(0)).then(|| taker(self, at, nonterminal)).flatten()
+            {
+                sink.pass();
+                return Some(Some(phrase));
+            }
             let lowest = callee.unwrap_or(at.frame.lowest);
             let production = match self.reading {
                 Reading::Wrong => self.choose_as_typed(at, nonterminal, lexeme, lowest),
@@ -256,8 +293,9 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
             let next = tables.productions.get(usize::from(production));
             (next.is_some() || production == IN_DOUBT).then_some(())?;
             if let Some(lowest) = callee {
-                self.call(&mut at.frame, sink.mark());
-                (at.frame.lowest, at.frame.is_rule) = (lowest, nonterminal < tables.rule_count);
+                self.call(&mut at.frame, sink.start());
+                (at.frame.lowest, at.frame.is_rule) = (lowest, is_rule);
+                at.frame.depth += u32::from(is_deeper);
             }
             if let Some(&next) = next {
                 sink.expand(production);
@@ -273,25 +311,38 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
     /// The operations that need no token.
     fn perform(&self, frame: &mut Frame<WORDS>, operation: Operation, sink: &mut impl Sink) {
         match operation {
-            Operation::Return => *frame = self.caller(frame),
+            Operation::Return => *frame = self.stack.caller(frame),
             _ => sink.build(operation, frame.mark),
         }
     }
 
-    pub(super) fn caller(&self, frame: &Frame<WORDS>) -> Frame<WORDS> {
-        self.frames[frame.caller as usize]
+    /// Makes the bracket around the one that has just been closed the innermost, unless a later
+    /// closer of this production has the same opener.
+    pub(super) fn close_bracket(&self, frame: &mut Frame<WORDS>) {
+        let mut rest = self.tables.operations[frame.next as usize..].iter();
+        let is_last = |operation: &&Operation| {
+            matches!(
+                operation,
+                Operation::Opener(_)
+                    | Operation::Closer(_)
+                    | Operation::Return
+                    | Operation::Jump(_)
+                    | Operation::State(_)
+                    | Operation::Accept
+            )
+        };
+        if !matches!(rest.find(is_last), Some(Operation::Closer(_))) {
+            let mut around =
+                self.stack.outwards(*frame).take(NEAR_FRAMES).map(|outer| outer.opened);
+            frame.opened = around.find(|&opened| opened != frame.opened).unwrap_or(NOWHERE);
+        }
     }
 
     /// Keeps `frame`, and makes it a new one on top of that.
     #[inline]
     pub(super) fn call(&mut self, frame: &mut Frame<WORDS>, mark: u32) {
-        let place = self.floor.max(frame.caller as usize + 1);
-        if place >= self.frames.len() {
-            self.frames.resize(2 * place + 16, *frame);
-        }
-        self.frames[place] = *frame;
-        frame.follow = self.accepted(frame);
-        (frame.caller, frame.mark) = (place as u32, mark);
+        self.stack.push(frame);
+        (frame.follow, frame.mark) = (self.accepted(frame), mark);
     }
 
     #[inline(always)]
@@ -342,8 +393,27 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
                 }
                 (self.conditions)(condition, crate::__private::text::part::<L>(self.input, next))
             }
-            Test::Peek(later) => at.peeks.holds(&mut at.text, later),
+            Test::Peek(later) => match self.open_end {
+                None => at.peeks.holds(&mut at.text, later),
+                Some(end) => Self::holds_at_open_end(at, later, end),
+            },
         }
+    }
+
+    fn holds_at_open_end(
+        at: &mut Configuration<'input, L, WORDS>,
+        later: &[&[u64]],
+        end: OpenEnd,
+    ) -> bool {
+        let Some(missed) = at.text.mismatch(later) else { return true };
+        if at.text.is_finished() {
+            return end.is_hopeful;
+        }
+        let ending: Vec<&[u64]> =
+            later[..missed].iter().copied().chain([&[1 << END][..]]).collect();
+        at.text.mismatch(&ending).is_none()
+            && end.token.is_none_or(|token| contains(later[missed], token))
+            && (end.is_hopeful || missed + 1 == later.len())
     }
 
     /// Passes over the next operation as if its tokens were there. `false` at the very end.
@@ -354,6 +424,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
     ) -> bool {
         let operation = self.tables.operations[frame.next as usize];
         frame.next += u32::from(!matches!(operation, Operation::Accept));
+        self.moves += 1;
         match operation {
             Operation::Accept => return false,
             Operation::State(state) => return self.escape(frame, state, sink).is_some(),
@@ -363,6 +434,10 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
             Operation::Jump(_) => {
                 sink.pass();
                 self.perform(frame, Operation::Return, sink);
+            }
+            Operation::Closer(_) => {
+                sink.pass();
+                self.close_bracket(frame);
             }
             _ => sink.pass(),
         }

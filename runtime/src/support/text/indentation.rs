@@ -41,6 +41,10 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
         }
     }
 
+    fn is_at_final_end(&self) -> bool {
+        self.position == self.bytes().len() && !self.levels.is_open_ended
+    }
+
     fn continue_line(&mut self, end: usize, newline: u16) {
         (self.last_end, self.position) = (end, end);
         if self.stays_at(end) {
@@ -53,7 +57,7 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
             }
             return;
         }
-        let is_last_line = self.position == self.bytes().len() && self.failure.is_none();
+        let is_last_line = self.is_at_final_end() && self.failure.is_none();
         if let Some(length) = line_break(self.bytes(), self.position).or(is_last_line.then_some(0))
         {
             self.lookahead = Scan { token: newline, end: self.position + length };
@@ -86,7 +90,7 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
             return;
         }
         self.position = self.skip(at);
-        let is_last_line = self.position == self.bytes().len();
+        let is_last_line = self.is_at_final_end();
         match line_break(self.bytes(), self.position).or(is_last_line.then_some(0)) {
             Some(length) if self.position > at => self.start_line(self.position + length, lines),
             _ => remove_all(&mut self.context.accepted, L::IMMEDIATE),
@@ -116,7 +120,7 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
         let text = self.bytes();
         if self.failure.is_some() {
             return;
-        } else if self.position == text.len() {
+        } else if self.is_at_final_end() {
             own = 0..0;
         }
 

@@ -33,6 +33,8 @@ pub(super) struct Levels {
     pub open_brackets: usize,
     /// Where the leading whitespace of the latest line ends.
     pub line_start: usize,
+    /// Whether more is to be typed at the end of the input.
+    pub is_open_ended: bool,
 }
 
 impl Levels {

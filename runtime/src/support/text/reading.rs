@@ -5,7 +5,7 @@ use super::found::first_character;
 use super::layout::Starts;
 use super::scan::Scan;
 use super::{Input, Lexicon, Text};
-use crate::__private::vocabulary::{END, NO_TOKEN, UNSCANNED};
+use crate::__private::vocabulary::{END, NO_TOKEN, UNSCANNED, contains};
 use crate::Span;
 
 /// A token, or with `NO_TOKEN`, text that is none.
@@ -63,6 +63,40 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
     /// Whether a peek or a scan has met the end of the input.
     pub(crate) fn has_run_out(&self) -> bool {
         self.backups.has_run_out()
+    }
+
+    #[inline]
+    pub(crate) fn position(&self) -> usize {
+        self.position
+    }
+
+    /// Whether line breaks are ignored, since a bracket is open.
+    pub(crate) fn is_suspended(&self) -> bool {
+        L::INDENTATION.is_some() && self.levels.is_suspended()
+    }
+
+    /// Keeps the end of the input from ending a line or a block.
+    pub(crate) fn leave_open(&mut self) {
+        self.levels.is_open_ended = true;
+    }
+
+    /// Whether nothing has been skipped that `token` forbids.
+    pub(crate) fn may_start_here(&self, token: u16) -> bool {
+        !contains(L::IMMEDIATE, token) || self.position == self.last_end.max(self.levels.line_start)
+    }
+
+    /// A copy for descent to read a rule from, which `after` can follow.
+    #[inline]
+    pub(crate) fn before_rule(&self, after: [u64; WORDS]) -> Self {
+        let mut text = self.clone();
+        text.context.leave(after);
+        text
+    }
+
+    /// Keeps what the scans of such a copy have found in vain.
+    #[inline]
+    pub(crate) fn learn_from(&mut self, copy: Self) {
+        self.backups = copy.backups;
     }
 
     /// Makes the next token `token`, ending at `end`, whatever the text says.

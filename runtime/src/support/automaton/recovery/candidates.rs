@@ -1,0 +1,229 @@
+//! The repairs that are worth trying at a point, each with its cost.
+
+use super::super::repairs::{Left, REACH, Repair};
+use super::super::stack::Frame;
+use super::super::{Automaton, Operation};
+use super::costs::*;
+use super::lines::is_break;
+use super::reader::{Point, Reader};
+use crate::__private::text::Lexicon;
+use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains};
+use crate::Span;
+use alloc::vec::Vec;
+
+/// How many ways of leaving rules unfinished are tried at one place.
+const LEAVINGS: usize = 4;
+/// How many of the places that skipping could stop at are tried.
+const STOPS: usize = 6;
+/// How many lines may be dropped together, as one side of a merge conflict is.
+const DROPPED_LINES: u32 = 8;
+/// How many places in its line are tried as the end of an unclosed token.
+const ENDS: usize = 12;
+
+pub(super) type Candidates = Vec<(u32, Repair)>;
+
+impl<L: Lexicon, const WORDS: usize> Automaton<'_, '_, L, WORDS> {
+    /// The frame at each operation from here on, as if every option and call were passed over.
+    pub(super) fn onward(&mut self, frame: Frame<WORDS>) -> impl Iterator<Item = Frame<WORDS>> {
+        let step = move |frame: &Frame<WORDS>| {
+            let mut next = *frame;
+            self.skip_operation(&mut next, &mut ()).then_some(next)
+        };
+        core::iter::successors(Some(frame), step).take(REACH)
+    }
+
+    /// The tokens that fit once some rules are left unfinished.
+    pub(super) fn usable(&mut self, frame: Frame<WORDS>) -> [u64; WORDS] {
+        let (tables, mut usable) = (self.tables, [0; WORDS]);
+        self.onward(frame)
+            .for_each(|frame| add_all(&mut usable, &tables.accepted(frame.next, &frame.follow)));
+        usable
+    }
+
+    /// The next token that is not in an option or a call.
+    fn needed(&mut self, frame: Frame<WORDS>) -> Option<u16> {
+        let operations = self.tables.operations;
+        self.onward(frame).find_map(|frame| match operations[frame.next as usize] {
+            Operation::Token(token) | Operation::Opener(token) | Operation::Closer(token) => {
+                Some(token)
+            }
+            _ => None,
+        })
+    }
+}
+
+fn left_cost(left: Left) -> u32 {
+    LEFT_SYMBOL * u32::from(left.symbols) + LEFT_CLOSER * u32::from(left.closers)
+}
+
+impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
+    /// Inserting, deleting or replacing one token. With `only_closers`, just inserting or deleting one of those.
+    pub(super) fn edits(
+        &mut self,
+        point: &Point<'input, L, WORDS>,
+        only_closers: bool,
+    ) -> Candidates {
+        let (tables, mut after) = (self.automaton.tables, point.clone());
+        let is_wanted = |token| !only_closers || contains(tables.brackets.closers, token);
+        let (next, accepted) = (self.next(&mut after), self.automaton.accepted(&point.at.frame));
+        let tokens = (END + 1..tables.token_count as u16)
+            .filter(|&token| contains(&accepted, token) && is_wanted(token));
+        let needed = self.automaton.needed(point.at.frame);
+        let price = |cost: u32, token| {
+            let saving = if Some(token) == needed { INSERT - INSERT_NEEDED } else { 0 };
+            cost + if contains(tables.brackets.openers, token) { OPENER } else { 0 } - saving
+        };
+        let mut all: Candidates =
+            tokens.clone().map(|token| (price(INSERT, token), Repair::Insert(token))).collect();
+        if next.token == END {
+            return all;
+        }
+        let lost = FURTHER_LINE * self.lines.breaks(self.lines.real(next.span), MOST_LINES) as u32;
+        self.automaton.drop_lexeme(&mut after.at, usize::MAX);
+        if is_wanted(next.token) && contains(&accepted, self.next(&mut after).token) {
+            all.push((DELETE + lost, Repair::skip(1)));
+        }
+        // Text that is left unfinished at the end stands for no token.
+        let is_unfinished =
+            next.token == NO_TOKEN && next.span.end == self.automaton.input.as_ref().len();
+        if !(only_closers || is_unfinished) {
+            all.extend(tokens.map(|token| {
+                (price(REPLACE, token) + lost, Repair::Replace { token, end: next.span.end })
+            }));
+        }
+        all
+    }
+
+    /// Ending a token that is not closed, or is closed lines later, somewhere in its own line.
+    pub(super) fn endings(&mut self, point: &Point<'input, L, WORDS>) -> Candidates {
+        let (next, lines, mut all) = (self.next(&mut point.clone()), self.lines, Vec::new());
+        let Some(line_end) = (!L::IS_ENCODED).then(|| lines.end(next.span.start)).flatten() else {
+            return all;
+        };
+        let is_open = if next.token == NO_TOKEN {
+            next.span.end >= line_end
+        } else {
+            next.span.end > lines.after_break(line_end)
+        };
+        if let Some(layout) = L::INDENTATION.filter(|layout| layout.newline == next.token) {
+            // The line after a NEWLINE must go with it, or its indentation would count.
+            let end = lines
+                .end(next.span.end)
+                .filter(|&end| end > next.span.end)
+                .map(|end| lines.after_break(end));
+            all.extend(end.map(|end| (LINE, Repair::Replace { token: layout.newline, end })));
+        } else if is_open && next.span.start + 1 < line_end {
+            let is_boundary =
+                |&at: &usize| lines.text[at].is_ascii() && !lines.text[at].is_ascii_alphanumeric();
+            let ends = (next.span.start + 1..line_end).rev().filter(is_boundary).take(ENDS);
+            let accepted = self.automaton.accepted(&point.at.frame);
+            let tokens = (END + 1..self.automaton.tables.token_count as u16)
+                .filter(|&token| contains(&accepted, token));
+            let tokens: Vec<u16> = tokens
+                .filter(|&token| !contains(self.automaton.tables.brackets.openers, token))
+                .collect();
+            for (index, end) in [line_end].into_iter().chain(ends).enumerate() {
+                all.extend(
+                    tokens
+                        .iter()
+                        .map(|&token| (REPLACE + index as u32, Repair::Replace { token, end })),
+                );
+            }
+        }
+        all
+    }
+
+    /// Adds the ways to leave rules unfinished at `after`, which is `count` dropped lexemes on.
+    fn add_leavings(
+        &mut self,
+        after: &Point<'input, L, WORDS>,
+        (count, cut): (usize, usize),
+        dropped: u32,
+        ways: usize,
+        all: &mut Candidates,
+    ) {
+        let (mut least, is_end) =
+            (u16::from(count == 0), self.next(&mut after.clone()).token == END);
+        for _ in 0..if is_end { 1 } else { ways } {
+            let skip = Repair::Skip { count: 0, cut, left: least };
+            let Some(left) = self.automaton.repair(&mut after.at.clone(), skip, &mut ()) else {
+                return;
+            };
+            let base = if count == 0 {
+                LEAVE
+            } else if left.symbols > 0 {
+                ALSO_LEAVE
+            } else {
+                0
+            };
+            let cost = (base + left_cost(left)).min(if is_end { LEAVE_AT_END } else { u32::MAX });
+            all.push((dropped + cost, Repair::Skip { count, cut, left: least }));
+            least = left.symbols.saturating_add(1);
+        }
+    }
+
+    /// Leaving rules unfinished, as at the end of a half-typed line.
+    pub(super) fn leavings(&mut self, point: &Point<'input, L, WORDS>) -> Candidates {
+        let mut all = Vec::new();
+        self.add_leavings(point, (0, usize::MAX), 0, LEAVINGS, &mut all);
+        all
+    }
+
+    /// Dropping the rest of the line. From the start of a line also part of it, or several lines.
+    pub(super) fn line_drops(&mut self, point: &Point<'input, L, WORDS>) -> Candidates {
+        let (mut after, lines, mut all) = (point.clone(), self.lines, Vec::new());
+        let start = lines.real(self.next(&mut after).span).start;
+        let (is_first, mut count) = (lines.leading(start).is_some(), 0);
+        for line in 0..if is_first { DROPPED_LINES } else { 1 } {
+            let Some(end) = lines.end(lines.real(self.next(&mut after).span).start) else { break };
+            let (cut, earlier) = (if L::IS_ENCODED { usize::MAX } else { end }, count);
+            loop {
+                let next = self.next(&mut after);
+                let Span { start, .. } = lines.real(next.span);
+                // A line break that is a token may go too.
+                let is_break =
+                    start == end && lines.text.get(end).is_some_and(|&byte| is_break(byte));
+                if (start >= end && !is_break)
+                    || count > earlier + REACH
+                    || self.automaton.drop_lexeme(&mut after.at, cut).is_none()
+                {
+                    break;
+                }
+                count += 1;
+                let is_whole = lines.real(self.next(&mut after).span).start >= end
+                    || self.next(&mut after).token == END;
+                let cost =
+                    (DELETE + FURTHER_TOKEN * (count as u32 - 1)).min(LINE) + FURTHER_LINE * line;
+                if is_whole || (is_first && line == 0) {
+                    let (cost, ways) =
+                        if is_whole { (cost, LEAVINGS - 1) } else { (cost + LEFT_SYMBOL, 1) };
+                    self.add_leavings(&after, (count, cut), cost, ways, &mut all);
+                }
+            }
+        }
+        all
+    }
+
+    /// Dropping tokens up to one that an enclosing rule can use.
+    pub(super) fn skips(&mut self, point: &Point<'input, L, WORDS>) -> Candidates {
+        let (usable, mut after, mut all) =
+            (self.automaton.usable(point.at.frame), point.clone(), Vec::new());
+        let mut cost = DELETE - FURTHER_TOKEN;
+        for count in 1..REACH {
+            let Some(dropped) = self.automaton.drop_lexeme(&mut after.at, usize::MAX) else {
+                break;
+            };
+            cost += FURTHER_TOKEN
+                + FURTHER_LINE
+                    * self.lines.breaks(self.lines.real(dropped.span), MOST_LINES) as u32;
+            let token = self.next(&mut after).token;
+            if token == END || contains(&usable, token) {
+                self.add_leavings(&after, (count, usize::MAX), cost, 1, &mut all);
+            }
+            if all.len() == STOPS {
+                break;
+            }
+        }
+        all
+    }
+}

@@ -1,0 +1,37 @@
+//! How unlikely each mistake is. One missing or extra token is 100.
+
+/// A token that the rules cannot do without is likelier to be missing than any other.
+pub const INSERT_NEEDED: u32 = 90;
+pub const INSERT: u32 = 100;
+pub const DELETE: u32 = 100;
+pub const REPLACE: u32 = 120;
+/// On top, for making up an opener.
+pub const OPENER: u32 = 45;
+/// On top of that, if it is never closed.
+pub const UNCLOSED: u32 = 200;
+/// For each token between a repair and its error.
+pub const STEP_BACK: u32 = 1;
+
+/// For each dropped token after the first.
+pub const FURTHER_TOKEN: u32 = 35;
+/// The most that dropping tokens of one line costs, such as prose or a marker.
+pub const LINE: u32 = 205;
+pub const FURTHER_LINE: u32 = 50;
+/// Lines beyond so many that one dropped token spans cost nothing, so that an unclosed comment is one error.
+pub const MOST_LINES: usize = 5;
+
+/// For leaving rules unfinished; then for each symbol that they lack, and on top for each closer.
+pub const LEAVE: u32 = 105;
+pub const LEFT_SYMBOL: u32 = 8;
+pub const LEFT_CLOSER: u32 = 25;
+/// The most that this costs at the end of the input, where a text is often not yet written.
+pub const LEAVE_AT_END: u32 = 150;
+/// For doing so after dropping tokens, in place of `LEAVE`.
+pub const ALSO_LEAVE: u32 = 20;
+
+/// For an error that one reading meets later on, and another does not.
+pub const LATER_ERROR: u32 = 130;
+
+pub const LINE_OUTSIDE: u32 = 50;
+pub const FURTHER_LINE_OUTSIDE: u32 = 15;
+pub const CLOSER_OUT_OF_LINE: u32 = 40;

@@ -1,0 +1,100 @@
+//! What indentation says against a reading, though the grammar allows it.
+//!
+//! A line inside a bracket is indented more than the line that opens it, and a closer that starts a
+//! line stands under that one. Where this fails, a closer may be missing or stray.
+
+use super::super::Tables;
+use super::super::stack::{NOWHERE, Opened};
+use super::costs;
+use super::lines::Lines;
+use crate::__private::text::reading::Lexeme;
+use crate::__private::vocabulary::{END, contains};
+use crate::Span;
+
+/// A bracket is blamed for at most so many lines. More than one allows for labels such as `public:`.
+const MOST_BLAME: u8 = 3;
+
+#[derive(Clone, Copy)]
+struct Blame {
+    opener: u32,
+    /// That which starts the latest of its lines.
+    token: u16,
+    count: u8,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Evidence {
+    pub penalty: u32,
+    /// Where a repair has last made up an opener.
+    pub invented: Option<u32>,
+    /// The latest first.
+    blamed: [Blame; 4],
+}
+
+pub(super) enum Finding {
+    OutOfLine,
+    /// The bracket is closed as it should be.
+    Closed,
+}
+
+impl Evidence {
+    pub const NONE: Self = Self {
+        penalty: 0,
+        invented: None,
+        blamed: [Blame { opener: NOWHERE.0, token: END, count: 0 }; 4],
+    };
+
+    pub fn blames(&self, opened: Opened) -> bool {
+        opened != NOWHERE && self.blamed.iter().any(|blame| blame.opener == opened.0)
+    }
+
+    /// Looks at the `next` lexeme, inside the bracket that was `opened`.
+    #[inline]
+    pub fn weigh<const WORDS: usize>(
+        &mut self,
+        (tables, lines): (&Tables<WORDS>, Lines),
+        opened: Opened,
+        next: Lexeme,
+    ) -> Option<Finding> {
+        if opened == NOWHERE
+            || next.span.is_empty()
+            || contains(tables.brackets.middles, next.token)
+        {
+            return None;
+        }
+        let (start, opener) =
+            (lines.real(next.span).start, Span::new(opened.0 as usize, opened.1 as usize));
+        // A line break that is a token may stand alone on its line.
+        let own = lines
+            .leading(start)
+            .filter(|_| lines.text.get(start).is_some_and(|byte| !byte.is_ascii_whitespace()))?;
+        // An opener that was made up between two lines belongs to the outer one.
+        let opener = lines.real(opener);
+        let outer = lines.indentation(opener.start)?.min(lines.indentation(opener.end)?);
+        let is_invented = self.invented == Some(opened.0);
+        if contains(tables.brackets.closers, next.token) {
+            if own == outer || is_invented {
+                return Some(Finding::Closed);
+            }
+            self.penalty += costs::CLOSER_OUT_OF_LINE;
+        } else if own <= outer && opener.start < start {
+            let place = self.blamed.iter().position(|blame| blame.opener == opened.0);
+            let known = place.map(|place| self.blamed[place]);
+            let is_new = |known: Blame| {
+                known.count < MOST_BLAME && (known.token != next.token || is_invented)
+            };
+            known.is_none_or(is_new).then_some(())?;
+            self.blamed[..=place.unwrap_or(3)].rotate_right(1);
+            let count = known.map_or(1, |known| known.count + 1);
+            self.blamed[0] = Blame { opener: opened.0, token: next.token, count };
+            self.penalty += if count == 1 || is_invented {
+                costs::LINE_OUTSIDE
+            } else {
+                costs::FURTHER_LINE_OUTSIDE
+            };
+        } else {
+            return None;
+        }
+        Some(Finding::OutOfLine)
+    }
+}
