@@ -1,21 +1,13 @@
 //! Real GraphQL, and the npm package `graphql` as the judge of it.
 
+use crate::{INSTALL_NPM, npm_package};
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
-const INSTALL: &str = "run .ci/npm to install Node.js and the npm packages";
-
-fn package(name: &str) -> PathBuf {
-    let path =
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("../../target/npm/node_modules").join(name);
-    assert!(path.exists(), "{} is missing; {INSTALL}", path.display());
-    path
-}
-
 pub fn github_schema() -> String {
-    std::fs::read_to_string(package("@octokit/graphql-schema").join("schema.graphql")).unwrap()
+    std::fs::read_to_string(npm_package("@octokit/graphql-schema").join("schema.graphql")).unwrap()
 }
 
 /// The documents in a folder of the corpus, `ok` or `err`, in the order of their names.
@@ -66,11 +58,11 @@ fn evaluate(expression: &str, input: serde_json::Value) -> serde_json::Value {
     );
     let mut node = Command::new("node")
         .args(["-e", &script])
-        .arg(package("graphql"))
+        .arg(npm_package("graphql"))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
-        .expect(INSTALL);
+        .expect(INSTALL_NPM);
     node.stdin.take().unwrap().write_all(input.to_string().as_bytes()).unwrap();
     let output = node.wait_with_output().unwrap();
     assert!(output.status.success(), "node failed");

@@ -8,6 +8,7 @@ pub mod graphql;
 pub mod lexical;
 pub mod lr;
 pub mod lua;
+pub mod mistakes;
 pub mod mixed;
 pub mod operator_grammar;
 pub mod random_grammar;
@@ -21,6 +22,15 @@ pub fn corpus(name: &str) -> PathBuf {
     let beside = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/corpora");
     let path = std::env::var_os("LL1_CORPORA").map_or(beside, PathBuf::from).join(name);
     assert!(path.exists(), "corpus data is missing: {}; set LL1_CORPORA", path.display());
+    path
+}
+
+const INSTALL_NPM: &str = "run .ci/npm to install Node.js and the npm packages";
+
+fn npm_package(name: &str) -> PathBuf {
+    let path =
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("../../target/npm/node_modules").join(name);
+    assert!(path.exists(), "{} is missing; {INSTALL_NPM}", path.display());
     path
 }
 
