@@ -4,6 +4,7 @@
 //! a folder for those that went badly.
 
 mod cases;
+mod metric;
 
 use ll1_mistakes::{LANGUAGES, Language};
 use reference::mistakes::{KINDS, Kind, Score, Tally, table};
