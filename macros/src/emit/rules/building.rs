@@ -18,19 +18,18 @@ pub fn leaf(plan: &Plan, token: TokenId, step: &TokenStream) -> TokenStream {
     }
 }
 
-/// What the ascent keeps of a phrase that `read` reads: its value, or the nodes that it has made.
+/// What the ascent keeps of a phrase: its `value`, or the nodes that it has made above `mark`.
+pub fn kept(plan: &Plan, variant: &Ident, value: &TokenStream, mark: &TokenStream) -> TokenStream {
+    match plan.builds_tree {
+        true => code!({ let () = #value; __t.tree.park(#mark) }),
+        false => code!(__Kept::#variant(#value)),
+    }
+}
+
+/// Has the ascent keep the phrase that `read` reads.
 pub fn keeping(plan: &Plan, variant: &Ident, read: &TokenStream) -> TokenStream {
-    let support = &plan.support;
-    let (before, kept) = match plan.builds_tree {
-        true => (
-            code!(let __mark = __t.tree.height();),
-            code!({
-                let () = __value;
-                __t.tree.park(__mark)
-            }),
-        ),
-        false => (code!(), code!(__Kept::#variant(__value))),
-    };
+    let (support, kept) = (&plan.support, kept(plan, variant, &code!(__value), &code!(__mark)));
+    let before = plan.builds_tree.then(|| code!(let __mark = __t.tree.height();));
     code!({
         #before
         match #read {

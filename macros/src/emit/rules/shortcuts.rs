@@ -2,6 +2,7 @@
 //! alternative, and a loop that hands each the value so far.
 
 use super::body::{Body, Want};
+use super::building;
 use super::cases::variant;
 use super::signatures::{self, value_type};
 use crate::analysis::{ProductionId, Role};
@@ -95,9 +96,11 @@ pub fn code(body: &Body, replay: &Replay, shortcut: &Shortcut) -> TokenStream {
             match then {
                 Then::Read(production, _) if reads(production) => value,
                 Then::Resume => {
-                    let kept = replay.variant(Phrase::Rule(onward.member));
-                    let [member, state] = [onward.member, onward.state].map(Literal::usize_unsuffixed);
-                    code!({ __p.begin_with(__Kept::#kept(__left), __before, #member, #state); #value })
+                    let variant = replay.variant(Phrase::Rule(onward.member));
+                    let kept = building::kept(plan, &variant, &code!(__left), &code!(__first));
+                    let [member, state] =
+                        [onward.member, onward.state].map(Literal::usize_unsuffixed);
+                    code!({ __p.begin_with(#kept, __before, #member, #state); #value })
                 }
                 _ => code!({ __p.could_be(#expected); #value }),
             }
