@@ -17,7 +17,7 @@ pub fn run(languages: &[Language], seed: u64) {
             if samples.len() < all {
                 let left_out = all - samples.len();
                 notes += &format!(
-                    "{name}: tree-sitter misreads {left_out} of {all} valid texts, which both are spared\n"
+                    "{name}: left out {left_out} of {all} texts, which tree-sitter misreads\n"
                 );
             }
         }

@@ -9,7 +9,7 @@ const ROUNDS: usize = 3;
 
 pub fn run(languages: &[Language], seed: u64) {
     println!(
-        "Time with one mistake over time without: the median of {MISTAKES} mistakes of each kind\n\n\
+        "Time with one mistake over time without: the median of {MISTAKES} of each kind\n\n\
          | Language | KB | Valid, ms | {} | Median | Worst kind |\n|---|{}",
         KINDS.map(Kind::name).join(" | "),
         "--:|".repeat(KINDS.len() + 4)

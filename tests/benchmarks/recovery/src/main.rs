@@ -1,4 +1,4 @@
-//! Recovery from people's mistakes: how well it contains them beside tree-sitter, and what it costs.
+//! Recovery from people's mistakes: containment beside tree-sitter, and the time that it takes.
 
 mod containment;
 mod cost;

@@ -35,7 +35,8 @@ ll1::ll1! {
     token FLOAT = r"([0-9]+\.[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?|[0-9]+[eE][+-]?[0-9]+";
     token STRING = r#""([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*'"#;
 
-    pub file = syntax? (import | package | option | message | enumeration | service | extend | ";")*;
+    pub file =
+        syntax? (import | package | option | message | enumeration | service | extend | ";")*;
 
     syntax = "syntax" "=" STRING ";";
     import = "import" ("weak" | "public")? STRING ";";
@@ -46,7 +47,8 @@ ll1::ll1! {
     option = "option" setting ";";
     options = "[" setting+ % "," "]";
     setting = (NAME | "(" type_name ")")+ % "." "=" constant;
-    constant = full_name | ("-" | "+") (INTEGER | FLOAT | NAME) | INTEGER | FLOAT | STRING+ | aggregate;
+    constant =
+        full_name | ("-" | "+") (INTEGER | FLOAT | NAME) | INTEGER | FLOAT | STRING+ | aggregate;
     aggregate = "{" (entry ("," | ";")?)* "}";
     entry = (NAME | "[" full_name "]") (":" (constant | "[" constant* % "," "]") | aggregate);
 
@@ -55,7 +57,8 @@ ll1::ll1! {
           field | map_field | oneof | message | enumeration | extend | extensions | reserved
         | option | ";"
     )* "}";
-    field = ("required" | "optional" | "repeated")? (type_name numbered ";" | "group" numbered body);
+    field = ("required" | "optional" | "repeated")?
+        (type_name numbered ";" | "group" numbered body);
     map_field = "map" "<" NAME "," type_name ">" numbered ";";
     #[hidden] numbered = NAME "=" INTEGER options?;
     oneof = "oneof" NAME "{" (option | oneof_field | ";")* "}";

@@ -32,9 +32,12 @@ ll1::ll1! {
     token OTHER = r"[^\t\n\r 0-9A-Za-z]";
 
     pub definitions = definition*;
-    definition = attributes? (callback | interface | partial | namespace | dictionary | enumeration | typedef | includes) ";";
+    definition = attributes? (
+        callback | interface | partial | namespace | dictionary | enumeration | typedef | includes
+    ) ";";
 
-    callback = "callback" (NAME "=" type arguments | "interface" NAME members<constant | operation>);
+    callback =
+        "callback" (NAME "=" type arguments | "interface" NAME members<constant | operation>);
     interface = "interface" (NAME parent? members<interface_member> | mixin);
     mixin = "mixin" NAME members<constant | operation | stringifier | "readonly"? attribute>;
     partial = "partial" (

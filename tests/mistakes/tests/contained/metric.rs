@@ -5,7 +5,7 @@ use reference::mistakes::{Mistake, Score};
 
 const VALID: &str = "a = 1\ndo\n  b = 2\nend\nc = 3\nd = 4\ne = 5\n";
 
-/// The definitions of `VALID` that are lost if `new` replaces `b = 2`, and the text is read as `read`.
+/// What `VALID` loses if `new` replaces `b = 2`, and the text is read as `read`.
 fn lost(new: &str, read: &str) -> Vec<&'static str> {
     let lua = LANGUAGES.into_iter().find(|language| language.name == "lua").unwrap();
     let at = VALID.find("b = 2").unwrap();
