@@ -11,7 +11,8 @@ pub struct Completions<K> {
 }
 
 impl<K: NodeKind> Completions<K> {
-    /// The whole word that is being typed, which a completion would replace. It is empty between words.
+    /// The whole word that is being typed, which a completion would replace. It is empty between
+    /// words. Inside any other token, such as a string, it is all of that token.
     #[must_use]
     pub fn word(&self) -> Span {
         self.word
@@ -34,6 +35,10 @@ impl<'a, K: NodeKind> IntoIterator for &'a Completions<K> {
 }
 
 /// A token that could come next, and where it would be in the tree.
+///
+/// The nodes are those that the text so far calls for: an operator that is typed later can put others
+/// around them. Where `#[rewrite]` has not yet chosen between rules, each that one more token
+/// could choose is given. Of those that stay in doubt for longer, only some are.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Completion<K> {
     pub(crate) token: K,

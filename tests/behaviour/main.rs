@@ -6,6 +6,7 @@ mod arguments;
 mod ascent;
 mod backing_up;
 mod bytes;
+mod completions;
 mod conditions;
 mod configuration;
 mod contexts;

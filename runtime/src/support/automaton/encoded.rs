@@ -61,9 +61,12 @@ impl<'text> Encoded<'text> {
         slice.as_ptr().addr().wrapping_sub(self.numbers.as_ptr().addr()) / WIDTH
     }
 
-    /// Where the numbers of the tokens that start before `offset` end.
+    /// Where the numbers of the tokens that start before `offset` end. Those without text count if
+    /// they lead up to a token there, since a lexer also makes such at the end of its input.
     pub(super) fn before(&self, offset: usize) -> usize {
-        WIDTH * self.spans.partition_point(|span| span.start < offset)
+        let ended = self.spans.partition_point(|span| span.end <= offset);
+        let is_next = self.spans.get(ended).is_some_and(|next| next.start == offset);
+        WIDTH * if is_next { ended } else { self.spans.partition_point(|span| span.start < offset) }
     }
 
     pub(super) fn end(&self) -> usize {

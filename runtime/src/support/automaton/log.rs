@@ -144,6 +144,11 @@ impl Log {
         self.lexemes.truncate(lexemes);
     }
 
+    /// What has been told since it had these `lengths`, about the items that it had then.
+    pub(super) fn hindsight(&self, [items, tellings, _]: [usize; 3]) -> Vec<(u32, &'static [u16])> {
+        self.tellings[tellings..].iter().copied().filter(|told| (told.0 as usize) < items).collect()
+    }
+
     pub(super) fn leaf_count(&self) -> usize {
         self.lexemes.len() + self.phrases.len()
     }

@@ -130,10 +130,6 @@ impl<const WORDS: usize> Tables<WORDS> {
             .is_some_and(|word| word >> (operation % 64) & 1 == 1)
     }
 
-    fn has_guards(&self) -> bool {
-        !self.guards.is_empty() || self.ascent.is_some()
-    }
-
     /// The same as the scanner wants it, where `END` stands for any token that is not immediate.
     #[inline]
     fn context<L: Lexicon>(&self, operation: u32, follow: &[u64; WORDS]) -> [u64; WORDS] {

@@ -91,6 +91,10 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     ) -> Option<Left> {
         let (mut token, mut left) = (at.text.lexeme(self.input).token, Left::default());
         let mut reach = 0..REACH;
+        // What the rules need may yet be typed.
+        if token == END && self.open_end.is_some() {
+            return Some(left);
+        }
         // Only the end of the input is sure to be read, whatever the guards say.
         while token == END || left.symbols < least || !contains(&self.accepted(&at.frame), token) {
             let operation = at.frame.next as usize;

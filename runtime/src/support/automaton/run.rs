@@ -1,5 +1,6 @@
 //! Feeds the automaton one token at a time.
 
+use super::completing::OpenEnd;
 use super::encoded::Encoded;
 use super::stack::{Frame, NOWHERE, Stack};
 use super::{IN_DOUBT, Operation, Tables, Test};
@@ -9,7 +10,6 @@ use crate::__private::text::reading::Lexeme;
 use crate::__private::text::{Lexicon, Text};
 use crate::__private::vocabulary::{END, add_all, contains};
 use crate::Span;
-use alloc::vec::Vec;
 
 /// What hears of the automaton's moves.
 pub(crate) trait Sink {
@@ -80,13 +80,6 @@ pub(crate) struct Automaton<'a, 'input, L: Lexicon, const WORDS: usize> {
     pub(super) moves: usize,
     /// Set if the input stops where more is to be typed.
     pub(super) open_end: Option<OpenEnd>,
-}
-
-/// What a peek finds at an open end: this token or else any, and after it what it hopes for or else nothing.
-#[derive(Clone, Copy)]
-pub(super) struct OpenEnd {
-    pub token: Option<u16>,
-    pub is_hopeful: bool,
 }
 
 /// Is offered each call of a rule. It may take it, and give the whole phrase as a lexeme.
@@ -181,7 +174,13 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         let (mut lexeme, accepted) = (at.text.lexeme(self.input), self.accepted(&at.frame));
         // The tokens that a last line makes up need not be read.
         if L::INDENTATION.is_some() && at.text.is_finished() && !self.can_read(at, lexeme) {
-            lexeme.token = END;
+            if self.open_end.is_none() {
+                lexeme.token = END;
+            } else if L::INDENTATION.is_some_and(|lines| lexeme.token == lines.indent) {
+                // A cursor that is too far in stays in its block.
+                self.pass(at, lexeme);
+                return Some(lexeme);
+            }
         }
         self.forbidden = [0; WORDS];
         if !contains(&accepted, lexeme.token) {
@@ -386,6 +385,10 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         test: &Test,
         next: Span,
     ) -> bool {
+        if let Some(answer) = self.open_end.as_mut().and_then(|end| end.answer(&mut at.text, test))
+        {
+            return answer;
+        }
         match *test {
             Test::When(condition, reads_text) => {
                 if reads_text {
@@ -393,27 +396,8 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
                 }
                 (self.conditions)(condition, crate::__private::text::part::<L>(self.input, next))
             }
-            Test::Peek(later) => match self.open_end {
-                None => at.peeks.holds(&mut at.text, later),
-                Some(end) => Self::holds_at_open_end(at, later, end),
-            },
+            Test::Peek(later) => at.peeks.holds(&mut at.text, later),
         }
-    }
-
-    fn holds_at_open_end(
-        at: &mut Configuration<'input, L, WORDS>,
-        later: &[&[u64]],
-        end: OpenEnd,
-    ) -> bool {
-        let Some(missed) = at.text.mismatch(later) else { return true };
-        if at.text.is_finished() {
-            return end.is_hopeful;
-        }
-        let ending: Vec<&[u64]> =
-            later[..missed].iter().copied().chain([&[1 << END][..]]).collect();
-        at.text.mismatch(&ending).is_none()
-            && end.token.is_none_or(|token| contains(later[missed], token))
-            && (end.is_hopeful || missed + 1 == later.len())
     }
 
     /// Passes over the next operation as if its tokens were there. `false` at the very end.

@@ -80,8 +80,12 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
         self.levels.is_open_ended = true;
     }
 
-    /// Whether nothing has been skipped that `token` forbids.
+    /// Whether typing could make `token` the next, given the layout and what has been skipped.
     pub(crate) fn may_start_here(&self, token: u16) -> bool {
+        if let Some(lines) = L::INDENTATION.filter(|lines| lines.makes(token)) {
+            let has_token = self.last_end > self.levels.line_start;
+            return token == lines.newline && has_token && !self.is_suspended();
+        }
         !contains(L::IMMEDIATE, token) || self.position == self.last_end.max(self.levels.line_start)
     }
 
