@@ -5,6 +5,7 @@ mod calc;
 #[path = "../../examples/common/mod.rs"]
 mod common;
 mod graphql;
+mod graphql_server;
 mod json;
 mod lua;
 mod lua_recovery;

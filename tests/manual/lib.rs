@@ -31,6 +31,9 @@ mod trees {}
 #[doc = include_str!("../../docs/typed.md")]
 mod typed {}
 
+#[doc = include_str!("../../docs/editors.md")]
+mod editors {}
+
 #[doc = include_str!("../../docs/inspecting.md")]
 mod inspecting {}
 
