@@ -244,6 +244,7 @@ fn contextual_and_immediate_tokens() {
         &[
             ("a•", "[a] ' NAME f("),
             ("as •", "[] ; as"),
+            ("a; b  •", "[] ; as"),
             ("as a•", "[a] ; as"),
             ("f(a)•", "[] ! ; as"),
             ("f(a) •", "[] ; as"),

@@ -97,7 +97,7 @@ ll1::ll1! {
     #[immediate] token OPEN = "{";
     #[immediate] token CLOSE = "'";
     pub file = (value ("as" NAME)? ";")*;
-    value = NAME | "f(" NAME ")" MARK? | "'" TEXT? (OPEN value "}" TEXT?)* CLOSE;
+    value = #[peek(NAME MARK)] NAME MARK | NAME | "f(" NAME ")" MARK? | "'" TEXT? (OPEN value "}" TEXT?)* CLOSE;
 }
 
 ll1::ll1! {

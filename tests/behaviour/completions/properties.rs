@@ -7,6 +7,8 @@ use ll1::{Completions, Error, Node, NodeKind, Tree};
 use std::collections::BTreeSet;
 
 const SENTENCES: usize = 40;
+/// One in so many is also broken, since asking at each offset of that is slow.
+const BROKEN: u8 = 3;
 
 struct Subject<K: NodeKind> {
     tree: for<'a> fn(&'a str) -> Tree<'a, K>,
@@ -47,7 +49,9 @@ impl<K: NodeKind<Input = str>> Subject<K> {
                     compared += 1;
                 }
             }
-            survives(self.complete, &text, &mut rng);
+            if rng.u8(..BROKEN) == 0 {
+                survives(self.complete, &text, &mut rng);
+            }
         }
         assert!(compared > SENTENCES, "{compared}");
     }

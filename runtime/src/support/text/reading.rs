@@ -89,6 +89,18 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
         !contains(L::IMMEDIATE, token) || self.position == self.last_end.max(self.levels.line_start)
     }
 
+    /// A copy at the end of the input, if only `later` tokens lie between the next and that.
+    pub(crate) fn end_after(&self, later: &[&[u64]]) -> Option<Self> {
+        let mut ahead = self.clone();
+        for tokens in later.iter().copied().chain([&[][..]]) {
+            ahead.context.expect(tokens);
+            let token = core::mem::replace(&mut ahead.lookahead.token, UNSCANNED);
+            ahead.advance(token, ahead.lookahead.end);
+            ahead.peek();
+        }
+        (ahead.lookahead.token == END && ahead.failure.is_none()).then_some(ahead)
+    }
+
     /// A copy for descent to read a rule from, which `after` can follow.
     #[inline]
     pub(crate) fn before_rule(&self, after: [u64; WORDS]) -> Self {

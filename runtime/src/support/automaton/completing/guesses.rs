@@ -3,13 +3,14 @@
 use super::super::Test;
 use crate::__private::peeks::Later;
 use crate::__private::source::Source;
-use crate::__private::vocabulary::{END, contains};
+use crate::__private::text::{Lexicon, Text};
+use crate::__private::vocabulary::contains;
 use alloc::vec::Vec;
 
 /// The end of an input where more is to be typed.
 #[derive(Default)]
 pub(in super::super) struct OpenEnd {
-    /// The token that is supposed to come there. Without one, a peek finds all that it hopes for.
+    /// The token that is supposed to come there. Without one, a peek finds any that could be typed.
     token: Option<u16>,
     /// Whether that token is the next.
     pub(super) is_reached: bool,
@@ -38,7 +39,11 @@ impl OpenEnd {
     }
 
     /// `None` if the guard can be asked as usual.
-    pub fn answer(&mut self, text: &mut impl Source, test: &Test) -> Option<bool> {
+    pub fn answer<L: Lexicon, const WORDS: usize>(
+        &mut self,
+        text: &mut Text<L, WORDS>,
+        test: &Test,
+    ) -> Option<bool> {
         match *test {
             Test::When(condition, reads_text) => {
                 (reads_text && self.is_reached).then(|| self.guess(Doubt::Condition(condition)))
@@ -46,10 +51,12 @@ impl OpenEnd {
             Test::Peek(later) if self.is_reached => Some(self.follow(later)),
             Test::Peek(later) => {
                 let (typed, untyped) = later.split_at(text.mismatch(later)?);
-                let ending: Vec<&[u64]> = typed.iter().copied().chain([&[1 << END][..]]).collect();
-                let supposed = self.token;
-                let fits = |token| contains(untyped[0], token) && self.follow(&untyped[1..]);
-                text.mismatch(&ending).is_none().then(|| supposed.is_none_or(fits))
+                let end = text.end_after(typed)?;
+                let fits = |token| contains(untyped[0], token) && end.may_start_here(token);
+                Some(match self.token {
+                    Some(token) => fits(token) && self.follow(&untyped[1..]),
+                    None => (0..64 * untyped[0].len()).any(|token| fits(token as u16)),
+                })
             }
         }
     }
