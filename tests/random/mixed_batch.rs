@@ -55,6 +55,7 @@ fn module(seed: u64, model: &Grammar, changed: &[usize]) -> String {
         "Some(Untyped {{
         moves: |input| g::moves::r0{tree_types}({whole}{tree_state}).error().cloned(),
         tree: |input| Outline::of(&g::tree::r0{tree_types}({whole}{tree_state})),
+        offers: |input, at| g::tree::completions::r0{tree_types}({whole}, at{tree_state}).into(),
     }})"
     );
     let untyped = if model.has_tree { &untyped } else { "None" };

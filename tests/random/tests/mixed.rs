@@ -9,6 +9,8 @@
 
 #[path = "mixed/compare.rs"]
 mod compare;
+#[path = "mixed/offers.rs"]
+mod offers;
 #[path = "mixed/trial.rs"]
 mod trial;
 #[path = "mixed/ways.rs"]

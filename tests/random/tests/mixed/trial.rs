@@ -135,6 +135,8 @@ impl Trial<'_> {
         let details = || format!("at depth {depth}: {limited:?} {:?}", limited_log.events);
         report.record("limited", input, ensure(is_right, "result", details));
 
+        report.record("completions", input, crate::offers::check(case, input));
+
         report.note(if result.is_ok() { Seen::Valid } else { Seen::Invalid }, 1);
         report.note(Seen::Refusal, trace.refusals.len());
         report.note(Seen::FailedPeek, trace.failed_peeks);

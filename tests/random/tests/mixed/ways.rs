@@ -22,6 +22,7 @@ pub struct Case {
 pub struct Untyped {
     pub moves: fn(&Input) -> Option<Error>,
     pub tree: fn(&Input) -> Outline,
+    pub offers: fn(&Input, usize) -> crate::offers::Offers,
 }
 
 /// A kind's name, and a span.
