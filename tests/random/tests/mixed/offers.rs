@@ -7,7 +7,7 @@ use reference::mixed::inputs::Input;
 use std::ops::Range;
 
 /// How many tokens of an input are tried, since each takes a parse of all of it.
-const TOKENS: usize = 6;
+const TOKENS: usize = 30;
 
 /// `Completions`, with the names of the kinds.
 #[derive(Debug)]
