@@ -11,7 +11,7 @@ pub mod trees;
 
 use super::{Plan, cells_literal, set_literal, sets_literal};
 use crate::analysis::NonterminalId;
-use crate::common::code;
+use crate::common::{BitSet, code};
 use crate::grammar::{Grammar, ResolverId, ResolverKind, RuleId};
 use kinds::Kinds;
 use proc_macro2::{Literal, TokenStream};
@@ -49,6 +49,14 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
 
     let [openers, closers] = program.bracket_tokens().map(|set| set_literal(&set));
     let (middles, deeper) = (set_literal(&program.brackets.middles), set_literal(&program.deeper));
+    let soft = (0..grammar.rules.len()).filter_map(|rule| {
+        Some((grammar.rules[rule].soft.as_ref()?.token, grammar.soft_keywords(rule)))
+    });
+    let (names, keywords): (Vec<_>, Vec<_>) = soft.unzip();
+    let keywords = keywords.iter().flat_map(BitSet::iter).collect();
+    let patterns = grammar.tokens_where(|token| token.literal().is_none());
+    let [names, keywords, patterns] =
+        [names.into_iter().collect(), keywords, patterns].map(|set| set_literal(&set));
     let Program { operations, productions, firsts, sets, .. } = program;
     let operations: TokenStream = format!("{operations:?}").parse().unwrap_or_default();
     let productions = productions.into_iter().map(number);
@@ -69,6 +77,8 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
                 ascent: #ascent,
                 decisions: &[#(#decisions),*],
                 brackets: automaton::Brackets { openers: #openers, closers: #closers, middles: #middles },
+                soft: automaton::Soft { names: #names, keywords: #keywords },
+                patterns: #patterns,
                 deeper: #deeper,
             }
         };

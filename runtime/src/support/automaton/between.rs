@@ -74,7 +74,7 @@ impl<L: Lexicon> Gaps for Between<'_, L> {
     fn pieces(&self, mut from: usize, to: usize, each: &mut dyn FnMut(u16, usize)) {
         let plain = self.shape.kinds.error + 1;
         if L::IS_ENCODED || from >= to {
-            return (from < to).then(|| each(plain, to)).unwrap_or_default();
+            return (from < to).then_some(to).into_iter().for_each(|end| each(plain, end));
         }
         // Gaps come in any order, so a scan that read far beyond one could not be remembered.
         let next = first_character(&self.input.as_ref()[to..], L::Input::IS_TEXT);

@@ -54,6 +54,9 @@ pub struct Tables<const WORDS: usize> {
     /// For each nonterminal, if the grammar has a condition or an ascent.
     pub decisions: &'static [Decision],
     pub brackets: Brackets,
+    pub soft: Soft,
+    /// The tokens that are not literals.
+    pub patterns: &'static [u64],
     /// The set of the calls that close a cycle of rules, by their operations.
     pub deeper: &'static [u64],
 }
@@ -63,6 +66,12 @@ pub struct Brackets {
     pub openers: &'static [u64],
     pub closers: &'static [u64],
     pub middles: &'static [u64],
+}
+
+/// The tokens that have soft keywords, and those keywords.
+pub struct Soft {
+    pub names: &'static [u64],
+    pub keywords: &'static [u64],
 }
 
 /// The cell for a token on which the ascent decides.

@@ -18,18 +18,18 @@ pub(super) enum Repair {
         token: u16,
         end: usize,
     },
-    /// Drops `count` lexemes, the last of which stops at `cut` if it is longer. Then leaves out at
-    /// least `left` symbols that the rules need, and as many more as it takes for the next to fit.
+    /// Drops `count` lexemes, each up to the end of its line if it `cuts`. Then leaves out at least
+    /// `left` symbols that the rules need, and as many more as it takes for the next to fit.
     Skip {
         count: usize,
-        cut: usize,
+        cuts: bool,
         left: u16,
     },
 }
 
 impl Repair {
     pub fn skip(count: usize) -> Self {
-        Self::Skip { count, cut: usize::MAX, left: 0 }
+        Self::Skip { count, cuts: false, left: 0 }
     }
 }
 
@@ -72,9 +72,9 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
                 self.read_made_up(at, sink)?;
                 sink.wrong(next, true);
             }
-            Repair::Skip { count, cut, left } => {
+            Repair::Skip { count, cuts, left } => {
                 for _ in 0..count {
-                    sink.wrong(self.drop_lexeme(at, cut)?, false);
+                    sink.wrong(self.drop_lexeme(at, cuts)?, false);
                 }
                 return self.leave(at, left, sink);
             }
@@ -128,11 +128,14 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     pub(super) fn drop_lexeme(
         &mut self,
         at: &mut Configuration<'input, L, WORDS>,
-        cut: usize,
+        cuts: bool,
     ) -> Option<Lexeme> {
         let whole = Some(at.text.lexeme(self.input)).filter(|lexeme| lexeme.token != END)?;
-        let lexeme =
-            if whole.span.start < cut { ending_at(whole, whole.span.end.min(cut)) } else { whole };
+        let text = self.input.as_ref().get(whole.span.range()).filter(|_| cuts && !L::IS_ENCODED);
+        let line = text.and_then(|text| text.iter().position(|byte| b"\r\n".contains(byte)));
+        let lexeme = line
+            .filter(|&length| length > 0)
+            .map_or(whole, |length| ending_at(whole, whole.span.start + length));
         self.forget_failure(at, lexeme);
         self.pass(at, Lexeme { token: Text::<L, WORDS>::dropped(lexeme.token), ..lexeme });
         self.moves += 1;

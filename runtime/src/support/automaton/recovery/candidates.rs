@@ -2,7 +2,7 @@
 
 use super::super::repairs::{Left, REACH, Repair};
 use super::super::stack::Frame;
-use super::super::{Automaton, Operation};
+use super::super::{Automaton, Brackets, Operation};
 use super::costs::*;
 use super::lines::is_break;
 use super::reader::{Point, Reader};
@@ -19,6 +19,16 @@ const STOPS: usize = 6;
 const DROPPED_LINES: u32 = 8;
 /// How many places in its line are tried as the end of an unclosed token.
 const ENDS: usize = 12;
+
+/// Which tokens are tried. The further a cause is from its error, the likelier it is to be a bracket.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scope {
+    All,
+    /// All but the soft keywords, where a name can come.
+    Likely,
+    Brackets,
+    Closers,
+}
 
 pub(super) type Candidates = Vec<(u32, Repair)>;
 
@@ -57,21 +67,27 @@ fn left_cost(left: Left) -> u32 {
 }
 
 impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
-    /// Inserting, deleting or replacing one token. With `only_closers`, just inserting or deleting one of those.
-    pub(super) fn edits(
-        &mut self,
-        point: &Point<'input, L, WORDS>,
-        only_closers: bool,
-    ) -> Candidates {
+    /// Inserting, deleting or replacing one token.
+    pub(super) fn edits(&mut self, point: &Point<'input, L, WORDS>, scope: Scope) -> Candidates {
         let (tables, mut after) = (self.automaton.tables, point.clone());
-        let is_wanted = |token| !only_closers || contains(tables.brackets.closers, token);
         let (next, accepted) = (self.next(&mut after), self.automaton.accepted(&point.at.frame));
+        let Brackets { openers, closers, middles } = tables.brackets;
+        let is_bracket = |token| [openers, closers, middles].iter().any(|set| contains(set, token));
+        let takes_name =
+            accepted.iter().zip(tables.soft.names).any(|(word, names)| word & names != 0);
+        let is_wanted = |token| match scope {
+            Scope::All => true,
+            Scope::Likely => !(takes_name && contains(tables.soft.keywords, token)),
+            Scope::Brackets => is_bracket(token),
+            Scope::Closers => contains(closers, token),
+        };
         let tokens = (END + 1..tables.token_count as u16)
             .filter(|&token| contains(&accepted, token) && is_wanted(token));
         let needed = self.automaton.needed(point.at.frame);
         let price = |cost: u32, token| {
             let saving = if Some(token) == needed { INSERT - INSERT_NEEDED } else { 0 };
-            cost + if contains(tables.brackets.openers, token) { OPENER } else { 0 } - saving
+            let extra = |set, extra| if contains(set, token) { extra } else { 0 };
+            cost + extra(openers, OPENER) + extra(tables.soft.keywords, SOFT_KEYWORD) - saving
         };
         let mut all: Candidates =
             tokens.clone().map(|token| (price(INSERT, token), Repair::Insert(token))).collect();
@@ -79,14 +95,16 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
             return all;
         }
         let lost = FURTHER_LINE * self.lines.breaks(self.lines.real(next.span), MOST_LINES) as u32;
-        self.automaton.drop_lexeme(&mut after.at, usize::MAX);
-        if is_wanted(next.token) && contains(&accepted, self.next(&mut after).token) {
+        self.automaton.drop_lexeme(&mut after.at, false);
+        if (scope == Scope::Likely || is_wanted(next.token))
+            && contains(&accepted, self.next(&mut after).token)
+        {
             all.push((DELETE + lost, Repair::skip(1)));
         }
         // Text that is left unfinished at the end stands for no token.
         let is_unfinished =
             next.token == NO_TOKEN && next.span.end == self.automaton.input.as_ref().len();
-        if !(only_closers || is_unfinished) {
+        if !(scope == Scope::Closers || is_unfinished) {
             all.extend(tokens.map(|token| {
                 (price(REPLACE, token) + lost, Repair::Replace { token, end: next.span.end })
             }));
@@ -119,9 +137,8 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
             let accepted = self.automaton.accepted(&point.at.frame);
             let tokens = (END + 1..self.automaton.tables.token_count as u16)
                 .filter(|&token| contains(&accepted, token));
-            let tokens: Vec<u16> = tokens
-                .filter(|&token| !contains(self.automaton.tables.brackets.openers, token))
-                .collect();
+            let tokens: Vec<u16> =
+                tokens.filter(|&token| contains(self.automaton.tables.patterns, token)).collect();
             for (index, end) in [line_end].into_iter().chain(ends).enumerate() {
                 all.extend(
                     tokens
@@ -137,7 +154,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
     fn add_leavings(
         &mut self,
         after: &Point<'input, L, WORDS>,
-        (count, cut): (usize, usize),
+        (count, cuts): (usize, bool),
         dropped: u32,
         ways: usize,
         all: &mut Candidates,
@@ -145,11 +162,11 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
         let (mut least, is_end) =
             (u16::from(count == 0), self.next(&mut after.clone()).token == END);
         for _ in 0..if is_end { 1 } else { ways } {
-            let skip = Repair::Skip { count: 0, cut, left: least };
+            let skip = Repair::Skip { count: 0, cuts, left: least };
             let Some(left) = self.automaton.repair(&mut after.at.clone(), skip, &mut ()) else {
                 return;
             };
-            let base = if count == 0 {
+            let base = if count == 0 || (is_end && left.symbols > 0) {
                 LEAVE
             } else if left.symbols > 0 {
                 ALSO_LEAVE
@@ -157,7 +174,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
                 0
             };
             let cost = (base + left_cost(left)).min(if is_end { LEAVE_AT_END } else { u32::MAX });
-            all.push((dropped + cost, Repair::Skip { count, cut, left: least }));
+            all.push((dropped + cost, Repair::Skip { count, cuts, left: least }));
             least = left.symbols.saturating_add(1);
         }
     }
@@ -165,7 +182,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
     /// Leaving rules unfinished, as at the end of a half-typed line.
     pub(super) fn leavings(&mut self, point: &Point<'input, L, WORDS>) -> Candidates {
         let mut all = Vec::new();
-        self.add_leavings(point, (0, usize::MAX), 0, LEAVINGS, &mut all);
+        self.add_leavings(point, (0, false), 0, LEAVINGS, &mut all);
         all
     }
 
@@ -176,7 +193,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
         let (is_first, mut count) = (lines.leading(start).is_some(), 0);
         for line in 0..if is_first { DROPPED_LINES } else { 1 } {
             let Some(end) = lines.end(lines.real(self.next(&mut after).span).start) else { break };
-            let (cut, earlier) = (if L::IS_ENCODED { usize::MAX } else { end }, count);
+            let earlier = count;
             loop {
                 let next = self.next(&mut after);
                 let Span { start, .. } = lines.real(next.span);
@@ -185,7 +202,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
                     start == end && lines.text.get(end).is_some_and(|&byte| is_break(byte));
                 if (start >= end && !is_break)
                     || count > earlier + REACH
-                    || self.automaton.drop_lexeme(&mut after.at, cut).is_none()
+                    || self.automaton.drop_lexeme(&mut after.at, true).is_none()
                 {
                     break;
                 }
@@ -197,7 +214,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
                 if is_whole || (is_first && line == 0) {
                     let (cost, ways) =
                         if is_whole { (cost, LEAVINGS - 1) } else { (cost + LEFT_SYMBOL, 1) };
-                    self.add_leavings(&after, (count, cut), cost, ways, &mut all);
+                    self.add_leavings(&after, (count, true), cost, ways, &mut all);
                 }
             }
         }
@@ -210,7 +227,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
             (self.automaton.usable(point.at.frame), point.clone(), Vec::new());
         let mut cost = DELETE - FURTHER_TOKEN;
         for count in 1..REACH {
-            let Some(dropped) = self.automaton.drop_lexeme(&mut after.at, usize::MAX) else {
+            let Some(dropped) = self.automaton.drop_lexeme(&mut after.at, false) else {
                 break;
             };
             cost += FURTHER_TOKEN
@@ -218,7 +235,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
                     * self.lines.breaks(self.lines.real(dropped.span), MOST_LINES) as u32;
             let token = self.next(&mut after).token;
             if token == END || contains(&usable, token) {
-                self.add_leavings(&after, (count, usize::MAX), cost, 1, &mut all);
+                self.add_leavings(&after, (count, false), cost, 1, &mut all);
             }
             if all.len() == STOPS {
                 break;

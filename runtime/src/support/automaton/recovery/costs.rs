@@ -7,8 +7,10 @@ pub const DELETE: u32 = 100;
 pub const REPLACE: u32 = 120;
 /// On top, for making up an opener.
 pub const OPENER: u32 = 45;
-/// On top of that, if it is never closed.
-pub const UNCLOSED: u32 = 200;
+/// A name is likelier than a soft keyword that is read as one.
+pub const SOFT_KEYWORD: u32 = 3;
+/// For an opener that is made up, or a long token that is cut short, if what follows does not bear it out.
+pub const UNPROVEN: u32 = 500;
 /// For each token between a repair and its error.
 pub const STEP_BACK: u32 = 1;
 
@@ -33,5 +35,5 @@ pub const ALSO_LEAVE: u32 = 20;
 pub const LATER_ERROR: u32 = 130;
 
 pub const LINE_OUTSIDE: u32 = 50;
-pub const FURTHER_LINE_OUTSIDE: u32 = 15;
+pub const FURTHER_LINE_OUTSIDE: u32 = 35;
 pub const CLOSER_OUT_OF_LINE: u32 = 40;

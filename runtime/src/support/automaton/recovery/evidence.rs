@@ -12,7 +12,7 @@ use crate::__private::vocabulary::{END, contains};
 use crate::Span;
 
 /// A bracket is blamed for at most so many lines. More than one allows for labels such as `public:`.
-const MOST_BLAME: u8 = 3;
+const MOST_BLAME: u8 = 4;
 
 #[derive(Clone, Copy)]
 struct Blame {
@@ -33,6 +33,8 @@ pub(super) struct Evidence {
 
 pub(super) enum Finding {
     OutOfLine,
+    /// The same, in a line that starts as the last such one did.
+    Again,
     /// The bracket is closed as it should be.
     Closed,
 }
@@ -80,10 +82,7 @@ impl Evidence {
         } else if own <= outer && opener.start < start {
             let place = self.blamed.iter().position(|blame| blame.opener == opened.0);
             let known = place.map(|place| self.blamed[place]);
-            let is_new = |known: Blame| {
-                known.count < MOST_BLAME && (known.token != next.token || is_invented)
-            };
-            known.is_none_or(is_new).then_some(())?;
+            known.is_none_or(|known| known.count < MOST_BLAME).then_some(())?;
             self.blamed[..=place.unwrap_or(3)].rotate_right(1);
             let count = known.map_or(1, |known| known.count + 1);
             self.blamed[0] = Blame { opener: opened.0, token: next.token, count };
@@ -92,6 +91,9 @@ impl Evidence {
             } else {
                 costs::FURTHER_LINE_OUTSIDE
             };
+            if known.is_some_and(|known| known.token == next.token) {
+                return Some(Finding::Again);
+            }
         } else {
             return None;
         }

@@ -74,12 +74,15 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
         let earlier =
             if is_earlier { format!(" {}", self.place(next.span)) } else { String::new() };
         let mut leaves_closer = false;
-        if let Repair::Skip { count, cut, left } = *repair {
+        if let Repair::Skip { count, cuts, left } = *repair {
             let last =
-                (0..count).filter_map(|_| self.automaton.drop_lexeme(&mut after.at, cut)).last();
+                (0..count).filter_map(|_| self.automaton.drop_lexeme(&mut after.at, cuts)).last();
             subject = last.map_or(subject, |last| self.dropped(count, next.span, last.span));
-            let left =
-                self.automaton.repair(&mut after.at, Repair::Skip { count: 0, cut, left }, &mut ());
+            let left = self.automaton.repair(
+                &mut after.at,
+                Repair::Skip { count: 0, cuts, left },
+                &mut (),
+            );
             leaves_closer = left.is_some_and(|left| left.closers > 0);
         }
         let unclosed = self.unclosed(from.at.frame).filter(|&(closer, opener)| {

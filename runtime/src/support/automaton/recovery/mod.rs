@@ -12,6 +12,7 @@ mod messages;
 mod phrases;
 mod reader;
 mod search;
+mod seen;
 
 use super::Configuration;
 use super::repairs::Repair;
@@ -24,7 +25,7 @@ use alloc::vec::Vec;
 use evidence::Finding;
 use phrases::BACK;
 pub(super) use phrases::Phrases;
-use reader::{Pace, Step};
+use reader::{Pace, Step, Suspect};
 pub(super) use reader::{Point, Reader, Turn, Turning};
 use search::{Mend, Search};
 
@@ -53,8 +54,8 @@ struct Planner<'p, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> {
     omitted_errors: usize,
     /// The repairs so far, each with its offset.
     settled: Vec<(usize, Repair)>,
-    /// The points where the layout was out of line, in order.
-    suspects: Vec<Point<'input, L, WORDS>>,
+    /// In order.
+    suspects: Vec<Suspect<'input, L, WORDS>>,
     /// Until so much has been passed, an error is an echo.
     quiet_until: usize,
     last_error: Option<(usize, usize)>,
@@ -85,7 +86,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
             let (checkpoint, offset, step) = planner.read_on(&mut point)?;
             let (mut history, step) = match step {
                 Step::End if !planner.reader.is_open => ([point].into(), step),
-                _ => planner.reader.retrace(checkpoint, offset),
+                _ => planner.reader.retrace(checkpoint, offset, BACK),
             };
             point = match step {
                 Step::End => {
@@ -131,7 +132,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
                 older = core::mem::replace(&mut newer, self.reader.save(point));
             }
             if let Some((evidence, finding)) = self.reader.weigh(point) {
-                self.note(point, &finding);
+                self.note(point, &older, &finding);
                 point.evidence = evidence;
             }
             let (next, unwound) = (self.reader.next(point).span, self.reader.automaton.unwound);
@@ -152,18 +153,24 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
         crate::__private::unreachable()
     }
 
-    fn note(&mut self, point: &Point<'input, L, WORDS>, finding: &Finding) {
-        let opened = point.at.frame.opened;
+    fn note(
+        &mut self,
+        point: &Point<'input, L, WORDS>,
+        before: &Point<'input, L, WORDS>,
+        finding: &Finding,
+    ) {
+        let (opened, offset) = (point.at.frame.opened, point.at.text.position());
         match finding {
             Finding::Closed => {
-                while self.suspects.pop_if(|last| last.at.frame.opened == opened).is_some() {}
+                while self.suspects.pop_if(|last| last.opened == opened).is_some() {}
             }
+            Finding::Again => {}
             Finding::OutOfLine => {
                 // The first may be the cause of all the rest, and the last are near the next error.
                 if self.suspects.len() == SUSPECTS {
                     self.suspects.remove(SUSPECTS / 2);
                 }
-                self.suspects.push(self.reader.save(point));
+                self.suspects.push(Suspect { before: before.clone(), offset, opened });
             }
         }
     }
@@ -197,7 +204,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
             self.report(&mend);
             let (Mend { stuck, repair, .. }, offset) = (&mend, mend.from.at.text.position());
             point = mend.from.clone();
-            self.suspects.retain(|suspect| suspect.at.passed < point.at.passed);
+            self.suspects.retain(|suspect| suspect.offset < offset);
             self.settled.insert(point.repairs + index, (offset, *repair));
             point.repairs += index + 1;
             self.reader.repair(&mut point, *repair);
@@ -230,7 +237,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
             {
                 return Repair::skip(count);
             }
-            self.reader.automaton.drop_lexeme(&mut ahead.at, usize::MAX);
+            self.reader.automaton.drop_lexeme(&mut ahead.at, false);
             count += 1;
         }
     }

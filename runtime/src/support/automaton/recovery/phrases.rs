@@ -88,7 +88,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Phrases<'input, L, WORDS> {
         } else if !has_succeeded {
             self.allowance = self.allowance.saturating_sub(end.saturating_sub(start));
             self.frontier = self.frontier.max(end);
-            self.open_before(start, end);
+            self.open_before(start, end, BACK);
         }
     }
 
@@ -103,8 +103,8 @@ impl<'input, L: Lexicon, const WORDS: usize> Phrases<'input, L, WORDS> {
         }
     }
 
-    /// Takes apart the nodes that hold the last tokens between two offsets.
-    pub(super) fn open_before(&mut self, floor: usize, offset: usize) {
+    /// Takes apart the nodes that hold the last so many tokens between two offsets.
+    pub(super) fn open_before(&mut self, floor: usize, offset: usize, count: usize) {
         self.seek(offset);
         self.behind.extend(self.ahead.pop_if(|piece| piece.span().start < offset));
         let mut tokens = 0;
@@ -115,7 +115,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Phrases<'input, L, WORDS> {
             }
             self.ahead.push(piece);
             tokens += usize::from(piece.span().start < offset);
-            if tokens == BACK {
+            if tokens == count {
                 return;
             }
         }

@@ -1,10 +1,11 @@
 //! Takes a reading of the input forward, and keeps a trail by which it can be followed again.
 
 use super::super::repairs::{Left, Repair};
+use super::super::stack::Opened;
 use super::super::{Automaton, Configuration, Piece};
 use super::evidence::{Evidence, Finding};
 use super::lines::Lines;
-use super::phrases::{BACK, Phrases};
+use super::phrases::Phrases;
 use crate::__private::text::Lexicon;
 use crate::__private::text::reading::Lexeme;
 use crate::__private::vocabulary::{END, contains};
@@ -37,6 +38,14 @@ impl<L: Lexicon, const WORDS: usize> Clone for Point<'_, L, WORDS> {
     fn clone(&self) -> Self {
         Self { at: self.at.clone(), ..*self }
     }
+}
+
+/// A place where the layout is out of line.
+pub(super) struct Suspect<'input, L: Lexicon, const WORDS: usize> {
+    /// A point some way before it.
+    pub before: Point<'input, L, WORDS>,
+    pub offset: usize,
+    pub opened: Opened,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -146,17 +155,18 @@ impl<'r, 'a, 'input, L: Lexicon, const WORDS: usize> Reader<'r, 'a, 'input, L, W
         Some(left)
     }
 
-    /// Goes from a saved `point` to `offset` again, token by token at the end. Gives the last
+    /// Goes from a saved `point` to `offset` again, token by token at the end. Gives the last `count`
     /// points on the way, the latest first, and how the step from that one went.
     pub(super) fn retrace(
         &mut self,
         mut point: Point<'input, L, WORDS>,
         offset: usize,
+        count: usize,
     ) -> (VecDeque<Point<'input, L, WORDS>>, Step) {
-        self.phrases.open_before(point.at.text.position(), offset);
+        self.phrases.open_before(point.at.text.position(), offset, count);
         let mut history = VecDeque::new();
         loop {
-            history.truncate(BACK - 1);
+            history.truncate(count - 1);
             self.next(&mut point);
             history.push_front(self.save(&point));
             if point.at.text.position() > offset {

@@ -4,12 +4,15 @@
 //! One that is soon stuck again is repaired in turn. One that gets far is a result.
 
 use super::super::repairs::Repair;
-use super::super::stack::MIXER;
-use super::candidates::Candidates;
+
+use super::candidates::{Candidates, Scope};
 use super::costs;
-use super::reader::{Pace, Point, Reader, Step};
+use super::phrases::BACK;
+use super::reader::{Pace, Point, Reader, Step, Suspect};
+use super::seen::Seen;
 use crate::__private::text::Lexicon;
-use crate::__private::vocabulary::{END, contains};
+use crate::__private::text::reading::Lexeme;
+use crate::__private::vocabulary::{END, NO_TOKEN, contains};
 use alloc::collections::{BinaryHeap, VecDeque};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -24,6 +27,12 @@ const DEEPEST: usize = 4;
 const JOINED: usize = 24;
 /// How many lines before an error may be the cause as a whole.
 const LINES_BACK: usize = 4;
+/// Up to so many tokens before an error any token is tried, and then only the likely ones.
+const NEAR: [usize; 2] = [2, 6];
+/// How many tokens before a suspect are searched for the line that it follows, and for the place of a closer.
+const BEFORE_SUSPECT: [usize; 2] = [16, 3];
+/// A bold repair must hold for this many bytes.
+const PROOF: usize = 1500;
 /// How many readings that are stuck at one place are repaired.
 const BEAM: usize = 3;
 
@@ -48,12 +57,15 @@ struct Attempt {
     cost: u32,
     /// Whether any of them adds or takes away a bracket.
     moves_brackets: bool,
+    /// Whether any makes up an opener or cuts a long token short, and so changes how all the rest is read.
+    is_bold: bool,
 }
 
 #[derive(Clone, Copy)]
 enum Task {
     /// These give the candidates of one kind, at a point of a fork.
-    Edits(usize, usize),
+    Edits(usize, usize, Scope),
+    Endings(usize, usize),
     Lines(usize, usize),
     Skips(usize),
     /// Finds a fork's points, and gives those tasks.
@@ -95,13 +107,12 @@ pub(super) struct Search<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> {
     /// The repairs of earlier errors, each with its offset. A reading from before them makes them too.
     settled: &'s [(usize, Repair)],
     /// Earlier points where the layout was out of line, until they are tried.
-    suspects: &'s [Point<'input, L, WORDS>],
+    suspects: &'s [Suspect<'input, L, WORDS>],
     forks: Vec<Fork<'input, L, WORDS>>,
     tasks: Vec<Task>,
     /// The least cost and the index of each task. Of equal ones, the first wins.
     queue: BinaryHeap<Reverse<(u32, usize)>>,
-    /// A hash of each reading's place and rules soon after an error, and its cost there.
-    joined: Vec<(u64, u32)>,
+    seen: Seen,
     best: Option<Outcome>,
     /// The automaton's count of moves at which the search stops.
     deadline: usize,
@@ -112,7 +123,7 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
     pub fn run(
         reader: &'s mut Reader<'r, 'a, 'input, L, WORDS>,
         history: VecDeque<Point<'input, L, WORDS>>,
-        (settled, suspects): (&'s [(usize, Repair)], &'s [Point<'input, L, WORDS>]),
+        (settled, suspects): (&'s [(usize, Repair)], &'s [Suspect<'input, L, WORDS>]),
         moves: usize,
     ) -> Vec<Mend<'input, L, WORDS>> {
         let (stuck, deadline) = (&history[0], reader.automaton.moves + moves);
@@ -122,9 +133,9 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
             stuck.evidence.blames(stuck.at.frame.opened),
         );
         let forks = alloc::vec![Fork { after: None, points: history, depth: 0, reach, cost }];
-        let (tasks, queue, joined) = Default::default();
+        let (tasks, queue, seen) = Default::default();
         let mut search =
-            Self { reader, settled, suspects, forks, tasks, queue, joined, best: None, deadline };
+            Self { reader, settled, suspects, forks, tasks, queue, seen, best: None, deadline };
         search.add_tasks(0);
         if is_blamed {
             search.add_suspects();
@@ -160,9 +171,12 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
             match self.tasks[index] {
                 Task::Try(attempt) => _ = self.attempt(attempt),
                 Task::Open(fork) => self.open(fork),
-                Task::Edits(fork, point) => {
-                    let from = &self.forks[fork].points[point];
-                    let all = [self.reader.edits(from, false), self.reader.endings(from)].concat();
+                Task::Edits(fork, point, scope) => {
+                    let all = self.reader.edits(&self.forks[fork].points[point], scope);
+                    self.add_candidates(fork, point, all);
+                }
+                Task::Endings(fork, point) => {
+                    let all = self.reader.endings(&self.forks[fork].points[point]);
                     self.add_candidates(fork, point, all);
                 }
                 Task::Lines(fork, point) => {
@@ -185,36 +199,71 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
 
     /// The cost of the repairs that lead to a point of a fork, and of its distance from the error.
     fn cost_at(&self, fork: usize, point: usize) -> u32 {
-        let steps = point.min(super::phrases::BACK) as u32;
+        let steps = point.min(BACK) as u32;
         self.forks[fork].after.map_or(0, |after| after.cost) + costs::STEP_BACK * steps
     }
 
     fn add_tasks(&mut self, fork: usize) {
         let (lines, mut line_starts) = (self.reader.lines, 0);
+        let is_bad =
+            !L::HAS_CONTEXT && self.reader.next(&mut self.forks[fork].points[0]).token == NO_TOKEN;
         for index in 0..self.forks[fork].points.len() {
             let point = &mut self.forks[fork].points[index];
-            let (span, penalty) =
-                (lines.real(self.reader.next(point).span), point.evidence.penalty);
-            let cost = self.cost_at(fork, index) + penalty;
-            self.add(cost + costs::INSERT_NEEDED, Task::Edits(fork, index));
-            let is_first = lines.leading(span.start).is_some();
-            if line_starts == 0
-                || (line_starts < LINES_BACK && (is_first || lines.breaks(span, 1) > 0))
+            let (next, penalty) = (self.reader.next(point), point.evidence.penalty);
+            self.seen.visit(&self.reader.automaton.stack, &point.at, 0);
+            let (span, cost) = (lines.real(next.span), self.cost_at(fork, index) + penalty);
+            let (is_first, is_long) =
+                (lines.leading(span.start).is_some(), lines.breaks(span, 1) > 0);
+            let scope = match index {
+                _ if index <= NEAR[0] => Scope::All,
+                _ if index <= NEAR[1] || is_first => Scope::Likely,
+                _ => Scope::Brackets,
+            };
+            // No other token can make a bad character right.
+            if index == 0 || !is_bad {
+                self.add(cost + costs::INSERT_NEEDED, Task::Edits(fork, index, scope));
+            }
+            if is_long
+                || next.token == NO_TOKEN
+                || L::INDENTATION.is_some_and(|layout| layout.newline == next.token)
             {
-                self.add(cost + costs::DELETE + 1, Task::Lines(fork, index));
+                self.add(cost + costs::REPLACE, Task::Endings(fork, index));
+            }
+            if is_long
+                || (line_starts == 0 && (index <= NEAR[1] || is_first))
+                || (line_starts < LINES_BACK && is_first && !is_bad)
+            {
+                self.add(cost + costs::LEAVE, Task::Lines(fork, index));
             }
             line_starts += usize::from(is_first);
-            if index == 0 {
-                self.add(cost + costs::DELETE + 1, Task::Skips(fork));
-            }
         }
+        self.add(self.forks[fork].cost + costs::LEAVE, Task::Skips(fork));
     }
 
     fn add_suspects(&mut self) {
-        for suspect in core::mem::take(&mut self.suspects).iter().rev() {
-            let all = [self.reader.edits(suspect, true), self.reader.leavings(suspect)].concat();
-            self.forks[0].points.push_back(suspect.clone());
-            self.add_candidates(0, self.forks[0].points.len() - 1, all);
+        let Fork { reach, .. } = self.forks[0];
+        for suspect in core::mem::take(&mut self.suspects)
+            .iter()
+            .rev()
+            .filter(|suspect| suspect.offset < reach)
+        {
+            let (history, _) =
+                self.reader.retrace(suspect.before.clone(), suspect.offset - 1, BEFORE_SUSPECT[0]);
+            for (back, mut point) in history.into_iter().enumerate() {
+                let (cost, index) =
+                    (costs::INSERT_NEEDED + point.evidence.penalty, self.forks[0].points.len());
+                let start = self.reader.lines.real(self.reader.next(&mut point).span).start;
+                self.forks[0].points.push_back(point);
+                if back < BEFORE_SUSPECT[1] {
+                    self.add(cost, Task::Edits(0, index, Scope::Closers));
+                }
+                if self.reader.lines.leading(start).is_some() {
+                    self.add(cost, Task::Lines(0, index));
+                    if back > 0 {
+                        break;
+                    }
+                }
+            }
         }
     }
 
@@ -223,32 +272,48 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
             (&self.reader.automaton.tables.brackets, self.cost_at(fork, point));
         let is_bracket =
             |token| contains(brackets.openers, token) || contains(brackets.closers, token);
-        let has_moved = self.forks[fork].after.is_some_and(|after| after.moves_brackets);
+        let (has_moved, was_bold) = self.forks[fork]
+            .after
+            .map_or((false, false), |after| (after.moves_brackets, after.is_bold));
         let from = &mut self.forks[fork].points[point];
-        let (next, penalty) = (self.reader.next(from).token, from.evidence.penalty);
+        let (Lexeme { token: next, span }, penalty) =
+            (self.reader.next(from), from.evidence.penalty);
+        let is_long =
+            next != NO_TOKEN && self.reader.lines.breaks(self.reader.lines.real(span), 1) > 0;
         for (cost, repair) in all {
-            let moves_brackets = has_moved
-                || match repair {
-                    Repair::Insert(token) => is_bracket(token),
-                    Repair::Replace { token, .. } => is_bracket(token) || is_bracket(next),
-                    Repair::Skip { count, .. } => count != 1 || is_bracket(next),
-                };
-            let attempt = Attempt { fork, point, repair, cost: before + cost, moves_brackets };
+            let (moves_brackets, is_bold) = match repair {
+                Repair::Insert(token) => (is_bracket(token), contains(brackets.openers, token)),
+                Repair::Replace { token, end } => (
+                    is_bracket(token) || is_bracket(next),
+                    contains(brackets.openers, token) || (is_long && end < span.end),
+                ),
+                Repair::Skip { count, cuts, .. } => {
+                    (count != 1 || is_bracket(next), is_long && cuts && count > 0)
+                }
+            };
+            if was_bold && is_bold {
+                continue;
+            }
+            let (moves_brackets, is_bold) = (moves_brackets || has_moved, is_bold || was_bold);
+            let attempt =
+                Attempt { fork, point, repair, cost: before + cost, moves_brackets, is_bold };
             self.add(attempt.cost + penalty, Task::Try(attempt));
         }
     }
 
     /// Repairs a reading further, unless enough cheaper ones get as far.
     fn open(&mut self, fork: usize) {
-        let Fork { reach, cost, .. } = self.forks[fork];
+        let Fork { reach, cost, after, .. } = self.forks[fork];
+        let is_bold = after.is_some_and(|after| after.is_bold);
         let rank = |(index, other): (usize, &Fork<L, WORDS>)| match other.reach.cmp(&reach) {
+            _ if other.after.is_some_and(|after| after.is_bold) && !is_bold => 0,
             core::cmp::Ordering::Equal => usize::from((other.cost, index) < (cost, fork)),
             core::cmp::Ordering::Greater if other.cost <= cost + costs::LINE_OUTSIDE => BEAM - 1,
             _ => 0,
         };
         if self.forks.iter().enumerate().map(rank).sum::<usize>() < BEAM
             && let Some(start) = self.forks[fork].points.pop_front()
-            && let (history, Step::Stuck) = self.reader.retrace(start, reach)
+            && let (history, Step::Stuck) = self.reader.retrace(start, reach, BACK)
         {
             self.forks[fork].points = history;
             self.add_tasks(fork);
@@ -260,8 +325,9 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
         let Fork { reach: error, depth, .. } = self.forks[attempt.fork];
         let mut point = self.forks[attempt.fork].points[attempt.point].clone();
         self.reader.repair(&mut point, attempt.repair)?;
-        let (mut start, mut has_joined) = (self.reader.save(&point), false);
+        let (mut start, mut steps) = (self.reader.save(&point), 0);
         let (mut past_error, repaired) = (None, point.at.text.position().max(error));
+        let (mut has_joined, first_penalty) = (false, point.evidence.penalty);
         let stuck = loop {
             let position = point.at.text.position();
             if let Some(&(offset, repair)) =
@@ -272,39 +338,41 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
                 start = self.reader.save(&point);
                 continue;
             }
+            let cost = attempt.cost + point.evidence.penalty;
+            (cost < self.bound() && self.reader.automaton.moves < self.deadline).then_some(())?;
+            past_error = past_error.or((position > error).then_some(point.at.passed));
+            let joins = position > repaired + JOINED && !core::mem::replace(&mut has_joined, true);
+            if position > repaired + HORIZON {
+                break None;
+            } else if steps <= 2 || joins {
+                self.seen.visit(&self.reader.automaton.stack, &point.at, cost).then_some(())?;
+            }
             // Brackets that open later are the same for every reading.
             if point.at.frame.opened.0 as usize <= repaired {
                 point.evidence =
                     self.reader.weigh(&mut point).map_or(point.evidence, |found| found.0);
             }
-            let cost = attempt.cost + point.evidence.penalty;
-            (cost < self.bound() && self.reader.automaton.moves < self.deadline).then_some(())?;
-            past_error = past_error.or((position > error).then_some(point.at.passed));
-            if position > repaired + HORIZON {
-                break None;
-            } else if position > repaired + JOINED && !core::mem::replace(&mut has_joined, true) {
-                self.join(&point, cost)?;
-            }
-            let (pace, before) = (
-                if has_joined || position < error { Pace::Descent } else { Pace::Tokens },
-                point.at.frame,
-            );
-            let is_end = self.reader.next(&mut point).token == END;
-            match self.reader.step(&mut point, pace) {
-                Step::Read => {}
+            let is_far = has_joined || (position < error && steps >= 2);
+            let (before, token) = (point.at.frame, self.reader.next(&mut point).token);
+            match self.reader.step(&mut point, if is_far { Pace::Descent } else { Pace::Tokens }) {
+                Step::Read => steps += 1,
                 Step::End => break None,
                 Step::Stuck => {
                     point.at.frame = before;
-                    break Some((position, is_end));
+                    break Some((position, token));
                 }
             }
         };
-        let is_unclosed =
-            stuck.is_none_or(|(_, is_end)| is_end) && self.has_invented_opener(&point);
-        let cost =
-            attempt.cost + point.evidence.penalty + if is_unclosed { costs::UNCLOSED } else { 0 };
-        let reach = stuck.map_or(usize::MAX, |stuck| stuck.0);
+        let (reach, mut cost) =
+            (stuck.map_or(usize::MAX, |stuck| stuck.0), attempt.cost + point.evidence.penalty);
         let read = point.at.passed - past_error.or(stuck.is_none().then_some(0))?;
+        let is_unclosed = attempt.is_bold && self.has_invented_opener(&point);
+        let closers = self.reader.automaton.tables.brackets.closers;
+        let is_refuted = match stuck {
+            Some((_, token)) => token == END || contains(closers, token),
+            None => point.evidence.penalty > first_penalty,
+        };
+        (!(is_unclosed && is_refuted)).then_some(())?;
         if stuck.is_some() && read < FAR && depth + 1 < DEEPEST {
             self.forks.push(Fork {
                 after: Some(attempt),
@@ -313,39 +381,26 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
                 reach,
                 cost,
             });
-            self.add(
-                cost + costs::INSERT_NEEDED - costs::LINE_OUTSIDE.min(point.evidence.penalty),
-                Task::Open(self.forks.len() - 1),
-            );
+            let least = cost + costs::INSERT_NEEDED
+                - costs::LINE_OUTSIDE.min(point.evidence.penalty - first_penalty);
+            self.add(least, Task::Open(self.forks.len() - 1));
         } else {
+            if attempt.is_bold && reach < error + PROOF {
+                cost += costs::UNPROVEN;
+            } else if is_unclosed {
+                cost += costs::LATER_ERROR;
+            }
             let outcome = Outcome { attempt, cost, reach };
             self.best = self.best.filter(|best| !outcome.beats(best)).or(Some(outcome));
         }
         Some(())
     }
 
-    /// `None` if a reading that costs no more has been here, in the same rules.
-    fn join(&mut self, point: &Point<'input, L, WORDS>, cost: u32) -> Option<()> {
-        let frames =
-            self.reader.automaton.stack.outwards(point.at.frame).take(super::phrases::BACK);
-        let words = frames.map(|frame| u64::from(frame.next) << 32 | u64::from(frame.opened.0));
-        let hash = words.fold(point.at.text.position() as u64, |hash, word| {
-            (hash.rotate_left(23) ^ word).wrapping_mul(MIXER)
-        });
-        self.joined
-            .iter()
-            .all(|&(known, least)| known != hash || least > cost)
-            .then(|| self.joined.push((hash, cost)))
-    }
-
     fn has_invented_opener(&self, point: &Point<'input, L, WORDS>) -> bool {
         let mut frames = self.reader.automaton.stack.outwards(point.at.frame).take(256);
         let from_before = self.forks[0].points[0].evidence.invented;
-        point
-            .evidence
-            .invented
-            .filter(|&own| Some(own) != from_before)
-            .is_some_and(|own| frames.any(|frame| frame.opened.0 == own))
+        let own = point.evidence.invented.filter(|&own| Some(own) != from_before);
+        own.is_some_and(|own| frames.any(|frame| frame.opened.0 == own))
     }
 
     /// The repairs of the best result or, if there is none, of the reading that has got furthest for its cost.
