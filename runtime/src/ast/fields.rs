@@ -77,7 +77,7 @@ impl<'a, T: View<'a>> View<'a> for List<'a, T> {
     type Kind = T::Kind;
 
     fn read(place: Phrase<'a, T::Kind>) -> Option<Self> {
-        Some(Self { places: place.items(), item: PhantomData })
+        Some(Self { places: place.item_places(), item: PhantomData })
     }
 }
 
@@ -85,19 +85,19 @@ impl<'a, T: View<'a>> View<'a> for Option<T> {
     type Kind = T::Kind;
 
     fn read(place: Phrase<'a, T::Kind>) -> Option<Self> {
-        Some(place.items().find_map(T::read))
+        Some(place.item_places().find_map(T::read))
     }
 }
 
-/// What generated views call.
+/// What generated views call. Views dereference to this, so no name here is a likely field's.
 #[doc(hidden)]
 impl<'a, K: NodeKind> Phrase<'a, K> {
-    pub(super) fn places(self, role: u16, through: &'static [u16]) -> Places<'a, K> {
+    pub(super) fn places_of(self, role: u16, through: &'static [u16]) -> Places<'a, K> {
         Places { top: self.0, next: self.0.down::<true>(), role, through }
     }
 
-    pub(super) fn items(self) -> Places<'a, K> {
-        self.places(ITEM, &[])
+    pub(super) fn item_places(self) -> Places<'a, K> {
+        self.places_of(ITEM, &[])
     }
 
     /// The first thing under it that was not passed over.
@@ -108,7 +108,7 @@ impl<'a, K: NodeKind> Phrase<'a, K> {
     }
 
     /// Why there is no `field`, when `found` is in its place.
-    pub(super) fn missing(self, field: &Field, found: Option<Self>) -> Missing {
+    pub(super) fn why_missing(self, field: &Field, found: Option<Self>) -> Missing {
         let end = self.span().end;
         Missing { name: field.name, span: found.map_or(Span::new(end, end), Self::span) }
     }
@@ -120,8 +120,8 @@ impl<'a, K: NodeKind> Phrase<'a, K> {
         index: usize,
     ) -> M::Field<T> {
         let field = layout.field(index);
-        let found = self.places(field.role, field.through).next();
-        M::field(found.and_then(T::read).ok_or_else(|| self.missing(field, found)))
+        let found = self.places_of(field.role, field.through).next();
+        M::field(found.and_then(T::read).ok_or_else(|| self.why_missing(field, found)))
     }
 
     #[must_use]
@@ -132,7 +132,7 @@ impl<'a, K: NodeKind> Phrase<'a, K> {
     #[must_use]
     pub fn __many<T: View<'a, Kind = K>>(self, layout: &Layout, index: usize) -> List<'a, T> {
         let field = layout.field(index);
-        List { places: self.places(field.role, field.through), item: PhantomData }
+        List { places: self.places_of(field.role, field.through), item: PhantomData }
     }
 
     /// Which variant of a view it is, and the node that holds that. A struct is its only variant.

@@ -118,13 +118,13 @@ impl<'a, K: NodeKind> Printer<'a, '_, '_, K> {
     }
 
     fn field(&mut self, place: Phrase<'a, K>, field: &'static Field) -> fmt::Result {
-        let mut places = place.places(field.role, field.through);
+        let mut places = place.places_of(field.role, field.through);
         match field.count {
             Count::One => {
                 let found = places.next();
                 let value = found.filter(|&found| self.is_there(found, field.ty));
                 self.tasks.push(
-                    value.map_or(Task::Missing(place.missing(field, found)), |value| {
+                    value.map_or(Task::Missing(place.why_missing(field, found)), |value| {
                         Task::Value(value, field.ty)
                     }),
                 );
@@ -155,8 +155,8 @@ impl<'a, K: NodeKind> Printer<'a, '_, '_, K> {
     fn value(&mut self, place: Phrase<'a, K>, ty: Type) -> fmt::Result {
         let layout = match ty {
             Type::Token | Type::Phrase => return place.fmt(self.f),
-            Type::Option(&inner) => return self.option(place.items(), inner),
-            Type::List(&inner) => return self.list(place.items(), inner),
+            Type::Option(&inner) => return self.option(place.item_places(), inner),
+            Type::List(&inner) => return self.list(place.item_places(), inner),
             Type::View(view) => &self.schema[usize::from(view)],
         };
         match (layout, place.__variant(layout)) {
