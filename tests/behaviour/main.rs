@@ -41,6 +41,7 @@ mod templates;
 mod token_trees;
 mod trees;
 mod values;
+mod view_shapes;
 mod views;
 
 /// Runs `test` with as little stack as a thread has by default.

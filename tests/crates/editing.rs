@@ -99,3 +99,49 @@ fn in_rust_analyzer() {
     actions_complete(&mut editor);
     half_typed_lines_leave_the_callers_alone(&mut editor);
 }
+
+const VIEWS: &str = r#"
+ll1::ll1! {
+    #[ast] grammar g;
+    token NAME = r"[a-z]+";
+    pub file = items:item*;
+    item = edge | #[kind(group)] "{" items:item* "}";
+    edge = from:NAME "->" to:NAME;
+    // here
+}
+
+fn main() { // outside
+    let ast = g::ast::file(""); // outside
+    for item in ast.valid_root().unwrap().items() { // outside
+        if let g::ast::Item::Edge(edge) = item { // outside
+            edge.from().text(); // outside
+        }
+    }
+}
+"#;
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn views_in_rust_analyzer() {
+    let scratch = Scratch::new("browsed", "main.rs", VIEWS);
+    let mut editor = Editor::open(&scratch.0, &scratch.target());
+    editor.set_text(VIEWS.into());
+    assert_eq!(errors(&mut editor), [""; 0]);
+    let answer = editor.ask("definition", "edge.f^rom()");
+    assert!(editor.lines(&answer).iter().any(|line| line.starts_with("edge = ")), "{answer}");
+    for grammar in [VIEWS.into(), VIEWS.replace("// here", "new = x:")] {
+        for (new, wanted) in [
+            ("g::ast::E^ ;", "Edge"),
+            ("g::ast::Item::G^ ;", "Group"),
+            ("ast.root().unwrap().^ ;", "items"),
+            ("edge.^ ;", "to"),
+            ("edge.^ ;", "comments"),
+            ("edge.to().^ ;", "text"),
+        ] {
+            editor.set_text(grammar.replace("edge.from().text();", &new.replace('^', "")));
+            let answer = editor.ask("completion", new);
+            let mut items = answer["items"].as_array().into_iter().flatten();
+            assert!(items.any(|item| item["filterText"] == wanted), "{new}: {wanted}");
+        }
+    }
+}

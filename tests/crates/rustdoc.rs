@@ -93,3 +93,47 @@ fn a_doc_attribute_applies_only_to_what_it_is_on() {
     }
     assert!(folder.join("fn.number.html").exists() && !folder.join("fn.internal.html").exists());
 }
+
+const VIEWS: &str = r#"//! A crate.
+#![deny(warnings, missing_docs)]
+
+/// A limit.
+pub struct Limit;
+
+ll1::ll1! {
+    /// A grammar.
+    #[ast] pub grammar g;
+
+    /// An edge, within a [`Limit`]:
+    /// ```
+    /// not Rust
+    /// ```
+    pub edge =
+        /// Its start.
+        from:end
+        /// Its end.
+        to:list<"`" "<b>">;
+    /// One end.
+    end = #[kind(port)] "1" | /** A port. */ #[kind(port)] "2" | /** No port. */ "-";
+    list<X> = "[" items:X* "]";
+}
+"#;
+
+#[test]
+fn views_have_the_comments_of_rules_alternatives_and_bindings() {
+    let scratch = Scratch::new("viewed", "lib.rs", VIEWS);
+    printed(scratch.cargo(&["doc", "--no-deps"], b""));
+    for (file, text) in [
+        ("struct.Edge", "struct.Limit.html"),
+        ("struct.Edge", "Its start."),
+        ("struct.Edge", "Its end."),
+        ("enum.End", "One end."),
+        ("enum.End", "No port."),
+        ("struct.Port", "A port."),
+        ("index", "&lt;b&gt;"),
+    ] {
+        let path = scratch.target().join(format!("doc/viewed/g/ast/{file}.html"));
+        assert!(std::fs::read_to_string(path).unwrap().contains(text), "{text} is not in {file}");
+    }
+    assert!(printed(scratch.cargo(&["test", "--doc"], b"")).contains("running 0 tests"));
+}

@@ -87,3 +87,28 @@ ll1::ll1! {
     grammar uncalled for [u8];
     pub start -> (u8, Private) = br"\xFF+" { (lonely(), Private) };
 }
+
+ll1::ll1! {
+    /// Views.
+    #[ast] #[rewrite]
+    pub grammar viewed;
+    skip " ";
+    #[soft] token NAME = r"[a-z]+";
+    /// A file.
+    pub file = items:item* rows:("[" (NAME?)+ % "," "]")*;
+    item = for_item | new_item | #[kind(sum_item)] "=" value:sum ";" | sign;
+    for_item = "for" iter:NAME iter_mut:(NAME | sign) into_iter:list<sum> rest;
+    new_item = "new" new:NAME len:NAME? "!" clone:text<NAME*> type:(key:"." neg:sum)? ";";
+    #[hidden] rest = mut each:NAME ("," rest)? ";";
+    list<X> = "(" items:X* % "," ")";
+    sum = #[kind(add)] #[left(1)] left:sum "+" right:sum | NAME;
+    sign = "+" | "-";
+}
+
+ll1::ll1! {
+    #[ast] grammar unviewed for Token;
+    token NUMBER = Token::Number(_);
+    token "+" = Token::Plus;
+    pub sum = terms:term+ % "+";
+    term = NUMBER | #[kind(signed)] "+" inner:term;
+}

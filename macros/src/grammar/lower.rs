@@ -130,7 +130,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
 
     fn sequence(&mut self, alternative: &'a Alternative, scope: &mut Scope<'a>) -> NodeId {
         let bindings = alternative.items.iter().filter_map(|item| item.binding.as_ref());
-        self.names.check_variables(bindings.flat_map(|binding| &binding.names), self.diagnostics);
+        self.names.check_bindings(bindings.flat_map(|binding| &binding.names), self.diagnostics);
 
         let is_filler = |item: &&syntax::Item| {
             item.binding.is_none() && matches!(item.expr.kind, ExprKind::Empty)

@@ -88,7 +88,9 @@ impl<'a> Names<'a> {
 
     fn check_head(&self, rule: &Rule, diagnostics: &mut Diagnostics) {
         check_distinct(rule.template_parameters.iter(), diagnostics);
-        self.check_variables(rule.parameters.iter().map(|parameter| &parameter.name), diagnostics);
+        let parameters = rule.parameters.iter().map(|parameter| &parameter.name);
+        check_distinct(parameters.clone(), diagnostics);
+        self.check_variables(parameters, diagnostics);
         if rule.visibility.is_some() && rule.name.text == "GRAMMAR" && self.file.is_inspected() {
             let error = Diagnostic::error(rule.name.span, "#[inspect] needs the name `GRAMMAR`");
             diagnostics.push(error.help("rename this rule"));
@@ -103,13 +105,23 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// Checks the parameters of one rule, or the bindings of one alternative.
-    pub fn check_variables<'n>(
+    /// Checks those of one alternative. With `#[ast]`, the views say whether a name may repeat.
+    pub fn check_bindings<'n>(
         &self,
-        variables: impl Iterator<Item = &'n Name> + Clone,
+        bindings: impl Iterator<Item = &'n Name> + Clone,
         diagnostics: &mut Diagnostics,
     ) {
-        check_distinct(variables.clone(), diagnostics);
+        if !self.file.has_ast() {
+            check_distinct(bindings.clone(), diagnostics);
+        }
+        self.check_variables(bindings, diagnostics);
+    }
+
+    fn check_variables<'n>(
+        &self,
+        variables: impl Iterator<Item = &'n Name>,
+        diagnostics: &mut Diagnostics,
+    ) {
         for name in variables.filter(|name| self.state().any(|state| state.text == name.text)) {
             let message = format!("`{}` is already the name of the grammar's state", name.text);
             diagnostics

@@ -59,6 +59,9 @@ impl<'a> BodyParser<'a> {
             let error = Diagnostic::error(start, "#[cfg] has switched off every alternative here");
             return Err(error.help("put the #[cfg] on the rule or alternative around them"));
         }
+        if let [only] = &mut alternatives[..] {
+            document_first_binding(only);
+        }
         Ok(alternatives)
     }
 
@@ -182,6 +185,14 @@ impl<'a> BodyParser<'a> {
 
 fn ends_alternative(cursor: &Cursor) -> bool {
     cursor.is_at_end() || ["|", "/", ",", ">"].iter().any(|end| cursor.is_at(end))
+}
+
+/// A comment at the start of a sole alternative is about its first field, unless it has a kind.
+fn document_first_binding(Alternative { attributes, items, .. }: &mut Alternative) {
+    let binding = items.first_mut().and_then(|item| item.binding.as_mut());
+    if let Some(binding) = binding.filter(|_| attributes.kind.is_none()) {
+        binding.docs.clone_from(&attributes.docs);
+    }
 }
 
 /// It cannot be parsed, since that depends on rules that may be switched off too.

@@ -15,6 +15,7 @@ mod rewriting;
 mod robustness;
 mod scanning;
 mod textbook;
+mod views;
 
 use crate::analysis::{Analysis, Bnf, Symbol};
 use crate::common::Diagnostics;

@@ -1,7 +1,8 @@
 //! Keeps the typed parser from warning of a binding that only names a field, or making its value.
 
-use crate::common::BitSet;
+use crate::common::{BitSet, Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Item, Kind};
+use std::collections::HashSet;
 
 pub fn drop_idle(grammar: &mut Grammar) {
     for node in 0..grammar.nodes.len() {
@@ -27,6 +28,20 @@ pub fn drop_idle(grammar: &mut Grammar) {
                 .zip(idle)
                 .filter(|(_, is_idle)| *is_idle)
                 .for_each(|(item, _)| item.binding = None);
+        }
+    }
+}
+
+/// An alternative may name a field twice, but not a variable.
+pub fn check_distinct(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    for node in &grammar.nodes {
+        let Kind::Sequence(sequence) = &node.kind else { continue };
+        let mut seen = HashSet::new();
+        let names = sequence.items.iter().flat_map(Item::names);
+        for name in names.filter(|name| !seen.insert(&name.text)) {
+            let message = format!("the name `{}` is given twice here", name.text);
+            let help = "rename one of them: only a field that no action uses can be bound twice";
+            diagnostics.push_once_at(node.origin, Diagnostic::error(name.span, message).help(help));
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::model::{Field, Model, Shape, Type, ViewId};
 use super::values::Value;
 use crate::common::BitSet;
-use crate::grammar::{Item, Kind, Mark, NodeId};
+use crate::grammar::{Item, Kind, Mark, NodeId, Rule};
 
 impl Model<'_, '_> {
     /// Returns whether they are other than they were.
@@ -95,8 +95,14 @@ impl Model<'_, '_> {
                     self.describe(second),
                     self.describe(first)
                 );
-                let help =
-                    "rename one of the bindings, or give each alternative a #[kind] of its own";
+                let is_of_rule =
+                    |rule: &Rule| self.grammar.kind(rule.body).children().contains(&at);
+                let help = match self.grammar.rules.iter().any(is_of_rule) {
+                    true => {
+                        "rename one of the bindings, or give each alternative a #[kind] of its own"
+                    }
+                    false => "rename one of the bindings",
+                };
                 self.error(at, Some(new.name.span.into()), message, help);
             }
         }

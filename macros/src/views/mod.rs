@@ -5,7 +5,9 @@
 
 mod bindings;
 mod fields;
+mod forms;
 mod model;
+mod names;
 mod rules;
 mod values;
 mod variants;
@@ -53,5 +55,6 @@ pub fn derive(grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Views {
         node.mark = mark;
     }
     bindings::drop_idle(grammar);
+    bindings::check_distinct(grammar, diagnostics);
     views
 }

@@ -20,14 +20,21 @@ pub struct Views {
 
 pub struct View {
     pub name: Name,
-    /// What it is a view of, for a message or a summary.
-    pub origin: String,
+    pub origin: Origin,
     pub docs: TokenStream,
     /// The name of its nodes' kind. Without one, a struct's are invisible and an enum has none.
     pub kind: Option<String>,
     pub shape: Shape,
     /// The alternatives or groups that a struct stands for.
     pub(super) sources: Vec<NodeId>,
+}
+
+/// What a view stands for.
+pub enum Origin {
+    Rule(String),
+    Kind(String),
+    /// The name of its field, and of that field's view.
+    Group(String, String),
 }
 
 pub enum Shape {
@@ -78,6 +85,19 @@ pub struct Model<'a, 'd> {
     /// The views of groups, by their owner, their field, and whether they are enums.
     pub groups: HashMap<(ViewId, String, bool), ViewId>,
     pub diagnostics: &'d mut Diagnostics,
+}
+
+impl Origin {
+    /// For a message or a summary, with each name in `quotes`.
+    pub fn describe(&self, quotes: impl Fn(&str) -> String) -> String {
+        match self {
+            Self::Rule(name) => format!("the rule {}", quotes(name)),
+            Self::Kind(name) => format!("the kind {}", quotes(name)),
+            Self::Group(field, owner) => {
+                format!("the group {} of {}", quotes(field), quotes(owner))
+            }
+        }
+    }
 }
 
 impl Views {
@@ -144,20 +164,6 @@ impl<'a, 'd> Model<'a, 'd> {
             Type::View(id) => format!("`{}`", self.views.all[*id].name.text),
             Type::Option(inner) => format!("an option of {}", self.describe(inner)),
             Type::List(inner) => format!("a list of {}", self.describe(inner)),
-        }
-    }
-
-    pub fn check_names(&mut self) {
-        let mut taken: HashMap<&str, &View> = HashMap::new();
-        for view in &self.views.all {
-            if let Some(first) = taken.insert(&view.name.text, view) {
-                let message = format!(
-                    "{} and {} would both be the type `{}`",
-                    first.origin, view.origin, view.name.text
-                );
-                self.diagnostics
-                    .push(Diagnostic::error(view.name.span, message).help("rename one of them"));
-            }
         }
     }
 }

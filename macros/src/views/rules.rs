@@ -1,60 +1,21 @@
-//! Decides which rules are enums and which are structs, and makes a struct of each `#[kind]`.
+//! Makes a view of each rule, and a struct of each `#[kind]`.
 
-use super::model::{Model, Shape, Variant, View, ViewId, type_name};
+use super::forms::Form;
+use super::model::{Model, Origin, Shape, Variant, View, ViewId, type_name};
 use crate::common::{code, words};
 use crate::grammar::naming::{camel_case, spell_arguments};
 use crate::grammar::print::Printer;
-use crate::grammar::{Kind, NodeId, RuleId, Sequence, Wrapper};
+use crate::grammar::{Kind, NodeId, RuleId};
 use crate::syntax::Name;
+use proc_macro2::TokenStream;
 use std::collections::HashMap;
 
-/// What an alternative is to an enum.
-#[derive(Clone, Copy)]
-enum Form<'a> {
-    Kind(&'a Name),
-    /// One rule or one token, and whether it is bound.
-    Lone(NodeId, bool),
-    Other,
-}
-
-impl<'a> Model<'a, '_> {
-    fn form(&self, alternative: NodeId) -> Form<'a> {
-        let grammar = self.grammar;
-        match grammar.kind(alternative) {
-            Kind::Sequence(Sequence { kind: Some(kind), .. }) => Form::Kind(kind),
-            Kind::Sequence(Sequence { items, .. }) if items.len() == 1 => {
-                let node = if let Kind::Wrap(Wrapper::Spanned, inner) = grammar.kind(items[0].node)
-                {
-                    *inner
-                } else {
-                    items[0].node
-                };
-                let is_lone = self.rule_at(node).is_some() || self.named_token_at(node).is_some();
-                if is_lone { Form::Lone(node, items[0].binding.is_some()) } else { Form::Other }
-            }
-            _ => Form::Other,
-        }
-    }
-
-    fn forms(&self, rule: RuleId) -> Vec<(NodeId, Form<'a>)> {
-        let alternatives = self.grammar.kind(self.grammar.rules[rule].body).children();
-        alternatives.into_iter().map(|node| (node, self.form(node))).collect()
-    }
-
-    fn is_enum(&self, forms: &[(NodeId, Form)]) -> bool {
-        let is_token = |node: NodeId| self.rule_at(node).is_none();
-        match forms {
-            [(_, Form::Lone(node, is_bound))] => !is_bound && !is_token(*node),
-            _ if forms.iter().any(|(_, form)| matches!(form, Form::Kind(_))) => true,
-            // One name for any of several tokens is a field.
-            _ if forms
-                .iter()
-                .all(|(_, form)| matches!(*form, Form::Lone(node, true) if is_token(node))) =>
-            {
-                false
-            }
-            _ => forms.iter().all(|(_, form)| matches!(form, Form::Lone(..))),
-        }
+impl Model<'_, '_> {
+    fn docs_of(&self, rule: RuleId, alternative: NodeId) -> TokenStream {
+        let Kind::Sequence(sequence) = self.grammar.kind(alternative) else { return code!() };
+        let mut all = self.grammar.rules[rule].source.body.iter().flatten();
+        let written = all.find(|written| Some(written.number) == sequence.number);
+        written.map_or(code!(), |written| written.attributes.docs.clone())
     }
 
     pub fn declare_rules(&mut self) {
@@ -75,13 +36,12 @@ impl<'a> Model<'a, '_> {
             let (forms, source) = (self.forms(id), rule.source);
             let mut name = type_name(&source.name.text, &source.name);
             name.text += &suffix;
-            let (shape, sources) = match self.is_enum(&forms) {
+            let (shape, sources) = match self.is_enum(id) {
                 true => (Shape::Enum(Vec::new()), Vec::new()),
                 false => (Shape::Struct(Vec::new()), forms.iter().map(|form| form.0).collect()),
             };
             let kind = (!source.attributes.hidden).then(|| source.name.text.clone());
-            let (origin, docs) =
-                (format!("the rule `{}`", rule.name), source.attributes.docs.clone());
+            let (origin, docs) = (Origin::Rule(rule.name.clone()), source.attributes.docs.clone());
             let view = rule
                 .soft
                 .is_none()
@@ -119,14 +79,7 @@ impl<'a> Model<'a, '_> {
     ) {
         let source = self.grammar.rules[rule].source;
         for (node, form) in self.forms(rule) {
-            let number = if let Kind::Sequence(sequence) = self.grammar.kind(node) {
-                sequence.number
-            } else {
-                None
-            };
-            let written =
-                source.body.iter().flatten().find(|written| Some(written.number) == number);
-            let docs = written.map_or(code!(), |written| written.attributes.docs.clone());
+            let docs = self.docs_of(rule, node);
             let variant = match form {
                 Form::Kind(kind) => {
                     let name = type_name(&kind.text, kind);
@@ -135,7 +88,7 @@ impl<'a> Model<'a, '_> {
                         .entry((kind.text.clone(), whole.text.clone()))
                         .or_insert_with(|| {
                             let (origin, kind) =
-                                (format!("the kind `{}`", kind.text), Some(kind.text.clone()));
+                                (Origin::Kind(kind.text.clone()), Some(kind.text.clone()));
                             self.add(View {
                                 name: whole,
                                 origin,
@@ -145,7 +98,11 @@ impl<'a> Model<'a, '_> {
                                 sources: Vec::new(),
                             })
                         });
-                    self.views.all[view].sources.push(node);
+                    let shared = &mut self.views.all[view];
+                    shared.sources.push(node);
+                    if shared.docs.is_empty() {
+                        shared.docs.clone_from(&docs);
+                    }
                     self.views.of_kind.insert((rule, kind.text.clone()), view);
                     Variant { name, docs, view: Some(view), token: None, is_kind: true }
                 }
@@ -167,7 +124,7 @@ impl<'a> Model<'a, '_> {
     fn check_struct(&mut self, rule: RuleId) {
         let (forms, printer) = (self.forms(rule), Printer::new(self.grammar));
         let lost = forms.iter().find_map(|&(_, form)| match form {
-            Form::Lone(node, false) => self
+            Form::Lone(node, None) => self
                 .rule_at(node)
                 .filter(|&callee| self.lent_by(callee).is_none())
                 .map(|callee| (node, callee)),

@@ -1,10 +1,10 @@
 //! The type of what a binding names, and the marks by which it is found.
 
-use super::model::{ITEM, Model, Shape, Type, View, ViewId, type_name};
+use super::model::{ITEM, Model, Origin, Shape, Type, View, ViewId, type_name};
 use crate::common::code;
 use crate::grammar::print::Printer;
 use crate::grammar::{Kind, Mark, NodeId, Wrapper};
-use crate::syntax::{Definition, Name};
+use crate::syntax::{Definition, Input, Name};
 
 pub enum Value {
     /// A token, a rule or a phrase.
@@ -93,10 +93,13 @@ impl Model<'_, '_> {
                         let each = telling.iter().zip(["first", "second"]).map(|(&item, name)| {
                             format!("`{name}:{}`", Printer::new(grammar).item(item))
                         });
-                        let help = format!(
-                            "bind its parts, as in {}, and it becomes a struct\nhelp: or to take it as text, put `text<...>` around it",
+                        let mut help = format!(
+                            "bind its parts, as in {}, and it becomes a struct",
                             each.collect::<Vec<_>>().join(" and ")
                         );
+                        if !matches!(grammar.file.input(), Input::Tokens(_)) {
+                            help += "\nhelp: or to take it as text, put `text<...>` around it";
+                        }
                         self.unclear(node, owner, &help)
                     }
                 }
@@ -124,7 +127,7 @@ impl Model<'_, '_> {
         }
         let (owner, mut name) = (&self.views.all[owner].name.text, type_name(&field.text, field));
         name.text.insert_str(0, owner);
-        let origin = format!("the group `{}` of `{owner}`", field.text);
+        let origin = Origin::Group(field.text.clone(), owner.clone());
         let shape = if is_enum { Shape::Enum(Vec::new()) } else { Shape::Struct(Vec::new()) };
         let view =
             self.add(View { name, origin, docs: code!(), kind: None, shape, sources: Vec::new() });

@@ -1,6 +1,6 @@
 //! The variants of enums, which are told apart by the kinds of their nodes.
 
-use super::model::{Model, Shape, Variant, View, ViewId, Views, type_name};
+use super::model::{Model, Origin, Shape, Variant, View, ViewId, Views, type_name};
 use crate::common::{Diagnostic, code, graph};
 use crate::grammar::naming::spell_token;
 use crate::grammar::{NodeId, RuleId, TokenId};
@@ -140,10 +140,13 @@ impl Model<'_, '_> {
                     "in a tree, `{}` cannot tell its `{}` from its `{}`: each can be just a `{shared}`",
                     view.name.text, first.name.text, second.name.text
                 );
-                self.diagnostics.push(
-                    Diagnostic::error(second.name.span, message)
-                        .help("put a #[kind(name)] on this alternative, and bind what is in it"),
-                );
+                let help = match view.origin {
+                    Origin::Group(..) => {
+                        "bind what each alternative holds, and it becomes a struct"
+                    }
+                    _ => "put a #[kind(name)] on this alternative, and bind what is in it",
+                };
+                self.diagnostics.push(Diagnostic::error(second.name.span, message).help(help));
             }
         }
     }

@@ -18,6 +18,12 @@ ll1::ll1! {
     call_arguments = "(" self:NAME ")";
 }
 
+ll1::ll1! {
+    #[ast]
+    grammar own_name;
+    pub value = #[kind(value)] "1" | #[kind(other)] "2";
+}
+
 fn main() {
     if let Ok(file) = shapes::ast::file("").valid_root() {
         file.items().count();

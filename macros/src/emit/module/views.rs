@@ -68,6 +68,10 @@ fn documented(comments: &TokenStream, summary: &str) -> TokenStream {
     }
 }
 
+fn summary(view: &View) -> String {
+    format!("A view of {}.", view.origin.describe(docs::code_span))
+}
+
 impl<'a> Writer<'a> {
     fn new(views: &'a Views, runtime: &'a TokenStream) -> Self {
         let held = |view: &View| match &view.shape {
@@ -174,7 +178,7 @@ impl<'a> Writer<'a> {
                 pub fn cast(__node: #runtime::Node<'a, '_, super::tree::Kind>) -> #support::Option<Self> { __node.cast() }
             }
         });
-        let docs = documented(&view.docs, &format!("A view of {}.", view.origin));
+        let docs = documented(&view.docs, &summary(view));
         code! {
             #docs
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq)]
@@ -211,9 +215,7 @@ impl<'a> Writer<'a> {
     }
 
     fn variant(&self, Variant { name, docs, view, .. }: &Variant) -> TokenStream {
-        let summary = view.map_or("A token.".into(), |view| {
-            format!("A view of {}.", self.views.all[view].origin)
-        });
+        let summary = view.map_or("A token.".into(), |view| summary(&self.views.all[view]));
         let (docs, name, ty) = (
             documented(docs, &summary),
             name.item(),
@@ -234,6 +236,8 @@ impl<'a> Writer<'a> {
             }
         };
         let docs = documented(&field.docs, &format!("What `{}` binds.", field.name.text));
-        code!(#docs #[must_use] pub fn #name(self) -> #ty { self.phrase.#method(&__schema::ALL[#view], #number) })
+        // Clippy wants an iterator of these two, unless the type of `self` is written out.
+        let own = matches!(&*field.name.text, "iter" | "iter_mut").then(|| code!(: Self));
+        code!(#docs #[must_use] pub fn #name(self #own) -> #ty { self.phrase.#method(&__schema::ALL[#view], #number) })
     }
 }
