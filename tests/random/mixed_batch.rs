@@ -1,7 +1,7 @@
 //! Writes the grammars of `tests/mixed.rs`. Each has a file named after its seed, so that an error
 //! of rustc's says which it is.
 
-use crate::compiler::{common, grammar, rewrite, syntax};
+use crate::compiler::{common, grammar, rewrite, syntax, views};
 use reference::mixed::model::{Grammar, Reads, rule_name};
 use reference::mixed::{TYPE_ARGUMENTS, draw, features};
 use std::path::Path;
@@ -19,7 +19,8 @@ pub fn setting(name: &str) -> Option<String> {
 fn changed_rules(model: &Grammar) -> Option<Vec<usize>> {
     let mut diagnostics = common::Diagnostics::default();
     let file = syntax::parse(model.source_without_parts().parse().unwrap(), &mut diagnostics);
-    let written = grammar::lower(&file, &mut diagnostics);
+    let mut written = grammar::lower(&file, &mut diagnostics);
+    views::derive(&mut written, &mut diagnostics);
     if diagnostics.list.iter().any(|one| one.message.contains("rename the variable")) {
         return None;
     }
@@ -44,17 +45,34 @@ fn module(seed: u64, model: &Grammar, changed: &[usize]) -> String {
     let source = model.source();
     let state = if model.has_state { ", input.flags, &mut 0" } else { "" };
     let types = if model.is_generic { TYPE_ARGUMENTS } else { "" };
-    let (tree_types, tree_state) =
-        if source.contains("#[when") { (types, state) } else { ("", "") };
+    let has_conditions = source.contains("#[when");
+    let tree_types = if has_conditions || model.reads == Reads::OwnTokens { types } else { "" };
+    let tree_state = if has_conditions { state } else { "" };
     let (whole, prefix) = match model.reads {
         Reads::Text => ("&input.text", "&input.text"),
         Reads::Bytes => ("input.text.as_bytes()", "input.text.as_bytes()"),
         Reads::OwnTokens => ("words(input)", "&mut words(input).peekable()"),
     };
+    let (text, moves) = match model.reads {
+        Reads::OwnTokens => ("&input.text, ", "None".into()),
+        _ => (
+            "",
+            format!("Some(|input| g::moves::r0{tree_types}({whole}{tree_state}).error().cloned())"),
+        ),
+    };
+    // Over own tokens, the form of an item is one more type parameter.
+    let tree_types = tree_types.replace('>', if text.is_empty() { ">" } else { ", _>" });
+    let call = format!("r0{tree_types}({text}{whole}{tree_state})");
+    let tree = match model.has_views {
+        true => format!(
+            "{{ let ast = g::ast::{call}; Outline {{ view: Some(shown(ast.root())), ..Outline::of(ast.tree()) }} }}"
+        ),
+        false => format!("Outline::of(&g::tree::{call})"),
+    };
     let untyped = format!(
         "Some(Untyped {{
-        moves: |input| g::moves::r0{tree_types}({whole}{tree_state}).error().cloned(),
-        tree: |input| Outline::of(&g::tree::r0{tree_types}({whole}{tree_state})),
+        moves: {moves},
+        tree: |input| {tree},
     }})"
     );
     let untyped = if model.has_tree { &untyped } else { "None" };

@@ -9,6 +9,8 @@
 
 #[path = "mixed/compare.rs"]
 mod compare;
+#[path = "mixed/fields.rs"]
+mod fields;
 #[path = "mixed/trial.rs"]
 mod trial;
 #[path = "mixed/ways.rs"]
@@ -22,13 +24,15 @@ use ways::Case;
 include!(concat!(env!("OUT_DIR"), "/mixed.rs"));
 
 /// How often each must happen in a batch.
-const LEAST: [(Seen, usize); 13] = [
+const LEAST: [(Seen, usize); 15] = [
     (Seen::Valid, 1000),
     (Seen::Invalid, 1000),
     (Seen::Drop, 10_000),
     (Seen::FailedAction, 100),
     (Seen::ExpectedList, 1000),
     (Seen::Tree, 200),
+    (Seen::Field, 1000),
+    (Seen::BrokenView, 200),
     (Seen::Incomplete, 1000),
     (Seen::NotIncomplete, 200),
     (Seen::Refusal, 20),

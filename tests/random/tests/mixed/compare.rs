@@ -1,12 +1,13 @@
 //! Holds what a generated parser did against what the interpreter does.
 
+use crate::fields;
 use crate::trial::{Report, Seen, Verdict, ensure};
 use crate::ways::{Case, Outline, Parsed, Untyped};
 use ll1::{Error, ErrorKind};
 use reference::mixed::inputs::Input;
-use reference::mixed::interpret::{Failure, Outcome, Reading};
+use reference::mixed::interpret::{Failure, Field, Outcome, Reading};
 use reference::mixed::lexicon::{self, pattern};
-use reference::mixed::model::{Grammar, rule_label};
+use reference::mixed::model::{Grammar, Reads, rule_label};
 use reference::mixed::probe::{Log, logged};
 use std::collections::BTreeSet;
 use std::fmt::Debug;
@@ -51,13 +52,15 @@ impl Comparison<'_> {
     }
 
     pub fn untyped(&mut self, untyped: &Untyped, typed: Option<&Error>, outcomes: &[Outcome]) {
-        let (moves, tree) = ((untyped.moves)(self.input), (untyped.tree)(self.input));
+        let tree = (untyped.tree)(self.input);
         let place = |error: &Error| (error.kind(), error.span());
-        self.record("moves", same("place", moves.as_ref().map(place), typed.map(place)));
         let all = |error: &Error| {
             (error.to_string(), error.expected().collect::<Vec<_>>(), error.is_incomplete())
         };
-        self.record("moves", same("error", moves.as_ref().map(all), typed.map(all)));
+        if let Some(moves) = untyped.moves.map(|moves| moves(self.input)) {
+            self.record("moves", same("place", moves.as_ref().map(place), typed.map(place)));
+            self.record("moves", same("error", moves.as_ref().map(all), typed.map(all)));
+        }
         let names = |error: &Error| error.expected().collect::<Vec<_>>();
         let first_error = tree.first_error.as_ref();
         self.record("tree", same("expected", first_error.map(names), typed.map(names)));
@@ -66,7 +69,9 @@ impl Comparison<'_> {
         if typed.is_none() && outcomes[0].result.is_ok() && !outcomes[0].trace.is_in_doubt {
             self.record("tree", best(outcomes.iter().map(|wanted| self.tree(&tree, wanted))));
             self.report.note(Seen::Tree, 1);
+            self.report.note(Seen::Field, outcomes[0].trace.fields.len());
         }
+        self.report.note(Seen::BrokenView, usize::from(typed.is_some() && tree.view.is_some()));
     }
 
     fn record(&mut self, way: &str, verdict: Verdict) {
@@ -197,11 +202,22 @@ impl Comparison<'_> {
             (if self.grammar.skips[*skip].has_kind { "comment" } else { "skipped" }, span.clone())
         });
         let (mut leaves, skipped) = (got.skipped.clone(), skipped.collect::<Vec<_>>());
-        if self.grammar.has_indentation {
-            // Leading blanks and spare line breaks are leaves too, but match no skip.
+        if self.grammar.has_indentation || self.grammar.reads == Reads::OwnTokens {
+            // Leading blanks, spare line breaks and gaps between own tokens match no skip.
             leaves.retain(|leaf| skipped.contains(leaf));
         }
         same("skips", leaves, skipped)?;
-        same("nodes", &got.branches, &wanted.trace.branches)
+        same("nodes", &got.branches, &wanted.trace.branches)?;
+
+        let Some(view) = &got.view else { return Ok(()) };
+        let quoted = |field: &Field| (field.path.clone(), format!("{:?}", field.text));
+        let mut wanted: Vec<_> = wanted.trace.fields.iter().map(quoted).collect();
+        let mut found = fields::of(view).ok_or_else(|| ("missing", view.clone()))?;
+        // A view lists them field by field, and each field in the order of the input.
+        for fields in [&mut found, &mut wanted] {
+            fields.sort_by(|a, b| a.0.cmp(&b.0));
+        }
+        same("fields", found, wanted)
+            .map_err(|(check, details)| (check, format!("{details}\n    in {view}")))
     }
 }

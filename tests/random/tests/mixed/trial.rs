@@ -29,6 +29,8 @@ pub enum Seen {
     FailedAction,
     ExpectedList,
     Tree,
+    Field,
+    BrokenView,
     Incomplete,
     NotIncomplete,
     Refusal,
@@ -149,7 +151,7 @@ impl Trial<'_> {
             let errors = [
                 ("typed", logged(None, || (case.typed)(&input).err()).0),
                 ("prefix", logged(None, || (case.prefix)(&input).err()).0),
-                ("moves", case.untyped.as_ref().and_then(|untyped| (untyped.moves)(&input))),
+                ("moves", case.untyped.as_ref().and_then(|untyped| untyped.moves?(&input))),
             ];
             for (way, error) in errors {
                 let Some(error) = error else { continue };

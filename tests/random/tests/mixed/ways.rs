@@ -20,7 +20,8 @@ pub struct Case {
 }
 
 pub struct Untyped {
-    pub moves: fn(&Input) -> Option<Error>,
+    /// There are none over own tokens.
+    pub moves: Option<fn(&Input) -> Option<Error>>,
     pub tree: fn(&Input) -> Outline,
 }
 
@@ -36,6 +37,8 @@ pub struct Outline {
     /// That of all the leaves.
     pub text: Vec<u8>,
     pub first_error: Option<Error>,
+    /// With `#[ast]`, what `Debug` shows of the root.
+    pub view: Option<String>,
 }
 
 impl Outline {

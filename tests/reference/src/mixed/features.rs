@@ -31,6 +31,7 @@ features! {
     SoftListed SoftBare SoftConverted SoftPlain SoftOwnTokens SoftPeek SoftWhen SoftRewrite
     NameWithout OnlyLeftOut RuleOfWords ContextualWord
     Part NestedPart PartReachedTwice UnusedInPart StateInPart
+    Views LentFields LoneVariant TreeOfOwnTokens
     TypeParameters ChosenSpan WrappedSpan
 }
 

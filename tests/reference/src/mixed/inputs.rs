@@ -11,7 +11,7 @@ use std::ops::Range;
 #[derive(Clone)]
 pub struct Input {
     pub text: String,
-    /// In place of the text, for a grammar over its own tokens.
+    /// For a grammar over its own tokens, which has a text only if it has trees.
     pub words: Option<Vec<(Word, Range<usize>)>>,
     pub flags: u8,
 }
@@ -123,7 +123,9 @@ impl Input {
     pub fn spell(grammar: &Grammar, tokens: &[TokenId], rng: &mut Rng, tidy: bool) -> Self {
         let flags = rng.u8(..16) | rng.u8(..16);
         if grammar.reads == Reads::OwnTokens {
-            return Self { text: String::new(), words: Some(words(tokens, rng)), flags };
+            let mut words = words(tokens, rng);
+            let text = if grammar.has_tree { lay_out(&mut words) } else { String::new() };
+            return Self { text, words: Some(words), flags };
         }
         let line_end = *rng.choice(&["\n", "\n", "\r\n", "\r\n", "\r"]).unwrap();
         let (mut text, mut blocks, mut starts_line) = (String::new(), Vec::new(), true);
@@ -180,7 +182,8 @@ impl Input {
     pub fn mistyped(&self, rng: &mut Rng) -> Self {
         let characters: Vec<char> = self.text.chars().collect();
         let alphabet: Vec<char> = "  \t\n\r#'\"`.e/*\\§".chars().collect();
-        Self { text: crate::edited(rng, &characters, &alphabet).iter().collect(), ..self.clone() }
+        let text = crate::edited(rng, &characters, &alphabet).iter().collect();
+        if self.words.is_some() { self.clone() } else { Self { text, ..self.clone() } }
     }
 }
 
@@ -212,6 +215,17 @@ fn words(tokens: &[TokenId], rng: &mut Rng) -> Vec<(Word, Range<usize>)> {
         (Word(token, sample(pattern(token), rng).into()), span)
     };
     tokens.iter().enumerate().map(word).collect()
+}
+
+/// A tree needs a text that the spans are in.
+fn lay_out(words: &mut [(Word, Range<usize>)]) -> String {
+    let mut text = String::new();
+    for (index, (word, span)) in words.iter_mut().enumerate() {
+        text += [" ", "", " # "][index % 3];
+        *span = text.len()..text.len() + word.1.len();
+        text += &word.1;
+    }
+    text
 }
 
 fn gap(grammar: &Grammar, rng: &mut Rng, percent: u8) -> String {

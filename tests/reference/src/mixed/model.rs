@@ -21,6 +21,8 @@ pub struct Grammar {
     pub has_state: bool,
     /// `#[tree]` and `#[inspect]`.
     pub has_tree: bool,
+    /// `#[ast]` in place of `#[tree]`.
+    pub has_views: bool,
     pub rewrites_all: bool,
     /// Whether tokens and skips are written in EBNF where they have both forms.
     pub prefers_ebnf: bool,
@@ -150,6 +152,8 @@ pub enum Binding {
     Plain(Name),
     Mutable(Name),
     Pair(Name, Name),
+    /// One that no code uses, under `#[ast]`. It is no variable.
+    Field(Name),
 }
 
 #[derive(Clone)]
@@ -233,6 +237,15 @@ impl Grammar {
     pub fn token_name(&self, token: TokenId) -> &str {
         let label = self.tokens.get(&token).and_then(|token| token.label.as_deref());
         label.unwrap_or(pattern(token).written())
+    }
+}
+
+impl Item {
+    pub fn field(&self) -> Option<Name> {
+        match self.binding? {
+            Binding::Plain(name) | Binding::Mutable(name) | Binding::Field(name) => Some(name),
+            Binding::Pair(..) => None,
+        }
     }
 }
 

@@ -30,7 +30,7 @@ impl Grammar {
         joined(choice, " | ", |alternative| self.alternative(alternative))
     }
 
-    fn alternative(&self, alternative: &Alternative) -> String {
+    pub(super) fn alternative(&self, alternative: &Alternative) -> String {
         let mut parts = Vec::new();
         parts.extend(alternative.kind.iter().map(|kind| format!("#[kind({kind})]")));
         parts.extend(
@@ -54,14 +54,14 @@ impl Grammar {
         let is_greedy = matches!(&item.expr, Expr::Repeat(repeat) if repeat.is_greedy);
         let binding = match item.binding {
             None => String::new(),
-            Some(Binding::Plain(name)) => format!("{name}:"),
+            Some(Binding::Plain(name) | Binding::Field(name)) => format!("{name}:"),
             Some(Binding::Mutable(name)) => format!("mut {name}:"),
             Some(Binding::Pair(first, second)) => format!("({first}, {second}):"),
         };
         format!("{}{binding}{}", only_if(is_greedy, "#[greedy] "), self.expr(&item.expr))
     }
 
-    fn expr(&self, expr: &Expr) -> String {
+    pub(super) fn expr(&self, expr: &Expr) -> String {
         match expr {
             Expr::Token(token) => mention(*token),
             Expr::NameWithout(list) => match &self.word_lists[*list] {

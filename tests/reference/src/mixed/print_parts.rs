@@ -85,7 +85,10 @@ impl Grammar {
     fn head(&self) -> String {
         format!(
             "{}pub grammar g{}{}{}{};",
-            only_if(self.has_tree, "#[tree] #[inspect] "),
+            only_if(
+                self.has_tree,
+                if self.has_views { "#[ast] #[inspect] " } else { "#[tree] #[inspect] " }
+            ),
             only_if(self.is_generic, TYPE_PARAMETERS),
             only_if(self.has_state, "(flags: u8, tally: &mut S)"),
             match self.reads {

@@ -10,7 +10,7 @@ impl Draw {
     /// Brings its names into scope.
     pub(super) fn binding(&mut self, ty: &Type, draft: &mut Draft) -> Binding {
         let (name, place) = (draft.names.pop().unwrap(), &mut draft.place);
-        let may_split = !draft.is_default && !draft.names.is_empty();
+        let may_split = !self.grammar.has_views && !draft.is_default && !draft.names.is_empty();
         let (binding, variables) = match ty {
             Type::Tuple(parts)
                 if parts.len() == 2 && may_split && self.maybe(80, Feature::TupleBinding) =>

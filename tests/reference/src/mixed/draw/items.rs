@@ -36,6 +36,9 @@ impl Draw {
         place.variables.iter_mut().for_each(|variable| variable.is_movable &= !is_default);
         let mut names = NAMES.to_vec();
         self.rng.shuffle(&mut names);
+        if self.grammar.has_views {
+            names.fill_with(|| self.fresh_field());
+        }
         Draft { place, alternative: Alternative::default(), want, is_default, names }
     }
 

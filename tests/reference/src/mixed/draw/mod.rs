@@ -14,6 +14,7 @@ mod repeats;
 mod rules;
 mod tokens;
 mod types;
+mod views;
 mod words;
 
 use super::features::Feature;
@@ -34,6 +35,7 @@ struct Draw {
     /// How many more items may be something other than a token.
     fuel: usize,
     probes: usize,
+    fields: usize,
     may_rewrite: bool,
     /// Whether to draw many names and keywords, and places where they clash.
     is_wordy: bool,
@@ -57,6 +59,7 @@ pub fn grammar(seed: u64) -> Grammar {
         expressions: Vec::new(),
         fuel: 0,
         probes: 0,
+        fields: 0,
         may_rewrite: false,
         is_wordy: false,
     };
@@ -66,6 +69,9 @@ pub fn grammar(seed: u64) -> Grammar {
     draw.new_rule(&Place::default(), Want::Any);
     draw.settle_keywords();
     draw.parts();
+    if draw.grammar.has_views {
+        draw.views();
+    }
     draw.grammar
 }
 
@@ -81,6 +87,12 @@ impl Draw {
             self.grammar.has_tree = self.maybe(70, Feature::Tree);
             self.grammar.has_indentation = self.maybe(30, Feature::Indentation);
         }
+        let mut aside = self.rng.clone().fork();
+        if self.grammar.reads == Reads::OwnTokens && aside.bool() {
+            self.grammar.has_tree = true;
+            self.grammar.features.extend([Feature::Tree, Feature::TreeOfOwnTokens]);
+        }
+        self.grammar.has_views = self.grammar.has_tree && aside.bool();
         self.grammar.has_state = self.maybe(75, Feature::State);
         self.grammar.is_generic = self.maybe(35, Feature::TypeParameters);
         self.may_rewrite = self.chance(35);

@@ -17,7 +17,7 @@ use super::model::{Grammar, RuleId};
 use super::probe::logged;
 use super::scan::{Lexeme, Scanner};
 use super::sets::{Set, Sets};
-pub use outcome::{Branch, Failure, Outcome, Trace};
+pub use outcome::{Branch, Failure, Field, Outcome, Trace};
 use walk::{Stop, Walk};
 
 type Script = Vec<usize>;

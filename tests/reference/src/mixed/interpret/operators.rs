@@ -10,7 +10,11 @@ impl<'g> Walk<'g> {
         let (start, rule) = (self.mark(), &self.reading.grammar.rules[id]);
         self.depth += 1;
         self.trace.depth = self.trace.depth.max(self.depth);
-        let value = self.climb(id, lowest, Context { start, is_used: rule.ty != UNIT, ..context });
+        let value = self.climb(
+            id,
+            lowest,
+            Context { start, is_used: rule.ty != UNIT, is_field: false, ..context },
+        );
         self.depth -= 1;
         self.trace.calls.push((id, start.token..self.at));
         value

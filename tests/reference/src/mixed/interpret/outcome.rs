@@ -36,6 +36,8 @@ pub enum Failure {
 pub struct Trace {
     /// Each after those inside it.
     pub branches: Vec<Branch>,
+    /// In the order of the input.
+    pub fields: Vec<Field>,
     pub calls: Vec<Extent>,
     /// How many calls were open at most, counting operands.
     pub depth: usize,
@@ -63,6 +65,14 @@ pub struct Branch {
     pub span: Option<Range<usize>>,
     pub tokens_before: usize,
     pub branches_inside: usize,
+}
+
+/// A token or a `text<x>` that is bound.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Field {
+    /// The bindings that lead to it from the start symbol, each after a dot.
+    pub path: String,
+    pub text: String,
 }
 
 impl Outcome {

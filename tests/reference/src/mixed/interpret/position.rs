@@ -1,6 +1,6 @@
 //! Where a run is in the tokens, and the spans of what it has read.
 
-use super::outcome::Branch;
+use super::outcome::{Branch, Field};
 use super::walk::{Stop, Walk};
 use crate::mixed::lexicon::is_layout;
 use crate::mixed::probe::events_so_far;
@@ -12,6 +12,7 @@ use std::ops::Range;
 pub struct Mark {
     pub token: usize,
     branches: usize,
+    fields: usize,
 }
 
 impl<'g> Walk<'g> {
@@ -32,7 +33,11 @@ impl<'g> Walk<'g> {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { token: self.at, branches: self.trace.branches.len() }
+        Mark {
+            token: self.at,
+            branches: self.trace.branches.len(),
+            fields: self.trace.fields.len(),
+        }
     }
 
     /// That of the tokens from the index `start` on.
@@ -56,6 +61,20 @@ impl<'g> Walk<'g> {
             branches_inside: self.trace.branches.len() - start.branches,
         };
         self.trace.branches.push(branch);
+    }
+
+    /// Makes one field of all the text since `start`. As in a tree, that includes line breaks.
+    pub fn add_field(&mut self, start: Mark) {
+        let leaves = self.lexemes[start.token..self.at].iter().filter(|l| !l.text.is_empty());
+        let text = &self.reading.scanner.input.text[extent(leaves).unwrap_or_default()];
+        self.trace.fields.truncate(start.fields);
+        self.trace.fields.push(Field { path: String::new(), text: text.into() });
+    }
+
+    pub fn name_fields(&mut self, name: &str, start: Mark) {
+        for field in &mut self.trace.fields[start.fields..] {
+            field.path = format!(".{name}{}", field.path);
+        }
     }
 }
 

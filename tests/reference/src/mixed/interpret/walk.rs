@@ -47,6 +47,8 @@ pub struct Context<'s, 'g> {
     /// The same for the whole call that it is in, so without the operators around an operand.
     pub after_call: Set,
     pub is_used: bool,
+    /// Whether a token here is a field of a view.
+    pub is_field: bool,
     /// The start of the alternative that it is in.
     pub start: Mark,
 }
@@ -63,8 +65,14 @@ impl<'g> Walk<'g> {
             let first = self.reading.sets.choice(&self.reading.grammar.rules[0].body, Set::NONE);
             return Err(Stop::NeedsToken(first.then(end)));
         }
-        let context =
-            Context { scope, follow: end, after_call: end, is_used: true, start: self.mark() };
+        let context = Context {
+            scope,
+            follow: end,
+            after_call: end,
+            is_used: true,
+            is_field: false,
+            start: self.mark(),
+        };
         let value = self.rule(0, 0, context)?;
         if self.reading.goal == Goal::Whole {
             let length = self.reading.scanner.input.text.len();
@@ -88,14 +96,26 @@ impl<'g> Walk<'g> {
         let yielded = if is_default { alternative.yielded() } else { Vec::new() };
         for (index, item) in alternative.items.iter().enumerate() {
             let rest = self.reading.sets.items(&alternative.items[index + 1..], scope.hole);
-            let is_used = item.binding.is_some() || yielded.contains(&index);
-            let inner =
-                Context { scope: &scope, follow: rest.then(context.follow), is_used, ..context };
+            let is_variable = !matches!(item.binding, None | Some(Binding::Field(_)));
+            let is_used = is_variable || yielded.contains(&index);
+            let field = item.field().filter(|_| self.reading.grammar.has_views);
+            let is_field = field.is_some() || context.is_field;
+            let start = if left.is_some() { context.start } else { self.mark() };
+            let inner = Context {
+                scope: &scope,
+                follow: rest.then(context.follow),
+                is_used,
+                is_field,
+                ..context
+            };
             let value = match (left.take(), &item.expr) {
                 (Some(left), _) => left,
                 (None, Expr::Operand(rule)) => self.right_operand(*rule, alternative, inner)?,
                 (None, expr) => self.expr(expr, inner)?,
             };
+            if let Some(name) = field {
+                self.name_fields(name, start);
+            }
             match (item.binding, value) {
                 (Some(Binding::Pair(first, second)), Value::Tuple(pair)) => {
                     let named = [first, second].into_iter().zip(pair);
@@ -121,8 +141,8 @@ impl<'g> Walk<'g> {
     }
 
     fn expr(&mut self, expr: &'g Expr, context: Context<'_, 'g>) -> Parsed<'g> {
-        let start = self.at;
-        match expr {
+        let (start, mark) = (self.at, self.mark());
+        let value = match expr {
             Expr::Token(_) | Expr::NameWithout(_) => self.token(expr, context.follow),
             Expr::Call(call) => self.call(call, context),
             Expr::Group(choice) => self.group(choice, context),
@@ -140,7 +160,12 @@ impl<'g> Walk<'g> {
                 self.group(piece, Context { scope, ..context })
             }
             Expr::Operand(_) => unreachable!("an operand is an item of its alternative"),
+        }?;
+        if context.is_field && matches!(expr, Expr::Token(_) | Expr::NameWithout(_) | Expr::Text(_))
+        {
+            self.add_field(mark);
         }
+        Ok(value)
     }
 
     fn token(&mut self, expr: &Expr, follow: Set) -> Parsed<'g> {
@@ -190,7 +215,7 @@ impl<'g> Walk<'g> {
                 }
                 self.expr(
                     separator,
-                    Context { follow: after_separator, is_used: false, ..context },
+                    Context { follow: after_separator, is_used: false, is_field: false, ..context },
                 )?;
                 is_due = !repeat.may_trail;
             } else if repeat.times == Times::Optional {
