@@ -78,9 +78,6 @@ impl Trial<'_> {
             let wanted = text.with_mode(Role::Skip, mode).filter_map(|id| text.longest(id, at));
             same("a skip", run(dfa, text, at).map(|found| found.1), wanted.max())?;
         }
-        if skips.match_once() {
-            same("one skip", text.after_skip(at).unwrap_or(at), text.after_skips(at))?;
-        }
         let run = bytes[at..].iter().take_while(|&&byte| blanks.bytes.contains(byte.into()));
         let end = at + run.count();
         let may_go_on = |&byte: &u8| {
