@@ -69,7 +69,7 @@ impl Mode for Valid {
 
     #[inline]
     fn field<T>(found: Result<T, Missing>) -> T {
-        found.unwrap_or_else(|_| crate::__private::unreachable())
+        found.unwrap_or_else(|_| unreachable!("a valid tree has every required field"))
     }
 }
 

@@ -26,7 +26,7 @@ impl Layout {
     pub(super) fn field(&self, index: usize) -> &'static Field {
         match *self {
             Self::Struct { fields, .. } => &fields[index],
-            Self::Enum { .. } => crate::__private::unreachable(),
+            Self::Enum { .. } => unreachable!("an enum has no fields"),
         }
     }
 }
