@@ -128,7 +128,7 @@ fn views_in_rust_analyzer() {
     editor.set_text(VIEWS.into());
     assert_eq!(errors(&mut editor), [""; 0]);
     let answer = editor.ask("definition", "edge.f^rom()");
-    assert!(editor.lines(&answer).iter().any(|line| line.starts_with("edge = ")), "{answer}");
+    assert!(editor.lines(&answer).iter().any(|line| line.starts_with("from:")), "{answer}");
     for grammar in [VIEWS.into(), VIEWS.replace("// here", "new = x:")] {
         for (new, wanted) in [
             ("g::ast::E^ ;", "Edge"),
@@ -140,8 +140,10 @@ fn views_in_rust_analyzer() {
         ] {
             editor.set_text(grammar.replace("edge.from().text();", &new.replace('^', "")));
             let answer = editor.ask("completion", new);
-            let mut items = answer["items"].as_array().into_iter().flatten();
-            assert!(items.any(|item| item["filterText"] == wanted), "{new}: {wanted}");
+            let items = answer["items"].as_array().into_iter().flatten();
+            let names: Vec<_> =
+                items.filter_map(|item| item["label"].as_str()?.split('(').next()).collect();
+            assert!(names.contains(&wanted), "{new}: {wanted} is not in {names:?}");
         }
     }
 }

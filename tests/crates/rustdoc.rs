@@ -104,16 +104,16 @@ ll1::ll1! {
     /// A grammar.
     #[ast] pub grammar g;
 
-    /// An edge, within a [`Limit`]:
-    /// ```
-    /// not Rust
-    /// ```
+    /// An edge, within a [`Limit`].
     pub edge =
         /// Its start.
         from:end
         /// Its end.
         to:list<"`" "<b>">;
     /// One end.
+    /// ```
+    /// not Rust
+    /// ```
     end = #[kind(port)] "1" | /** A port. */ #[kind(port)] "2" | /** No port. */ "-";
     list<X> = "[" items:X* "]";
 }
