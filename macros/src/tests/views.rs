@@ -2,7 +2,7 @@
 
 use super::messages;
 
-const RULES: &str = r#"#[allow(unused_rule)] a = "a"; #[allow(unused_rule)] b = "b";"#;
+const RULES: &str = r#"pub a = "a"; pub b = "b";"#;
 
 fn errors(source: &str) -> Vec<String> {
     messages(&format!("#[ast] grammar g; {source} {RULES}"))
@@ -27,6 +27,7 @@ fn each_help_can_be_followed() {
             "x:a b |",
             "#[kind(k)] x:a b | #[kind(l)]",
         ),
+        ("pub s = x:(a+ % (y:b))?;", "bind the list that it separates", "a+", "items:a+"),
         (&in_group, "bind what each alternative holds", "p | q", "y:p | z:q"),
         (&in_rule, "and bind what is in it", "| q", "| #[kind(l)] y:q"),
         ("pub s = x:(a | b) s_x; s_x = a;", "rename the binding `x`", "x:", "y:"),

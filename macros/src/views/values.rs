@@ -186,13 +186,26 @@ impl Model<'_, '_> {
             Value::Optional(inner) => self.mark(inner, role),
             Value::Either(values, _) => values.iter().for_each(|value| self.mark(value, role)),
             Value::List(node, item) => {
+                self.check_separator(*node);
                 self.marks[*node] = Some(Mark::Group(None, role));
                 self.mark_item(*node, item, ITEM);
             }
         }
     }
 
-    /// The same for each item of the repetition `list`, where one that is absent must still count.
+    /// A list that is inside an option or another list has no struct around it.
+    fn check_separator(&mut self, list: NodeId) {
+        let grammar = self.grammar;
+        let Some(&separator) = grammar.kind(list).children().get(1) else { return };
+        if let Some(name) = grammar.bound_names(separator).first() {
+            let message = format!("`{}` has no struct to be a field of", name.text);
+            let help =
+                "bind the list that it separates, as in `items:...`, and their group becomes one";
+            self.error(separator, Some(name.span.into()), message, help);
+        }
+    }
+
+    /// As `mark`, for each item of the repetition `list`, where one that is absent must still count.
     pub fn mark_item(&mut self, list: NodeId, item: &Value, role: usize) {
         let (Value::Optional(inner), Kind::Repeat(repeat)) = (item, self.grammar.kind(list)) else {
             return self.mark(item, role);
