@@ -90,9 +90,16 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         sink: &mut impl Leaves,
     ) -> Option<Left> {
         let (mut token, mut left) = (at.text.lexeme(self.input).token, Left::default());
-        let mut reach = 0..REACH;
-        // Only the end of the input is sure to be read, whatever the guards say.
-        while token == END || left.symbols < least || !contains(&self.accepted(&at.frame), token) {
+        let (mut reach, mut is_refused) = (0..REACH, false);
+        loop {
+            if left.symbols >= least && contains(&self.accepted(&at.frame), token) && !is_refused {
+                // The end must be read at last, whatever the guards say.
+                let next = at.text.lexeme(self.input);
+                is_refused = token == END && !self.can_read(at, next);
+                if !is_refused {
+                    return Some(left);
+                }
+            }
             let operation = at.frame.next as usize;
             if (token != END && reach.next().is_none()) || !self.skip_operation(&mut at.frame, sink)
             {
@@ -110,7 +117,6 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
                 }
             }
         }
-        Some(left)
     }
 
     fn read_made_up(

@@ -5,6 +5,7 @@
 
 use super::super::repairs::Repair;
 
+use super::super::stack::NOWHERE;
 use super::candidates::{Candidates, Scope};
 use super::costs;
 use super::phrases::BACK;
@@ -31,6 +32,8 @@ const LINES_BACK: usize = 4;
 const NEAR: [usize; 2] = [2, 6];
 /// How many tokens before a suspect are searched for the line that it follows, and for the place of a closer.
 const BEFORE_SUSPECT: [usize; 2] = [16, 3];
+/// How many frames are searched for an open bracket.
+const OPEN_FRAMES: usize = 256;
 /// A bold repair must hold for this many bytes.
 const PROOF: usize = 1500;
 /// How many readings that are stuck at one place are repaired.
@@ -57,8 +60,15 @@ struct Attempt {
     cost: u32,
     /// Whether any of them adds or takes away a bracket.
     moves_brackets: bool,
-    /// Whether any makes up an opener or cuts a long token short, and so changes how all the rest is read.
-    is_bold: bool,
+    /// These two change how all the rest is read: a bracket that they have opened, and whether they cut a long token short.
+    opener: Option<u32>,
+    cuts_token: bool,
+}
+
+impl Attempt {
+    fn is_bold(self) -> bool {
+        self.opener.is_some() || self.cuts_token
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -272,31 +282,38 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
             (&self.reader.automaton.tables.brackets, self.cost_at(fork, point));
         let is_bracket =
             |token| contains(brackets.openers, token) || contains(brackets.closers, token);
-        let (has_moved, was_bold) = self.forks[fork]
-            .after
-            .map_or((false, false), |after| (after.moves_brackets, after.is_bold));
+        let after = self.forks[fork].after;
         let from = &mut self.forks[fork].points[point];
         let (Lexeme { token: next, span }, penalty) =
             (self.reader.next(from), from.evidence.penalty);
         let is_long =
             next != NO_TOKEN && self.reader.lines.breaks(self.reader.lines.real(span), 1) > 0;
         for (cost, repair) in all {
-            let (moves_brackets, is_bold) = match repair {
-                Repair::Insert(token) => (is_bracket(token), contains(brackets.openers, token)),
-                Repair::Replace { token, end } => (
-                    is_bracket(token) || is_bracket(next),
-                    contains(brackets.openers, token) || (is_long && end < span.end),
-                ),
-                Repair::Skip { count, cuts, .. } => {
-                    (count != 1 || is_bracket(next), is_long && cuts && count > 0)
-                }
+            let (token, cuts_token) = match repair {
+                Repair::Insert(token) => (token, false),
+                Repair::Replace { token, end } => (token, is_long && end < span.end),
+                Repair::Skip { count, cuts, .. } => (NO_TOKEN, is_long && cuts && count > 0),
             };
-            if was_bold && is_bold {
+            if after.is_some_and(Attempt::is_bold)
+                && (cuts_token || contains(brackets.openers, token))
+            {
                 continue;
             }
-            let (moves_brackets, is_bold) = (moves_brackets || has_moved, is_bold || was_bold);
-            let attempt =
-                Attempt { fork, point, repair, cost: before + cost, moves_brackets, is_bold };
+            let moves_brackets = is_bracket(token)
+                || match repair {
+                    Repair::Insert(_) => false,
+                    Repair::Skip { count, .. } if count != 1 => true,
+                    _ => is_bracket(next),
+                };
+            let attempt = Attempt {
+                fork,
+                point,
+                repair,
+                cost: before + cost,
+                moves_brackets: moves_brackets || after.is_some_and(|after| after.moves_brackets),
+                opener: after.and_then(|after| after.opener),
+                cuts_token: cuts_token || after.is_some_and(|after| after.cuts_token),
+            };
             self.add(attempt.cost + penalty, Task::Try(attempt));
         }
     }
@@ -304,9 +321,9 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
     /// Repairs a reading further, unless enough cheaper ones get as far.
     fn open(&mut self, fork: usize) {
         let Fork { reach, cost, after, .. } = self.forks[fork];
-        let is_bold = after.is_some_and(|after| after.is_bold);
+        let is_bold = after.is_some_and(Attempt::is_bold);
         let rank = |(index, other): (usize, &Fork<L, WORDS>)| match other.reach.cmp(&reach) {
-            _ if other.after.is_some_and(|after| after.is_bold) && !is_bold => 0,
+            _ if other.after.is_some_and(Attempt::is_bold) && !is_bold => 0,
             core::cmp::Ordering::Equal => usize::from((other.cost, index) < (cost, fork)),
             core::cmp::Ordering::Greater if other.cost <= cost + costs::LINE_OUTSIDE => BEAM - 1,
             _ => 0,
@@ -321,7 +338,7 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
     }
 
     /// Makes a repair, and reads on.
-    fn attempt(&mut self, attempt: Attempt) -> Option<()> {
+    fn attempt(&mut self, mut attempt: Attempt) -> Option<()> {
         let Fork { reach: error, depth, .. } = self.forks[attempt.fork];
         let mut point = self.forks[attempt.fork].points[attempt.point].clone();
         self.reader.repair(&mut point, attempt.repair)?;
@@ -340,7 +357,12 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
             }
             let cost = attempt.cost + point.evidence.penalty;
             (cost < self.bound() && self.reader.automaton.moves < self.deadline).then_some(())?;
-            past_error = past_error.or((position > error).then_some(point.at.passed));
+            if position > error && past_error.is_none() {
+                past_error = Some(point.at.passed);
+                if let Some(opener) = self.reopened(&attempt, &point) {
+                    (attempt.opener, point.evidence.invented) = (Some(opener), Some(opener));
+                }
+            }
             let joins = position > repaired + JOINED && !core::mem::replace(&mut has_joined, true);
             if position > repaired + HORIZON {
                 break None;
@@ -366,7 +388,8 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
         let (reach, mut cost) =
             (stuck.map_or(usize::MAX, |stuck| stuck.0), attempt.cost + point.evidence.penalty);
         let read = point.at.passed - past_error.or(stuck.is_none().then_some(0))?;
-        let is_unclosed = attempt.is_bold && self.has_invented_opener(&point);
+        let is_unclosed =
+            attempt.opener.is_some_and(|opener| self.openers(&point).any(|open| open == opener));
         let closers = self.reader.automaton.tables.brackets.closers;
         let is_refuted = match stuck {
             Some((_, token)) => token == END || contains(closers, token),
@@ -385,7 +408,7 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
                 - costs::LINE_OUTSIDE.min(point.evidence.penalty - first_penalty);
             self.add(least, Task::Open(self.forks.len() - 1));
         } else {
-            if attempt.is_bold && reach < error + PROOF {
+            if (attempt.cuts_token || is_unclosed) && reach < error + PROOF {
                 cost += costs::UNPROVEN;
             } else if is_unclosed {
                 cost += costs::LATER_ERROR;
@@ -396,11 +419,26 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
         Some(())
     }
 
-    fn has_invented_opener(&self, point: &Point<'input, L, WORDS>) -> bool {
-        let mut frames = self.reader.automaton.stack.outwards(point.at.frame).take(256);
-        let from_before = self.forks[0].points[0].evidence.invented;
-        let own = point.evidence.invented.filter(|&own| Some(own) != from_before);
-        own.is_some_and(|own| frames.any(|frame| frame.opened.0 == own))
+    /// Where the brackets that are open at `point` start, the innermost first.
+    fn openers(&self, point: &Point<'input, L, WORDS>) -> impl Iterator<Item = u32> {
+        self.reader
+            .automaton
+            .stack
+            .outwards(point.at.frame)
+            .take(OPEN_FRAMES)
+            .map(|frame| frame.opened.0)
+    }
+
+    /// The outermost bracket that is open at `point` only because of a repair: made up, or robbed of its closer.
+    fn reopened(&self, attempt: &Attempt, point: &Point<'input, L, WORDS>) -> Option<u32> {
+        let fork = &self.forks[attempt.fork];
+        let inner = self.openers(&fork.points[0]).next().filter(|&start| start != NOWHERE.0);
+        let is_own =
+            |&start: &u32| (start as usize) < fork.reach || point.evidence.invented == Some(start);
+        let later = self
+            .openers(point)
+            .take_while(|&start| start != NOWHERE.0 && inner.is_none_or(|inner| start > inner));
+        attempt.opener.or_else(|| later.filter(is_own).last())
     }
 
     /// The repairs of the best result or, if there is none, of the reading that has got furthest for its cost.
