@@ -341,3 +341,18 @@ fn a_field_can_have_any_name_and_the_root_can_be_hidden() {
     assert_eq!(inner.comments().map(Node::text).collect::<Vec<_>>(), ["# note"]);
     check_links(ast.tree());
 }
+
+#[test]
+fn what_may_be_empty_is_not_missing_beside_an_error() {
+    ll1! {
+        #[ast] grammar g;
+        skip " ";
+        token N = r"[0-9]";
+        pub line = before:text<N?> "a" after:text<N+>;
+        pub file = items:N*;
+    }
+    let ast = g::ast::line("a");
+    let line = ast.root().unwrap();
+    assert_eq!((line.before().map(|before| before.text()), line.after().is_err()), (Ok(""), true));
+    assert_eq!(g::ast::file("$").root().map(|file| file.items().count()), Ok(0));
+}

@@ -1,8 +1,8 @@
 //! The views of a grammar, and the state in which they are worked out.
 
-use crate::common::{BitSet, Diagnostic, Diagnostics, Location};
+use crate::common::{BitSet, Diagnostic, Diagnostics, Location, graph};
 use crate::grammar::naming::camel_case;
-use crate::grammar::{Grammar, Mark, NodeId, RuleId, TokenId};
+use crate::grammar::{Grammar, Kind, Mark, NodeId, RuleId, TokenId};
 use crate::syntax::Name;
 use proc_macro2::TokenStream;
 use std::collections::HashMap;
@@ -81,7 +81,9 @@ pub struct Model<'a, 'd> {
     pub views: Views,
     /// For each node.
     pub marks: Vec<Option<Mark>>,
-    pub roles: HashMap<String, usize>,
+    /// The nodes that can match nothing.
+pub empty: BitSet,
+pub roles: HashMap<String, usize>,
     /// The views of groups, by their owner, their field, and whether they are enums.
     pub groups: HashMap<(ViewId, String, bool), ViewId>,
     pub diagnostics: &'d mut Diagnostics,
@@ -128,7 +130,8 @@ impl<'a, 'd> Model<'a, 'd> {
         // No role is 0, and `ITEM` is the next.
         let roles = [" none", " item"].map(String::from).into_iter().zip(0..).collect();
         let (views, groups) = Default::default();
-        Self { grammar, views, marks: vec![None; grammar.nodes.len()], roles, groups, diagnostics }
+        let (marks, empty) = (vec![None; grammar.nodes.len()], empty_nodes(grammar));
+Self { grammar, views, marks, empty, roles, groups, diagnostics }
     }
 
     pub fn role(&mut self, key: String) -> usize {
@@ -166,4 +169,24 @@ impl<'a, 'd> Model<'a, 'd> {
             Type::List(inner) => format!("a list of {}", self.describe(inner)),
         }
     }
+}
+
+fn empty_nodes(grammar: &Grammar) -> BitSet {
+    let rules = graph::postorder(&grammar.call_graph(), 0..grammar.rules.len());
+    let inside_out = |rule: RuleId| grammar.descendants(grammar.rules[rule].body).into_iter().rev();
+    let (nodes, mut empty) = (Vec::from_iter(rules.into_iter().flat_map(inside_out)), BitSet::default());
+    let mut grows = |&&node: &&NodeId| {
+        let mut children = grammar.kind(node).children().into_iter();
+        let is_empty = match grammar.kind(node) {
+            Kind::Optional(_) => true,
+            Kind::Repeat(repeat) => !repeat.at_least_one || empty.contains(repeat.body),
+            Kind::Choice(_) => children.any(|child| empty.contains(child)),
+            Kind::Sequence(_) | Kind::Wrap(..) => children.all(|child| empty.contains(child)),
+            _ => grammar.callee(node).is_some_and(|rule| empty.contains(grammar.rules[rule].body)),
+        };
+        let is_new = is_empty && !empty.contains(node);
+        is_new.then(|| empty.insert(node)).is_some()
+    };
+    while nodes.iter().filter(&mut grows).count() > 0 {}
+    empty
 }

@@ -181,6 +181,14 @@ impl Model<'_, '_> {
     /// Sees to it that the value is one node with `role`, or none if it is absent.
     pub fn mark(&mut self, value: &Value, role: usize) {
         match value {
+            // A name on nothing would say that it is missing.
+            Value::Plain(node, Type::Phrase) if self.empty.contains(*node) => {
+                self.marks[*node] = Some(Mark::Group(None, role));
+            }
+            // A name on nothing would say that it is missing.
+            Value::Plain(node, Type::Phrase) if self.empty.contains(*node) => {
+                self.marks[*node] = Some(Mark::Group(None, role));
+            }
             Value::Plain(node, _) => self.marks[*node] = Some(Mark::Name(role)),
             Value::Struct(node, view) => self.marks[*node] = Some(Mark::Group(Some(*view), role)),
             Value::Optional(inner) => self.mark(inner, role),
