@@ -105,11 +105,7 @@ fn hidden_module(plan: &Plan, views: &Views) -> TokenStream {
         code!(pub const #name: u16 = #id;)
     });
     let vocabulary = vocabulary::vocabulary(plan);
-    let tables = plan.kinds.map(|kinds| automaton::tables(plan, kinds));
-    let trees = plan
-        .kinds
-        .filter(|_| plan.grammar.file.has_tree())
-        .map(|kinds| automaton::trees::parsers(plan, kinds, views));
+    let tables = plan.kinds.map(|kinds| automaton::tables(plan, kinds, views));
     let ascent = plan.replay.as_ref().map(|replay| ascent::table(plan, replay));
     let listing = plan.grammar.file.is_inspected().then(|| listing::listing(plan));
     let types = types_struct(&plan.header.generics);
@@ -134,7 +130,6 @@ fn hidden_module(plan: &Plan, views: &Views) -> TokenStream {
             #scanner
             #ascent
             #tables
-            #trees
             #listing
         }
     }

@@ -82,8 +82,8 @@ pub struct Model<'a, 'd> {
     /// For each node.
     pub marks: Vec<Option<Mark>>,
     /// The nodes that can match nothing.
-pub empty: BitSet,
-pub roles: HashMap<String, usize>,
+    pub empty: BitSet,
+    pub roles: HashMap<String, usize>,
     /// The views of groups, by their owner, their field, and whether they are enums.
     pub groups: HashMap<(ViewId, String, bool), ViewId>,
     pub diagnostics: &'d mut Diagnostics,
@@ -131,7 +131,7 @@ impl<'a, 'd> Model<'a, 'd> {
         let roles = [" none", " item"].map(String::from).into_iter().zip(0..).collect();
         let (views, groups) = Default::default();
         let (marks, empty) = (vec![None; grammar.nodes.len()], empty_nodes(grammar));
-Self { grammar, views, marks, empty, roles, groups, diagnostics }
+        Self { grammar, views, marks, empty, roles, groups, diagnostics }
     }
 
     pub fn role(&mut self, key: String) -> usize {
@@ -174,7 +174,8 @@ Self { grammar, views, marks, empty, roles, groups, diagnostics }
 fn empty_nodes(grammar: &Grammar) -> BitSet {
     let rules = graph::postorder(&grammar.call_graph(), 0..grammar.rules.len());
     let inside_out = |rule: RuleId| grammar.descendants(grammar.rules[rule].body).into_iter().rev();
-    let (nodes, mut empty) = (Vec::from_iter(rules.into_iter().flat_map(inside_out)), BitSet::default());
+    let (nodes, mut empty) =
+        (Vec::from_iter(rules.into_iter().flat_map(inside_out)), BitSet::default());
     let mut grows = |&&node: &&NodeId| {
         let mut children = grammar.kind(node).children().into_iter();
         let is_empty = match grammar.kind(node) {

@@ -1,4 +1,4 @@
-//! The tables of the runtime's table-driven parser.
+//! The tables of the runtime's table-driven parser, and what else a grammar's trees need.
 
 mod ascending;
 mod brackets;
@@ -7,12 +7,14 @@ mod fields;
 pub mod kinds;
 mod phrases;
 mod program;
-pub mod trees;
+mod runs;
+mod trees;
 
 use super::{Plan, cells_literal, set_literal, sets_literal};
 use crate::analysis::NonterminalId;
 use crate::common::{BitSet, code};
 use crate::grammar::{Grammar, ResolverId, ResolverKind, RuleId};
+use crate::views::Views;
 use kinds::Kinds;
 use proc_macro2::{Literal, TokenStream};
 use program::Program;
@@ -26,10 +28,11 @@ pub fn entry(grammar: &Grammar, rule: RuleId) -> Literal {
     number(2 * grammar.start_symbols().take_while(|&start| start != rule).count())
 }
 
-pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
+pub fn tables(plan: &Plan, kinds: &Kinds, views: &Views) -> TokenStream {
     let (grammar, analysis) = (plan.grammar, plan.analysis);
     let bnf = &analysis.bnf;
     let program = Program::new(plan, kinds);
+    let trees = grammar.file.has_tree().then(|| trees::parsers(plan, kinds, views, &program));
 
     let token_count = grammar.tokens.len();
     let mut cells = vec![None; bnf.nonterminals.len() * token_count];
@@ -63,6 +66,8 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
     let (firsts, words) = (firsts.into_iter().map(number), plan.words());
     let sets = sets_literal(&sets, words);
     code! {
+        #trees
+
         pub static TABLES: automaton::Tables<#words> = {
             use automaton::{Detail, Guard, Operation::*, Test};
             automaton::Tables {

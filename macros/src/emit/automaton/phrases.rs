@@ -3,6 +3,7 @@
 //! A node can stand for a call if its kind tells that it is all of one, whatever the caller.
 
 use super::kinds::Kinds;
+use crate::analysis::Symbol;
 use crate::common::{BitSet, graph};
 use crate::emit::Plan;
 use crate::grammar::{Grammar, Kind, NodeId, Part, RuleId};
@@ -65,8 +66,7 @@ impl Phrases {
         let corners = plan.analysis.sets.left_corners(&plan.analysis.bnf);
         let of_rule = |rule: RuleId| {
             let mut all = own[rule].clone();
-            // Without an ascent, the automaton goes into the rule and meets that call.
-            if plan.replay.is_some() && !passes[rule].is_empty() {
+            if is_plain(rule) && made(rule).any(|made| made.1.is_none()) {
                 let chain = graph::reachable(&passes, [rule]);
                 let others = |outer: RuleId| {
                     let productions = &plan.analysis.bnf.nonterminals[outer].productions;
@@ -79,6 +79,7 @@ impl Phrases {
                     .filter_map(|symbol| symbol.nonterminal())
                 };
                 let starts_more = graph::reachable(&corners, chain.iter().flat_map(others));
+                all = all.union(&lone_tokens(plan, kinds, rule));
                 chain
                     .iter()
                     .filter(|&inner| !starts_more.contains(inner))
@@ -101,6 +102,33 @@ fn lone_call(grammar: &Grammar, alternative: NodeId) -> Option<RuleId> {
         }
         _ => None,
     }
+}
+
+/// The tokens that are all of an alternative that makes no node, and start no other.
+fn lone_tokens(plan: &Plan, kinds: &Kinds, rule: RuleId) -> BitSet {
+    let (grammar, bnf) = (plan.grammar, &plan.analysis.bnf);
+    let (mut lone, mut others) = (BitSet::default(), plan.analysis.sets.first[rule].clone());
+    others = others.intersection(
+        &grammar.layout_tokens().into_iter().flatten().chain(grammar.brackets.concat()).collect(),
+    );
+    let alternatives = grammar.kind(grammar.rules[rule].body).children();
+    for (&id, node) in bnf.nonterminals[rule].productions.iter().zip(alternatives) {
+        let (production, is_bare) =
+            (&bnf.productions[id], kinds.of_alternative(grammar, rule, node).is_none());
+        match production.symbols[..] {
+            [Symbol::Token(token)]
+                if is_bare
+                    && production.guards.is_empty()
+                    && grammar.nodes[production.sources[0]].mark.is_none() =>
+            {
+                _ = lone.insert(token)
+            }
+            _ => others = others.union(&plan.analysis.sets.first_of(&production.symbols)),
+        }
+    }
+    // A soft keyword that was read as a name has that name's kind.
+    lone.without(&others)
+        .without(&grammar.rules.iter().filter_map(|rule| Some(rule.soft.as_ref()?.token)).collect())
 }
 
 /// Whether it leaves the indentation's blocks and brackets as it finds them.

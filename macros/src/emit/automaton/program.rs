@@ -55,6 +55,8 @@ pub struct Program<'a> {
     deeper_nodes: HashSet<NodeId>,
     pub deeper_rules: BitSet,
     pub deeper: BitSet,
+    /// The node and the operation of each symbol that descent decides on alone.
+    pub calls: Vec<(NodeId, usize)>,
 }
 
 impl<'a> Program<'a> {
@@ -75,6 +77,7 @@ impl<'a> Program<'a> {
             deeper_nodes,
             deeper_rules,
             deeper: BitSet::default(),
+            calls: Vec::new(),
         };
         for start in plan.grammar.start_symbols() {
             program.add(Call(start), &[Symbol::Nonterminal(start)]);
@@ -174,6 +177,8 @@ impl<'a> Program<'a> {
             let starts = self.plan.replay.as_ref().map(|replay| &replay.ascent.starts);
             if let Some(&state) = starts.and_then(|starts| starts.get(&Origin::Call(source))) {
                 self.add(Ascend(state), &symbols[index..]);
+            } else {
+                self.calls.push((source, self.operations.len()));
             }
             if self.deeper_nodes.contains(&source) {
                 self.deeper.insert(self.operations.len());

@@ -3,14 +3,16 @@
 use super::kinds::Kinds;
 use super::number;
 use super::phrases::Phrases;
+use super::program::Program;
+use super::runs::runs;
 use crate::common::{BitSet, code};
 use crate::emit::{Plan, set_literal};
 use crate::views::{Shape, Views};
 use proc_macro2::{Literal, TokenStream};
 
-pub fn parsers(plan: &Plan, kinds: &Kinds, views: &Views) -> TokenStream {
+pub fn parsers(plan: &Plan, kinds: &Kinds, views: &Views, program: &Program) -> TokenStream {
     let (phrases, words) = (Phrases::new(plan, kinds), number(plan.words()));
-    let (shape, names) = (shape(plan, kinds, &phrases), names(plan, views));
+    let (shape, names) = (shape(plan, kinds, &phrases, program), names(plan, views));
     let rules = phrases.entries.union(&plan.grammar.start_symbols().collect());
     let (numbers, functions): (Vec<_>, Vec<_>) =
         rules.iter().map(|rule| (number(rule), &plan.names.rules[rule])).unzip();
@@ -23,11 +25,15 @@ pub fn parsers(plan: &Plan, kinds: &Kinds, views: &Views) -> TokenStream {
         pub static PARSERS: automaton::Parsers<Grammar, #words> = automaton::Parsers {
             shape: &#shape,
             tables: &TABLES,
-            descend: |__rule, __text, __limits, __t| {
+            descend: |__rule, __text, __limits, mut __again, __t| {
                 let mut __p = Parser::<_, #words #script>::new(__text, __limits);
                 #keep
-                let __outcome = match __rule { #(#numbers => Trees::#functions(&mut __p, __t),)* _ => None };
-                __p.descended(__outcome)
+                loop {
+                    let __outcome = match __rule { #(#numbers => Trees::#functions(&mut __p, __t),)* _ => None };
+                    if !__p.goes_on(__outcome, &mut __again, __t) {
+                        return __p.descended(__outcome, __again);
+                    }
+                }
             },
         };
 
@@ -52,7 +58,7 @@ fn names(plan: &Plan, views: &Views) -> TokenStream {
     code!(automaton::Names { literals: &[#(#literals),*], fields: &[#(#fields),*] })
 }
 
-fn shape(plan: &Plan, kinds: &Kinds, phrases: &Phrases) -> TokenStream {
+fn shape(plan: &Plan, kinds: &Kinds, phrases: &Phrases, program: &Program) -> TokenStream {
     let file = plan.grammar.file;
     let skip_kinds: Vec<usize> =
         file.skips.iter().map(|skip| kinds.of_skip(&skip.attributes)).collect();
@@ -82,8 +88,9 @@ fn shape(plan: &Plan, kinds: &Kinds, phrases: &Phrases) -> TokenStream {
         set_literal(&phrases.kinds.iter().flatten().copied().collect::<BitSet>()),
         set_literal(&phrases.entries),
     );
+    let runs: TokenStream = format!("{:?}", runs(plan, program)).parse().unwrap_or_default();
     code!(automaton::Shape {
         kinds: #kinds, skip_kinds: &[#(#skip_kinds),*], blanks: #blanks,
-        kinds_of_rule: &[#of_rule], reusable: #reusable, entries: #entries,
+        kinds_of_rule: &[#of_rule], reusable: #reusable, entries: #entries, runs: { use automaton::Run; &#runs },
     })
 }

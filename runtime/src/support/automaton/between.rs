@@ -22,6 +22,19 @@ pub struct Shape {
     pub reusable: &'static [u64],
     /// The set of the rules at which descent can start.
     pub entries: &'static [u64],
+    /// Sorted by operation.
+    pub runs: &'static [Run],
+}
+
+/// A call that is all of an item in a list, but for one token between items.
+pub struct Run {
+    pub operation: u32,
+    /// `END` for none.
+    pub separator: u16,
+    /// Whether an item may be left out.
+    pub is_optional: bool,
+    /// That of each item, or 0.
+    pub role: u16,
 }
 
 pub struct Between<'input, L: Lexicon> {

@@ -59,7 +59,7 @@ impl<L: Lexicon, const WORDS: usize> Job<'_, '_, L, WORDS> {
         let point = reader.plan(start).ok()?.end.pop_back()?;
         let (trail, mut log, mut at) =
             (reader.trail(&point), Log::default(), automaton.start(entry));
-        automaton.follow(&mut at, &trail, point.at.passed, &mut log)?;
+        automaton.follow(&mut at, (&trail, &phrases.passed), point.at.passed, &mut log)?;
 
         let (at, lengths, mut all) = (automaton.save(&at), log.lengths(), Vec::new());
         let is_typed = |&token: &u16| {
@@ -238,7 +238,7 @@ impl<K: NodeKind> Leaves for Path<'_, K> {
         self.height += 1;
     }
 
-    fn phrase(&mut self, _: Piece) {
+    fn phrase(&mut self, _: &[Piece], _: bool) {
         self.height += 1;
     }
 }

@@ -113,12 +113,15 @@ impl<L: Lexicon> Leaves for Growing<'_, L> {
         }
     }
 
-    fn phrase(&mut self, piece: Piece) {
+    fn phrase(&mut self, pieces: &[Piece], is_field: bool) {
         if !self.dropped.is_empty() {
             self.add_dropped();
         }
-        self.end = piece.span().end;
-        self.builder.put_back(piece);
+        self.end = pieces.last().map_or(self.end, |last| last.span().end);
+        self.builder.put_back(pieces);
+        if let Some(start) = self.fields.last_mut().filter(|_| is_field) {
+            *start = self.builder.height() - 1;
+        }
     }
 
     fn wrong(&mut self, lexeme: Lexeme, stands_in: bool) {

@@ -25,7 +25,9 @@ pub(crate) enum Logged {
         stands_in: bool,
     },
     /// This is for the next phrase.
-    Phrase,
+    Phrase {
+        is_field: bool,
+    },
 }
 
 #[derive(Default)]
@@ -33,7 +35,9 @@ pub(crate) struct Log {
     items: Vec<Logged>,
     /// Each with the item that it goes before, and before all that has been told there so far.
     tellings: Vec<(u32, &'static [u16])>,
-    phrases: Vec<Piece>,
+    /// How many of the pieces each phrase has.
+    phrases: Vec<usize>,
+    pieces: Vec<Piece>,
     pub lexemes: Vec<Lexeme>,
 }
 
@@ -69,9 +73,10 @@ impl Leaves for Log {
         self.lexemes.push(lexeme);
     }
 
-    fn phrase(&mut self, piece: Piece) {
-        self.items.push(Logged::Phrase);
-        self.phrases.push(piece);
+    fn phrase(&mut self, pieces: &[Piece], is_field: bool) {
+        self.items.push(Logged::Phrase { is_field });
+        self.phrases.push(pieces.len());
+        self.pieces.extend_from_slice(pieces);
     }
 
     fn wrong(&mut self, lexeme: Lexeme, stands_in: bool) {
@@ -195,6 +200,7 @@ impl Log {
     ) -> Option<()> {
         let (mut lexemes, mut phrases) =
             (self.lexemes.iter().copied(), self.phrases.iter().copied());
+        let mut pieces = &self.pieces[..];
         let (mut frame, mut stack) = (Frame::outermost(entry, []), Stack::default());
         // Only an opened call makes it necessary to copy all of the log.
         let is_opened = self.tellings.iter().flat_map(|told| told.1).any(|&event| event >= WRAPPED);
@@ -209,8 +215,8 @@ impl Log {
                     stack.end_run();
                     continue;
                 }
-                Logged::Phrase => {
-                    sink.phrase(phrases.next()?);
+                Logged::Phrase { is_field } => {
+                    sink.phrase(pieces.split_off(..phrases.next()?)?, is_field);
                     stack.end_run();
                     continue;
                 }

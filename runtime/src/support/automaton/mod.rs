@@ -23,7 +23,7 @@ use super::text::Lexicon;
 use super::vocabulary::{END, add_all, contains};
 pub use crate::tree::builder::Piece;
 pub use crate::tree::storage::{INVISIBLE, Kinds};
-pub use between::Shape;
+pub use between::{Run, Shape};
 pub use completing::Names;
 pub use descent::Descent;
 pub use encoded::decode;

@@ -8,7 +8,7 @@ use super::growing::Growing;
 use super::recovery::{Phrases, Reader, Turn, Turning};
 use super::repairs::Leaves;
 use super::run::Conditions;
-use super::{Automaton, Configuration, Log, Operation, Tables};
+use super::{Automaton, Configuration, Log, Operation, Piece, Tables};
 use crate::__private::stream::Terminals;
 use crate::__private::text::Lexicon;
 use crate::__private::text::reading::Lexeme;
@@ -110,13 +110,14 @@ impl<L: Lexicon, const WORDS: usize> Job<'_, '_, L, WORDS> {
         // An error among the user's own tokens needs their places, which descent does not know.
         let descent = phrases.read_all(&mut automaton, &start, start_symbol(parsers.tables, entry));
         if descent.or_else(|error| if L::IS_ENCODED { Ok(false) } else { Err(error) })? {
-            return Ok((phrases.builder.finish(end), Vec::new(), 0));
+            return Ok((phrases.forest.builder.finish(end), Vec::new(), 0));
         }
         let mut reader = Reader::new(&mut automaton, &mut phrases, false);
         let mut plan = reader.plan(start)?;
         let trail = reader.trail(&plan.end[0]);
-        let storage =
-            automaton.build(entry, &trail, Growing::new(phrases.builder)).unwrap_or_else(|| {
+        let storage = automaton
+            .build(entry, (&trail, &phrases.passed), Growing::new(phrases.forest.builder))
+            .unwrap_or_else(|| {
                 // Only a condition that changes its mind can make the repairs fail. The tree is whole even then.
                 let message = "a #[when] gave two answers about one place".into();
                 let error = Error::new(ErrorKind::UnexpectedToken, Span::default(), message);
@@ -135,7 +136,12 @@ fn start_symbol<const WORDS: usize>(tables: &Tables<WORDS>, entry: u32) -> u16 {
 }
 
 impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
-    fn build(&mut self, entry: u32, trail: &[Turning], mut tree: Growing<L>) -> Option<Storage> {
+    fn build(
+        &mut self,
+        entry: u32,
+        trail: (&[Turning], &[Piece]),
+        mut tree: Growing<L>,
+    ) -> Option<Storage> {
         self.stack = Default::default();
         let mut at = self.start(entry);
         if self.tables.ascent.is_some() {
@@ -149,11 +155,11 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         Some(tree.finish_tree())
     }
 
-    /// Takes the turns of a `trail`, and reads on to the end or `until` it has passed so much.
+    /// Takes the turns of a `trail`, whose phrases are among `pieces`, and reads on to the end or `until` it has passed so much.
     pub(super) fn follow(
         &mut self,
         at: &mut Configuration<'input, L, WORDS>,
-        mut trail: &[Turning],
+        (mut trail, pieces): (&[Turning], &[Piece]),
         until: usize,
         sink: &mut impl Leaves,
     ) -> Option<()> {
@@ -166,14 +172,23 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
                 None if at.passed >= until => return Some(()),
                 _ => {
                     let lexeme = self.read_or_pass(at, sink, &mut |_, _, called| match turn {
-                        Some(Turn::Phrase(rule, piece, token)) if rule == called => {
-                            phrase = Some(piece);
-                            Some(Lexeme { token, span: piece.span() })
+                        Some(Turn::Phrase { rule, nodes, last_token, is_field })
+                            if rule == called =>
+                        {
+                            let nodes = &pieces[nodes.0 as usize..nodes.1 as usize];
+                            phrase = Some((nodes, is_field));
+                            Some(Lexeme {
+                                token: last_token,
+                                span: Span::new(
+                                    nodes.first()?.span().start,
+                                    nodes.last()?.span().end,
+                                ),
+                            })
                         }
                         _ => None,
                     })?;
                     match phrase {
-                        Some(piece) => sink.phrase(piece),
+                        Some((nodes, is_field)) => sink.phrase(nodes, is_field),
                         None if lexeme.token == END => return Some(()),
                         None => sink.token(lexeme),
                     }

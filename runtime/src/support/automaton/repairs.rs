@@ -45,8 +45,9 @@ pub(crate) trait Leaves: Sink {
     fn token(&mut self, _lexeme: Lexeme) {}
     /// `stands_in` is set if the parse goes on as if it were another token.
     fn wrong(&mut self, _lexeme: Lexeme, _stands_in: bool) {}
-    /// A call has been passed, for which descent has built this.
-    fn phrase(&mut self, _piece: Piece) {}
+    /// A call has been passed, for which descent has built the last of these. Any others are earlier
+    /// items of its list, and lie outside the field that it may fill.
+    fn phrase(&mut self, _pieces: &[Piece], _is_field: bool) {}
 }
 
 impl Leaves for () {}

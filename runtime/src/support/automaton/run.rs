@@ -53,6 +53,7 @@ pub(crate) struct Configuration<'input, L: Lexicon, const WORDS: usize> {
     pub(super) peeks: Peeks,
     /// How many lexemes it has passed, where those of a whole phrase are estimated.
     pub(super) passed: usize,
+    pub(super) last_token: u16,
 }
 
 impl<L: Lexicon, const WORDS: usize> Clone for Configuration<'_, L, WORDS> {
@@ -142,7 +143,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
         if self.open_end.is_some() {
             text.leave_open();
         }
-        Configuration { frame, text, peeks: Peeks::default(), passed: 0 }
+        Configuration { frame, text, peeks: Peeks::default(), passed: 0, last_token: END }
     }
 
     /// A copy that later moves of `at` will not disturb.
@@ -211,7 +212,7 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
 
     pub(super) fn pass(&self, at: &mut Configuration<'input, L, WORDS>, lexeme: Lexeme) {
         at.text.pass(lexeme, || self.context(&at.frame));
-        at.passed += 1;
+        (at.passed, at.last_token) = (at.passed + 1, lexeme.token);
     }
 
     /// Makes the moves up to and including the one that matches `lexeme`.

@@ -35,6 +35,11 @@ impl<const WORDS: usize> Context<WORDS> {
         self.after_next = tokens;
     }
 
+    /// `accepted`, before any immediate tokens were taken out.
+    pub fn following_last(&self) -> [u64; WORDS] {
+        self.after_next
+    }
+
     /// For a peek, which knows no more of the context than the tokens that it looks for.
     #[inline]
     pub fn expect(&mut self, tokens: &[u64]) {

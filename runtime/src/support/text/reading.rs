@@ -93,6 +93,11 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
         text
     }
 
+    /// The tokens that the grammar has accepted here.
+    pub(crate) fn context(&self) -> [u64; WORDS] {
+        self.context.following_last()
+    }
+
     /// Keeps what the scans of such a copy have found in vain.
     #[inline]
     pub(crate) fn learn_from(&mut self, copy: Self) {

@@ -5,12 +5,16 @@
 use super::{Builder, Gaps, Piece};
 use crate::Span;
 use crate::tree::storage::{Link, Tag};
-use alloc::vec::Vec;
 
 impl Piece {
     #[inline]
     pub(crate) fn span(self) -> Span {
         Span::new(self.start as usize, self.end as usize)
+    }
+
+    #[inline]
+    pub(crate) fn with_role(self, role: u16) -> Self {
+        Self { tag: self.tag.with_role(role), ..self }
     }
 
     /// Whether it is more than one token.
@@ -21,11 +25,11 @@ impl Piece {
 }
 
 impl<G: Gaps> Builder<G> {
-    /// Moves each node that has text and no parent to `into`, the last first.
-    pub(crate) fn take_all(&mut self, into: &mut Vec<Piece>) {
+    /// Takes each node that has text and no parent, the last first.
+    pub(crate) fn take_all(&mut self) -> impl Iterator<Item = Piece> {
         self.unbundled(0);
         self.parked.clear();
-        into.extend(self.stack.drain(..).rev().filter(|piece| piece.start < piece.end));
+        self.stack.drain(..).rev().filter(|piece| piece.start < piece.end)
     }
 
     #[inline]
@@ -56,7 +60,7 @@ impl<G: Gaps> Builder<G> {
     }
 
     #[inline]
-    pub(crate) fn put_back(&mut self, piece: Piece) {
-        self.stack.push(Piece { tag: piece.tag.with_role(0), ..piece });
+    pub(crate) fn put_back(&mut self, pieces: &[Piece]) {
+        self.stack.extend_from_slice(pieces);
     }
 }

@@ -50,6 +50,14 @@ impl Evidence {
         opened != NOWHERE && self.blamed.iter().any(|blame| blame.opener == opened.0)
     }
 
+    /// The indentation of the line of a bracket that was `opened`, unless it has had all the blame that it can.
+    #[inline]
+    pub fn margin(&self, lines: Lines, opened: Opened) -> Option<usize> {
+        let is_spent =
+            self.blamed.iter().any(|blame| blame.opener == opened.0 && blame.count == MOST_BLAME);
+        (opened != NOWHERE && !is_spent).then(|| indentation(lines, opened))?
+    }
+
     /// Looks at the `next` lexeme, inside the bracket that was `opened`.
     #[inline]
     pub fn weigh<const WORDS: usize>(
@@ -64,22 +72,19 @@ impl Evidence {
         {
             return None;
         }
-        let (start, opener) =
-            (lines.real(next.span).start, Span::new(opened.0 as usize, opened.1 as usize));
+        let start = lines.real(next.span).start;
         // A line break that is a token may stand alone on its line.
         let own = lines
             .leading(start)
             .filter(|_| lines.text.get(start).is_some_and(|byte| !byte.is_ascii_whitespace()))?;
-        // An opener that was made up between two lines belongs to the outer one.
-        let opener = lines.real(opener);
-        let outer = lines.indentation(opener.start)?.min(lines.indentation(opener.end)?);
+        let outer = indentation(lines, opened)?;
         let is_invented = self.invented == Some(opened.0);
         if contains(tables.brackets.closers, next.token) {
             if own == outer || is_invented {
                 return Some(Finding::Closed);
             }
             self.penalty += costs::CLOSER_OUT_OF_LINE;
-        } else if own <= outer && opener.start < start {
+        } else if own <= outer && (opened.0 as usize) < next.span.start {
             let place = self.blamed.iter().position(|blame| blame.opener == opened.0);
             let known = place.map(|place| self.blamed[place]);
             known.is_none_or(|known| known.count < MOST_BLAME).then_some(())?;
@@ -99,4 +104,11 @@ impl Evidence {
         }
         Some(Finding::OutOfLine)
     }
+}
+
+/// An opener that was made up between two lines belongs to the outer one.
+fn indentation(lines: Lines, opened: Opened) -> Option<usize> {
+    let Span { start, end } = lines.real(Span::new(opened.0 as usize, opened.1 as usize));
+    let own = lines.indentation(start)?;
+    if end > start { Some(own) } else { Some(own.min(lines.indentation(end)?)) }
 }

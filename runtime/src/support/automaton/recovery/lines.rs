@@ -4,6 +4,7 @@ use super::super::encoded::Encoded;
 use crate::Span;
 
 const LONGEST_LINE: usize = 400;
+const CLOSER_BYTES: usize = 8;
 const TAB: usize = 4;
 
 pub(super) fn is_break(byte: u8) -> bool {
@@ -31,42 +32,50 @@ impl Lines<'_> {
         (from..offset).rev().map(move |at| (at, self.text[at]))
     }
 
-    /// The start of the line, if that is after `floor`.
+    /// Of the line, unless that is the first.
     #[inline]
-    pub fn start_after(self, floor: usize, offset: usize) -> Option<usize> {
-        self.before(offset, floor).find(|&(_, byte)| is_break(byte)).map(|(at, _)| at + 1)
+    fn start(self, offset: usize) -> Option<usize> {
+        self.before(offset, 0).find(|&(_, byte)| is_break(byte)).map(|(at, _)| at + 1)
     }
 
-    /// The width of the blanks from `start` on, and where they end.
+    /// The width of the blanks from `start` on.
     #[inline]
-    pub fn blanks(self, start: usize) -> (usize, usize) {
-        let blanks = self.text[start..].iter().take(LONGEST_LINE);
-        let widen =
-            |(width, end), byte: &u8| (width + if *byte == b'\t' { TAB } else { 1 }, end + 1);
-        blanks.take_while(|byte| matches!(byte, b' ' | b'\t')).fold((0, start), widen)
+    fn blanks(self, start: usize) -> usize {
+        let blanks = self.text[start..]
+            .iter()
+            .take(LONGEST_LINE)
+            .take_while(|byte| matches!(byte, b' ' | b'\t'));
+        blanks.map(|&byte| if byte == b'\t' { TAB } else { 1 }).sum()
     }
 
     /// Of the line that holds `offset`.
     #[inline]
     pub fn indentation(self, offset: usize) -> Option<usize> {
-        let start = self.start_after(0, offset).or((offset <= LONGEST_LINE).then_some(0))?;
-        Some(self.blanks(start).0)
+        let start = self.start(offset).or((offset <= LONGEST_LINE).then_some(0))?;
+        Some(self.blanks(start))
     }
 
     /// The same, if only blanks come before `offset` in that line.
     #[inline]
     pub fn leading(self, offset: usize) -> Option<usize> {
         match self.before(offset, 0).find(|(_, byte)| !matches!(byte, b' ' | b'\t')) {
-            Some((at, byte)) => is_break(byte).then(|| self.blanks(at + 1).0),
-            None => (offset <= LONGEST_LINE).then(|| self.blanks(0).0),
+            Some((at, byte)) => is_break(byte).then(|| self.blanks(at + 1)),
+            None => (offset <= LONGEST_LINE).then(|| self.blanks(0)),
         }
+    }
+
+    /// The same for the last line of `span`, if that has no more in it than a closer or two.
+    #[inline]
+    pub fn closing(self, span: Span) -> Option<usize> {
+        let mut ending = self.before(span.end - 1, span.start).take(CLOSER_BYTES);
+        self.leading(ending.find(|&(_, byte)| byte <= b' ')?.0 + 1)
     }
 
     /// Where the line's break is. The only line of a text has none, since it says nothing of the syntax.
     pub fn end(self, offset: usize) -> Option<usize> {
         let rest = &self.text[offset..];
         let found = rest.iter().take(LONGEST_LINE).position(|&byte| is_break(byte));
-        let is_last = || rest.len() <= LONGEST_LINE && self.start_after(0, offset).is_some();
+        let is_last = || rest.len() <= LONGEST_LINE && self.start(offset).is_some();
         found.map(|length| offset + length).or_else(|| is_last().then_some(self.text.len()))
     }
 

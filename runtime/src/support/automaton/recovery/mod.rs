@@ -7,6 +7,7 @@
 mod candidates;
 mod costs;
 mod evidence;
+mod forest;
 mod lines;
 mod messages;
 mod phrases;
@@ -32,6 +33,8 @@ use search::{Mend, Search};
 const MAX_ERRORS: usize = 100;
 /// An error this many tokens after another is taken for its echo.
 const ECHO: usize = 3;
+/// How many tokens apart the points are from which a reading can be retraced. A phrase may have fewer than it counts for.
+const SPACING: usize = 2 * BACK;
 /// How many places with a doubtful layout are remembered.
 const SUSPECTS: usize = 48;
 /// The moves of one search, beside those that it takes to read the input up to there again.
@@ -113,7 +116,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
     ) -> Result<(Point<'input, L, WORDS>, usize, Step), Error> {
         let mut older = self.reader.save(point);
         let mut newer = older.clone();
-        for steps in 1usize.. {
+        loop {
             let position = point.at.text.position();
             // A repair that was made further back leaves the later ones to be made again.
             if let Some(&(offset, repair)) =
@@ -128,7 +131,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
                 newer = older.clone();
                 continue;
             }
-            if steps % BACK == 0 {
+            if point.at.passed >= newer.at.passed + SPACING {
                 older = core::mem::replace(&mut newer, self.reader.save(point));
             }
             if let Some((evidence, finding)) = self.reader.weigh(point) {
@@ -150,7 +153,6 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
                 }
             }
         }
-        crate::__private::unreachable()
     }
 
     fn note(

@@ -2,10 +2,10 @@
 
 use super::super::repairs::{Left, Repair};
 use super::super::stack::Opened;
-use super::super::{Automaton, Configuration, Piece};
+use super::super::{Automaton, Configuration};
 use super::evidence::{Evidence, Finding};
 use super::lines::Lines;
-use super::phrases::Phrases;
+use super::phrases::{Phrases, Request};
 use crate::__private::text::Lexicon;
 use crate::__private::text::reading::Lexeme;
 use crate::__private::vocabulary::{END, contains};
@@ -16,8 +16,13 @@ use alloc::vec::Vec;
 #[derive(Clone, Copy)]
 pub(in super::super) enum Turn {
     Repair(Repair),
-    /// The call of this rule is passed, as this node, which ends as this token.
-    Phrase(u16, Piece, u16),
+    /// The call of a rule is passed, for these of the nodes that descent has built.
+    Phrase {
+        rule: u16,
+        nodes: (u32, u32),
+        last_token: u16,
+        is_field: bool,
+    },
 }
 
 /// A turn, with the configuration's count of what it has `passed` there.
@@ -51,8 +56,8 @@ pub(super) struct Suspect<'input, L: Lexicon, const WORDS: usize> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Pace {
     Tokens,
-    /// By the phrases that there are.
-    Phrases,
+    /// By the phrases that there are, up to this offset.
+    Phrases(usize),
     /// By new ones too.
     Descent,
 }
@@ -123,14 +128,25 @@ impl<'r, 'a, 'input, L: Lexicon, const WORDS: usize> Reader<'r, 'a, 'input, L, W
             return Step::End;
         }
         let is_offered = pace != Pace::Tokens && !next.span.is_empty() && !L::IS_ENCODED;
-        let phrases = &mut *self.phrases;
+        let (phrases, lines, evidence) = (&mut *self.phrases, self.lines, point.evidence);
+        let opened = point.at.frame.opened;
+        let limit = if let Pace::Phrases(limit) = pace { limit } else { usize::MAX };
         let read =
             self.automaton.read_or_pass(&mut point.at, &mut (), &mut |automaton, at, rule| {
                 is_offered.then_some(())?;
-                let (piece, last) =
-                    phrases.find(automaton, at, (rule, next.span.start), pace == Pace::Descent)?;
-                found = Some(Turn::Phrase(rule, piece, last.token));
-                Some(last)
+                let (first, margin) = (phrases.passed.len(), &|| evidence.margin(lines, opened));
+                let request = Request {
+                    rule,
+                    offset: next.span.start,
+                    limit,
+                    may_descend: pace == Pace::Descent,
+                    margin,
+                };
+                let (whole, is_field) = phrases.pass(automaton, at, request)?;
+                let nodes = (first as u32, phrases.passed.len() as u32);
+                automaton.moves += phrases.passed.len() - first;
+                found = Some(Turn::Phrase { rule, nodes, last_token: whole.token, is_field });
+                Some(whole)
             });
         if let Some(turn) = found {
             self.turn(point, (passed, turn));
@@ -163,7 +179,7 @@ impl<'r, 'a, 'input, L: Lexicon, const WORDS: usize> Reader<'r, 'a, 'input, L, W
         offset: usize,
         count: usize,
     ) -> (VecDeque<Point<'input, L, WORDS>>, Step) {
-        self.phrases.open_before(point.at.text.position(), offset, count);
+        let near = self.phrases.forest.open_before(point.at.text.position(), offset, count);
         let mut history = VecDeque::new();
         loop {
             history.truncate(count - 1);
@@ -173,7 +189,7 @@ impl<'r, 'a, 'input, L: Lexicon, const WORDS: usize> Reader<'r, 'a, 'input, L, W
                 return (history, Step::Read);
             }
             point.evidence = self.weigh(&mut point).map_or(point.evidence, |found| found.0);
-            match self.step(&mut point, Pace::Phrases) {
+            match self.step(&mut point, Pace::Phrases(near)) {
                 Step::Read => {}
                 step => return (history, step),
             }

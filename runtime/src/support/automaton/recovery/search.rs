@@ -3,6 +3,7 @@
 //! Repairs are tried in order of cost, to which a reading then adds what its layout says against it.
 //! One that is soon stuck again is repaired in turn. One that gets far is a result.
 
+use super::super::Brackets;
 use super::super::repairs::Repair;
 
 use super::super::stack::NOWHERE;
@@ -19,9 +20,9 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 /// A reading that gets this many bytes past the error is as good as any.
-const HORIZON: usize = 20_000;
-/// An error this many tokens after a repair has a search of its own.
-const FAR: usize = 40;
+const HORIZON: usize = 16_000;
+/// An error this many tokens after a repair has a search of its own; and the same if that moves brackets.
+const FAR: [usize; 2] = [10, 40];
 /// The most repairs that are weighed together.
 const DEEPEST: usize = 4;
 /// This many bytes past the error, readings that have become alike are compared.
@@ -89,8 +90,9 @@ struct Outcome {
     cost: u32,
     /// `usize::MAX` if it meets no error.
     reach: usize,
+    /// Whether that error could come of the repair. So far on, only one about brackets can.
+    is_doubtful: bool,
 }
-
 impl Outcome {
     fn beats(&self, other: &Self) -> bool {
         let cost = |own: &Self, other: &Self| {
@@ -101,7 +103,7 @@ impl Outcome {
 
     /// Whatever costs this much cannot beat it.
     fn bound(&self) -> u32 {
-        self.cost + if self.reach == usize::MAX { 0 } else { costs::LATER_ERROR }
+        self.cost + if self.is_doubtful { costs::LATER_ERROR } else { 0 }
     }
 }
 
@@ -390,13 +392,14 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
         let read = point.at.passed - past_error.or(stuck.is_none().then_some(0))?;
         let is_unclosed =
             attempt.opener.is_some_and(|opener| self.openers(&point).any(|open| open == opener));
-        let closers = self.reader.automaton.tables.brackets.closers;
+        let Brackets { closers, middles, .. } = self.reader.automaton.tables.brackets;
         let is_refuted = match stuck {
             Some((_, token)) => token == END || contains(closers, token),
             None => point.evidence.penalty > first_penalty,
         };
         (!(is_unclosed && is_refuted)).then_some(())?;
-        if stuck.is_some() && read < FAR && depth + 1 < DEEPEST {
+        if stuck.is_some() && read < FAR[usize::from(attempt.moves_brackets)] && depth + 1 < DEEPEST
+        {
             self.forks.push(Fork {
                 after: Some(attempt),
                 points: [start].into(),
@@ -413,7 +416,15 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
             } else if is_unclosed {
                 cost += costs::LATER_ERROR;
             }
-            let outcome = Outcome { attempt, cost, reach };
+            let is_near = read < FAR[1] && attempt.moves_brackets;
+            let is_doubtful = stuck.is_some_and(|(_, token)| {
+                is_near
+                    || attempt.is_bold()
+                    || is_refuted
+                    || contains(middles, token)
+                    || point.evidence.penalty > first_penalty
+            });
+            let outcome = Outcome { attempt, cost, reach, is_doubtful };
             self.best = self.best.filter(|best| !outcome.beats(best)).or(Some(outcome));
         }
         Some(())
