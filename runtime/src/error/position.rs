@@ -14,8 +14,14 @@ pub(crate) struct Position {
 impl Position {
     pub fn of(text: &[u8], offset: usize) -> Self {
         let offset = offset.min(text.len());
-        let pairs = text[..offset].iter().zip(text.get(1..).unwrap_or_default());
-        let line_breaks = pairs.filter(|&(&byte, &next)| ends_line(byte, next)).count()
+        // Sums that fit in a byte are many times as fast.
+        let blocks = text[..offset].chunks(128).zip(text.get(1..).unwrap_or_default().chunks(128));
+        let count = |(own, next): (&[u8], &[u8])| {
+            own.iter()
+                .zip(next)
+                .fold(0u8, |sum, (&byte, &next)| sum.wrapping_add(ends_line(byte, next).into()))
+        };
+        let line_breaks = blocks.map(|block| usize::from(count(block))).sum::<usize>()
             + usize::from(
                 offset == text.len() && text.last().is_some_and(|&last| ends_line(last, 0)),
             );

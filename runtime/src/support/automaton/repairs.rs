@@ -1,7 +1,7 @@
 //! The changes that recovery can make to the stream of tokens, and their effect on the automaton.
 
 use super::run::Reading;
-use super::{Automaton, Configuration, Operation, Piece, Sink};
+use super::{Automaton, Configuration, Operation, Piece, Sink, Tables};
 use crate::__private::text::reading::Lexeme;
 use crate::__private::text::{Lexicon, Text};
 use crate::__private::vocabulary::{END, NO_TOKEN, contains};
@@ -38,6 +38,14 @@ impl Repair {
 pub(super) struct Left {
     pub symbols: u16,
     pub closers: u16,
+}
+
+impl Left {
+    pub fn add<const WORDS: usize>(&mut self, tables: &Tables<WORDS>, operation: usize) {
+        let is_closer = matches!(tables.operations[operation], Operation::Closer(_));
+        self.symbols = self.symbols.saturating_add(tables.is_needed(operation).into());
+        self.closers = self.closers.saturating_add(is_closer.into());
+    }
 }
 
 /// A sink that also hears of each lexeme.
@@ -106,16 +114,16 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
             {
                 return (token == END).then_some(left);
             }
-            left.symbols = left.symbols.saturating_add(self.tables.is_needed(operation).into());
-            if let Operation::Closer(closer) = self.tables.operations[operation] {
-                left.closers = left.closers.saturating_add(1);
-                // Line breaks count again once the last bracket is closed.
-                if at.text.is_suspended() && token != END {
-                    let span = Span::new(at.text.gap(), at.text.gap());
-                    self.pass(at, Lexeme { token: closer, span });
-                    at.passed -= 1;
-                    token = at.text.lexeme(self.input).token;
-                }
+            left.add(self.tables, operation);
+            // Line breaks count again once the last bracket is closed.
+            if let Operation::Closer(closer) = self.tables.operations[operation]
+                && at.text.is_suspended()
+                && token != END
+            {
+                let span = Span::new(at.text.gap(), at.text.gap());
+                self.pass(at, Lexeme { token: closer, span });
+                at.passed -= 1;
+                token = at.text.lexeme(self.input).token;
             }
         }
     }

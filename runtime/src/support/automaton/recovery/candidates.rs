@@ -2,11 +2,12 @@
 
 use super::super::repairs::{Left, REACH, Repair};
 use super::super::stack::Frame;
-use super::super::{Automaton, Brackets, Operation};
+use super::super::{Automaton, Brackets, Configuration, Operation};
 use super::costs::*;
 use super::lines::is_break;
 use super::reader::{Point, Reader};
 use crate::__private::text::Lexicon;
+use crate::__private::text::backups::Backups;
 use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains};
 use crate::Span;
 use alloc::vec::Vec;
@@ -32,7 +33,7 @@ pub(super) enum Scope {
 
 pub(super) type Candidates = Vec<(u32, Repair)>;
 
-impl<L: Lexicon, const WORDS: usize> Automaton<'_, '_, L, WORDS> {
+impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     /// The frame at each operation from here on, as if every option and call were passed over.
     pub(super) fn onward(&mut self, frame: Frame<WORDS>) -> impl Iterator<Item = Frame<WORDS>> {
         let step = move |frame: &Frame<WORDS>| {
@@ -48,6 +49,26 @@ impl<L: Lexicon, const WORDS: usize> Automaton<'_, '_, L, WORDS> {
         self.onward(frame)
             .for_each(|frame| add_all(&mut usable, &tables.accepted(frame.next, &frame.follow)));
         usable
+    }
+
+    /// What the rules lack if the input ends here. It looks no further than `onward` does.
+    fn lacking(&mut self, frame: Frame<WORDS>) -> Left {
+        let (tables, mut left) = (self.tables, Left::default());
+        self.onward(frame).for_each(|frame| left.add(tables, frame.next as usize));
+        left
+    }
+
+    /// What a repair would leave out to make the next lexeme fit, if it can.
+    pub(super) fn left_by(
+        &mut self,
+        at: &Configuration<'input, L, WORDS>,
+        least: u16,
+    ) -> Option<Left> {
+        let mut at = at.clone();
+        match at.text.lexeme(self.input).token {
+            END => Some(self.lacking(at.frame)),
+            _ => self.repair(&mut at, Repair::Skip { count: 0, cuts: false, left: least }, &mut ()),
+        }
     }
 
     /// The next token that is not in an option or a call.
@@ -67,6 +88,16 @@ fn left_cost(left: Left) -> u32 {
 }
 
 impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
+    fn early_closer(&self, point: &Point<'input, L, WORDS>) -> u32 {
+        let own = self.lines.leading(self.lines.real(self.next(&mut point.clone()).span).start);
+        let margin = || point.evidence.margin(self.lines, point.at.frame.opened);
+        if own.is_some_and(|own| margin().is_some_and(|margin| own > margin)) {
+            EARLY_CLOSER
+        } else {
+            0
+        }
+    }
+
     /// Inserting, deleting or replacing one token.
     pub(super) fn edits(&mut self, point: &Point<'input, L, WORDS>, scope: Scope) -> Candidates {
         let (tables, mut after) = (self.automaton.tables, point.clone());
@@ -84,10 +115,14 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
         let tokens = (END + 1..tables.token_count as u16)
             .filter(|&token| contains(&accepted, token) && is_wanted(token));
         let needed = self.automaton.needed(point.at.frame);
+        let early = self.early_closer(point);
         let price = |cost: u32, token| {
             let saving = if Some(token) == needed { INSERT - INSERT_NEEDED } else { 0 };
             let extra = |set, extra| if contains(set, token) { extra } else { 0 };
-            cost + extra(openers, OPENER) + extra(tables.soft.keywords, SOFT_KEYWORD) - saving
+            cost + extra(openers, OPENER)
+                + extra(closers, early)
+                + extra(tables.soft.keywords, SOFT_KEYWORD)
+                - saving
         };
         let mut all: Candidates =
             tokens.clone().map(|token| (price(INSERT, token), Repair::Insert(token))).collect();
@@ -137,8 +172,20 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
             let accepted = self.automaton.accepted(&point.at.frame);
             let tokens = (END + 1..self.automaton.tables.token_count as u16)
                 .filter(|&token| contains(&accepted, token));
-            let tokens: Vec<u16> =
+            let mut tokens: Vec<u16> =
                 tokens.filter(|&token| contains(self.automaton.tables.patterns, token)).collect();
+            // The token that it would be if it ended as it starts is the likeliest.
+            let closed =
+                [&lines.text[next.span.start..line_end], &lines.text[next.span.start..][..1]]
+                    .concat();
+            let own = if next.token == NO_TOKEN {
+                L::longest(&closed, 0, &Backups::default()).token
+            } else {
+                next.token
+            };
+            if tokens.contains(&own) {
+                tokens = alloc::vec![own];
+            }
             for (index, end) in [line_end].into_iter().chain(ends).enumerate() {
                 all.extend(
                     tokens
@@ -162,8 +209,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
         let (mut least, is_end) =
             (u16::from(count == 0), self.next(&mut after.clone()).token == END);
         for _ in 0..if is_end { 1 } else { ways } {
-            let skip = Repair::Skip { count: 0, cuts, left: least };
-            let Some(left) = self.automaton.repair(&mut after.at.clone(), skip, &mut ()) else {
+            let Some(left) = self.automaton.left_by(&after.at, least) else {
                 return;
             };
             let base = if count == 0 || (is_end && left.symbols > 0) {
@@ -173,7 +219,9 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
             } else {
                 0
             };
-            let cost = (base + left_cost(left)).min(if is_end { LEAVE_AT_END } else { u32::MAX });
+            let early = if left.closers > 0 && !is_end { self.early_closer(after) } else { 0 };
+            let cost =
+                (base + left_cost(left) + early).min(if is_end { LEAVE_AT_END } else { u32::MAX });
             all.push((dropped + cost, Repair::Skip { count, cuts, left: least }));
             least = left.symbols.saturating_add(1);
         }

@@ -7,6 +7,8 @@ pub const DELETE: u32 = 100;
 pub const REPLACE: u32 = 120;
 /// On top, for making up an opener.
 pub const OPENER: u32 = 45;
+/// On top, for making up a closer before a line that is indented as if it were still inside.
+pub const EARLY_CLOSER: u32 = 30;
 /// A name is likelier than a soft keyword that is read as one.
 pub const SOFT_KEYWORD: u32 = 3;
 /// For an opener that is made up, or a long token that is cut short, if what follows does not bear it out.
@@ -18,7 +20,7 @@ pub const STEP_BACK: u32 = 1;
 pub const FURTHER_TOKEN: u32 = 35;
 /// The most that dropping tokens of one line costs, such as prose or a marker.
 pub const LINE: u32 = 205;
-pub const FURTHER_LINE: u32 = 50;
+pub const FURTHER_LINE: u32 = 55;
 /// Lines beyond so many that one dropped token spans cost nothing, so that an unclosed comment is one error.
 pub const MOST_LINES: usize = 5;
 

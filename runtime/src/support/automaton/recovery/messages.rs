@@ -78,12 +78,8 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
             let last =
                 (0..count).filter_map(|_| self.automaton.drop_lexeme(&mut after.at, cuts)).last();
             subject = last.map_or(subject, |last| self.dropped(count, next.span, last.span));
-            let left = self.automaton.repair(
-                &mut after.at,
-                Repair::Skip { count: 0, cuts, left },
-                &mut (),
-            );
-            leaves_closer = left.is_some_and(|left| left.closers > 0);
+            leaves_closer =
+                self.automaton.left_by(&after.at, left).is_some_and(|left| left.closers > 0);
         }
         let unclosed = self.unclosed(from.at.frame).filter(|&(closer, opener)| {
             !opener.is_empty()

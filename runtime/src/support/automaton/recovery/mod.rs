@@ -13,7 +13,6 @@ mod messages;
 mod phrases;
 mod reader;
 mod search;
-mod seen;
 
 use super::Configuration;
 use super::repairs::Repair;
@@ -229,13 +228,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
         loop {
             let token = self.reader.next(&mut ahead).token;
             let is_usable = contains(&usable, token) && !(must_skip && count == 0);
-            if token == END
-                || (is_usable
-                    && self
-                        .reader
-                        .automaton
-                        .repair(&mut ahead.at.clone(), Repair::skip(0), &mut ())
-                        .is_some())
+            if token == END || (is_usable && self.reader.automaton.left_by(&ahead.at, 0).is_some())
             {
                 return Repair::skip(count);
             }

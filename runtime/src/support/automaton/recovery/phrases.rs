@@ -6,6 +6,7 @@ use super::super::{Automaton, Configuration, Piece};
 use super::forest::Forest;
 use super::lines::{Lines, is_break};
 use crate::__private::text::Lexicon;
+use crate::__private::text::backups::Backups;
 use crate::__private::text::reading::Lexeme;
 use crate::__private::vocabulary::{END, UNSCANNED, contains};
 use crate::{Error, Limits, Span};
@@ -15,6 +16,7 @@ use alloc::vec::Vec;
 pub(super) const BACK: usize = 32;
 /// How many bytes of a list are one step, since a step may have to be taken again.
 const RUN_BYTES: usize = 8 << 10;
+const SHORT_ITEM: usize = 80;
 /// After so many calls in a row that none of the nodes suits, they are taken to be of another reading.
 const MISSES: usize = 64;
 
@@ -36,9 +38,9 @@ pub(in super::super) struct Phrases<'input, L: Lexicon, const WORDS: usize> {
     pub passed: Vec<Piece>,
     descend: Descend<L, WORDS>,
     pub(super) limits: Limits,
-    /// How far a descent that failed has read.
+    /// How far descent has read.
     frontier: usize,
-    /// How many bytes before that descent may still read again in vain.
+    /// How many bytes before that it may still read again.
     allowance: usize,
     misses: usize,
     /// Where the last line starts, in a grammar that makes up a NEWLINE for it.
@@ -54,7 +56,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Phrases<'input, L, WORDS> {
             Some(_) => text.iter().rposition(|&byte| is_break(byte)).map_or(0, |at| at + 1),
             None => text.len(),
         };
-        let allowance = text.len().saturating_mul(4);
+        let allowance = text.len().saturating_mul(2).max(1 << 16);
         Self {
             forest,
             passed,
@@ -91,9 +93,10 @@ impl<'input, L: Lexicon, const WORDS: usize> Phrases<'input, L, WORDS> {
 
     fn keep(&mut self, start: usize, end: usize, has_succeeded: bool) {
         self.forest.keep(end);
+        let repeated = end.min(self.frontier).saturating_sub(start);
+        (self.allowance, self.frontier) =
+            (self.allowance.saturating_sub(repeated), self.frontier.max(end));
         if !has_succeeded {
-            self.allowance = self.allowance.saturating_sub(end.saturating_sub(start));
-            self.frontier = self.frontier.max(end);
             self.forest.open_before(start, end, BACK);
         }
     }
@@ -218,8 +221,20 @@ impl<'input, L: Lexicon, const WORDS: usize> Phrases<'input, L, WORDS> {
     #[inline]
     fn is_sound(&self, piece: Piece, request: Request) -> bool {
         let (span, lines) = (piece.span(), self.lines());
-        let is_out_of_line = || Some(lines.closing(span)? != lines.indentation(span.start)?);
-        span.end <= self.last_line.min(request.limit) && is_out_of_line() != Some(true)
+        let is_out_of_line = || match lines.closing(span) {
+            Some(last) => Some(last != lines.indentation(span.start)?),
+            // A short item of a run is not worth the search for its last line.
+            None if span.start > request.offset && span.len() < SHORT_ITEM => None,
+            None => Some(lines.indentation(span.end - 1)? < lines.indentation(span.start)?),
+        };
+        // Descent may have taken the NEWLINE that is made up for the last line, which would then come twice.
+        let may_end_input = || {
+            L::HAS_CUSTOM_SKIP
+                || L::skip(lines.text, span.end, &Backups::default()) == lines.text.len()
+        };
+        span.end <= request.limit
+            && (span.end <= self.last_line || !may_end_input())
+            && is_out_of_line() != Some(true)
     }
 
     /// Only a NEWLINE makes a difference to what is scanned next.

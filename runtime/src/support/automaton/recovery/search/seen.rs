@@ -1,7 +1,7 @@
 //! Remembers where readings have been, since many repairs come to the same thing.
 
-use super::super::Configuration;
-use super::super::stack::{MIXER, Stack};
+use crate::__private::automaton::Configuration;
+use crate::__private::automaton::stack::{MIXER, Stack};
 use crate::__private::text::Lexicon;
 use alloc::{vec, vec::Vec};
 
