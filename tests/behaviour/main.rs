@@ -9,6 +9,7 @@ mod bytes;
 mod completions;
 mod conditions;
 mod configuration;
+mod containment;
 mod contexts;
 mod custom_scanners;
 mod depth;
@@ -40,8 +41,10 @@ mod soft_keywords;
 mod streams;
 mod templates;
 mod token_trees;
+mod tree_limits;
 mod trees;
 mod values;
+mod view_shapes;
 mod views;
 
 /// Runs `test` with as little stack as a thread has by default.

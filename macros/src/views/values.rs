@@ -1,10 +1,10 @@
 //! The type of what a binding names, and the marks by which it is found.
 
-use super::model::{ITEM, Model, Shape, Type, View, ViewId, type_name};
+use super::model::{ITEM, Model, Origin, Shape, Type, View, ViewId, type_name};
 use crate::common::code;
 use crate::grammar::print::Printer;
 use crate::grammar::{Kind, Mark, NodeId, Wrapper};
-use crate::syntax::{Definition, Name};
+use crate::syntax::{Definition, Input, Name};
 
 pub enum Value {
     /// A token, a rule or a phrase.
@@ -93,10 +93,13 @@ impl Model<'_, '_> {
                         let each = telling.iter().zip(["first", "second"]).map(|(&item, name)| {
                             format!("`{name}:{}`", Printer::new(grammar).item(item))
                         });
-                        let help = format!(
-                            "bind its parts, as in {}, and it becomes a struct\nhelp: or to take it as text, put `text<...>` around it",
+                        let mut help = format!(
+                            "bind its parts, as in {}, and it becomes a struct",
                             each.collect::<Vec<_>>().join(" and ")
                         );
+                        if !matches!(grammar.file.input(), Input::Tokens(_)) {
+                            help += "\nhelp: or to take it as text, put `text<...>` around it";
+                        }
                         self.unclear(node, owner, &help)
                     }
                 }
@@ -124,7 +127,7 @@ impl Model<'_, '_> {
         }
         let (owner, mut name) = (&self.views.all[owner].name.text, type_name(&field.text, field));
         name.text.insert_str(0, owner);
-        let origin = format!("the group `{}` of `{owner}`", field.text);
+        let origin = Origin::Group(field.text.clone(), owner.clone());
         let shape = if is_enum { Shape::Enum(Vec::new()) } else { Shape::Struct(Vec::new()) };
         let view =
             self.add(View { name, origin, docs: code!(), kind: None, shape, sources: Vec::new() });
@@ -178,18 +181,39 @@ impl Model<'_, '_> {
     /// Sees to it that the value is one node with `role`, or none if it is absent.
     pub fn mark(&mut self, value: &Value, role: usize) {
         match value {
+            // A name on nothing would say that it is missing.
+            Value::Plain(node, Type::Phrase) if self.empty.contains(*node) => {
+                self.marks[*node] = Some(Mark::Group(None, role));
+            }
+            // A name on nothing would say that it is missing.
+            Value::Plain(node, Type::Phrase) if self.empty.contains(*node) => {
+                self.marks[*node] = Some(Mark::Group(None, role));
+            }
             Value::Plain(node, _) => self.marks[*node] = Some(Mark::Name(role)),
             Value::Struct(node, view) => self.marks[*node] = Some(Mark::Group(Some(*view), role)),
             Value::Optional(inner) => self.mark(inner, role),
             Value::Either(values, _) => values.iter().for_each(|value| self.mark(value, role)),
             Value::List(node, item) => {
+                self.check_separator(*node);
                 self.marks[*node] = Some(Mark::Group(None, role));
                 self.mark_item(*node, item, ITEM);
             }
         }
     }
 
-    /// The same for each item of the repetition `list`, where one that is absent must still count.
+    /// A list that is inside an option or another list has no struct around it.
+    fn check_separator(&mut self, list: NodeId) {
+        let grammar = self.grammar;
+        let Some(&separator) = grammar.kind(list).children().get(1) else { return };
+        if let Some(name) = grammar.bound_names(separator).first() {
+            let message = format!("`{}` has no struct to be a field of", name.text);
+            let help =
+                "bind the list that it separates, as in `items:...`, and their group becomes one";
+            self.error(separator, Some(name.span.into()), message, help);
+        }
+    }
+
+    /// As `mark`, for each item of the repetition `list`, where one that is absent must still count.
     pub fn mark_item(&mut self, list: NodeId, item: &Value, role: usize) {
         let (Value::Optional(inner), Kind::Repeat(repeat)) = (item, self.grammar.kind(list)) else {
             return self.mark(item, role);

@@ -1,4 +1,4 @@
-//! The tables of the runtime's table-driven parser.
+//! The tables of the runtime's table-driven parser, and what else a grammar's trees need.
 
 mod ascending;
 mod brackets;
@@ -7,12 +7,14 @@ mod fields;
 pub mod kinds;
 mod phrases;
 mod program;
-pub mod trees;
+mod runs;
+mod trees;
 
 use super::{Plan, cells_literal, set_literal, sets_literal};
 use crate::analysis::NonterminalId;
-use crate::common::code;
+use crate::common::{BitSet, code};
 use crate::grammar::{Grammar, ResolverId, ResolverKind, RuleId};
+use crate::views::Views;
 use kinds::Kinds;
 use proc_macro2::{Literal, TokenStream};
 use program::Program;
@@ -26,10 +28,11 @@ pub fn entry(grammar: &Grammar, rule: RuleId) -> Literal {
     number(2 * grammar.start_symbols().take_while(|&start| start != rule).count())
 }
 
-pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
+pub fn tables(plan: &Plan, kinds: &Kinds, views: &Views) -> TokenStream {
     let (grammar, analysis) = (plan.grammar, plan.analysis);
     let bnf = &analysis.bnf;
     let program = Program::new(plan, kinds);
+    let trees = grammar.file.has_tree().then(|| trees::parsers(plan, kinds, views, &program));
 
     let token_count = grammar.tokens.len();
     let mut cells = vec![None; bnf.nonterminals.len() * token_count];
@@ -49,12 +52,22 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
 
     let [openers, closers] = program.bracket_tokens().map(|set| set_literal(&set));
     let (middles, deeper) = (set_literal(&program.brackets.middles), set_literal(&program.deeper));
+    let soft = (0..grammar.rules.len()).filter_map(|rule| {
+        Some((grammar.rules[rule].soft.as_ref()?.token, grammar.soft_keywords(rule)))
+    });
+    let (names, keywords): (Vec<_>, Vec<_>) = soft.unzip();
+    let keywords = keywords.iter().flat_map(BitSet::iter).collect();
+    let patterns = grammar.tokens_where(|token| token.literal().is_none());
+    let [names, keywords, patterns] =
+        [names.into_iter().collect(), keywords, patterns].map(|set| set_literal(&set));
     let Program { operations, productions, firsts, sets, .. } = program;
     let operations: TokenStream = format!("{operations:?}").parse().unwrap_or_default();
     let productions = productions.into_iter().map(number);
     let (firsts, words) = (firsts.into_iter().map(number), plan.words());
     let sets = sets_literal(&sets, words);
     code! {
+        #trees
+
         pub static TABLES: automaton::Tables<#words> = {
             use automaton::{Detail, Guard, Operation::*, Test};
             automaton::Tables {
@@ -69,6 +82,8 @@ pub fn tables(plan: &Plan, kinds: &Kinds) -> TokenStream {
                 ascent: #ascent,
                 decisions: &[#(#decisions),*],
                 brackets: automaton::Brackets { openers: #openers, closers: #closers, middles: #middles },
+                soft: automaton::Soft { names: #names, keywords: #keywords },
+                patterns: #patterns,
                 deeper: #deeper,
             }
         };

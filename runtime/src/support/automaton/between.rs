@@ -22,6 +22,19 @@ pub struct Shape {
     pub reusable: &'static [u64],
     /// The set of the rules at which descent can start.
     pub entries: &'static [u64],
+    /// Sorted by operation.
+    pub runs: &'static [Run],
+}
+
+/// A call that is all of an item in a list, but for one token between items.
+pub struct Run {
+    pub operation: u32,
+    /// `END` for none.
+    pub separator: u16,
+    /// Whether an item may be left out.
+    pub is_optional: bool,
+    /// That of each item, or 0.
+    pub role: u16,
 }
 
 pub struct Between<'input, L: Lexicon> {
@@ -74,7 +87,7 @@ impl<L: Lexicon> Gaps for Between<'_, L> {
     fn pieces(&self, mut from: usize, to: usize, each: &mut dyn FnMut(u16, usize)) {
         let plain = self.shape.kinds.error + 1;
         if L::IS_ENCODED || from >= to {
-            return (from < to).then(|| each(plain, to)).unwrap_or_default();
+            return (from < to).then_some(to).into_iter().for_each(|end| each(plain, end));
         }
         // Gaps come in any order, so a scan that read far beyond one could not be remembered.
         let next = first_character(&self.input.as_ref()[to..], L::Input::IS_TEXT);

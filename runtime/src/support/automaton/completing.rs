@@ -63,7 +63,7 @@ impl<L: Lexicon, const WORDS: usize> Job<'_, '_, L, WORDS> {
         let point = reader.plan(start).ok()?.end.pop_back()?;
         let (trail, mut log, mut at) =
             (reader.trail(&point), Log::default(), automaton.start(entry));
-        automaton.follow(&mut at, &trail, point.at.passed, &mut log)?;
+        automaton.follow(&mut at, (&trail, &phrases.passed), point.at.passed, &mut log)?;
 
         let (mut supposing, mut all) = (Supposing::new(&mut automaton, &at, log), Vec::new());
         for token in END + 1..parsers.tables.token_count as u16 {

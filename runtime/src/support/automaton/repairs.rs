@@ -1,7 +1,7 @@
 //! The changes that recovery can make to the stream of tokens, and their effect on the automaton.
 
 use super::run::Reading;
-use super::{Automaton, Configuration, Operation, Piece, Sink};
+use super::{Automaton, Configuration, Operation, Piece, Sink, Tables};
 use crate::__private::text::reading::Lexeme;
 use crate::__private::text::{Lexicon, Text};
 use crate::__private::vocabulary::{END, NO_TOKEN, contains};
@@ -18,18 +18,18 @@ pub(super) enum Repair {
         token: u16,
         end: usize,
     },
-    /// Drops `count` lexemes, the last of which stops at `cut` if it is longer. Then leaves out at
-    /// least `left` symbols that the rules need, and as many more as it takes for the next to fit.
+    /// Drops `count` lexemes, each up to the end of its line if it `cuts`. Then leaves out at least
+    /// `left` symbols that the rules need, and as many more as it takes for the next to fit.
     Skip {
         count: usize,
-        cut: usize,
+        cuts: bool,
         left: u16,
     },
 }
 
 impl Repair {
     pub fn skip(count: usize) -> Self {
-        Self::Skip { count, cut: usize::MAX, left: 0 }
+        Self::Skip { count, cuts: false, left: 0 }
     }
 }
 
@@ -40,13 +40,22 @@ pub(super) struct Left {
     pub closers: u16,
 }
 
+impl Left {
+    pub fn add<const WORDS: usize>(&mut self, tables: &Tables<WORDS>, operation: usize) {
+        let is_closer = matches!(tables.operations[operation], Operation::Closer(_));
+        self.symbols = self.symbols.saturating_add(tables.is_needed(operation).into());
+        self.closers = self.closers.saturating_add(is_closer.into());
+    }
+}
+
 /// A sink that also hears of each lexeme.
 pub(crate) trait Leaves: Sink {
     fn token(&mut self, _lexeme: Lexeme) {}
     /// `stands_in` is set if the parse goes on as if it were another token.
     fn wrong(&mut self, _lexeme: Lexeme, _stands_in: bool) {}
-    /// A call has been passed, for which descent has built this.
-    fn phrase(&mut self, _piece: Piece) {}
+    /// A call has been passed, for which descent has built the last of these. Any others are earlier
+    /// items of its list, and lie outside the field that it may fill.
+    fn phrase(&mut self, _pieces: &[Piece], _is_field: bool) {}
 }
 
 impl Leaves for () {}
@@ -72,9 +81,9 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
                 self.read_made_up(at, sink)?;
                 sink.wrong(next, true);
             }
-            Repair::Skip { count, cut, left } => {
+            Repair::Skip { count, cuts, left } => {
                 for _ in 0..count {
-                    sink.wrong(self.drop_lexeme(at, cut)?, false);
+                    sink.wrong(self.drop_lexeme(at, cuts)?, false);
                 }
                 return self.leave(at, left, sink);
             }
@@ -90,31 +99,37 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
         sink: &mut impl Leaves,
     ) -> Option<Left> {
         let (mut token, mut left) = (at.text.lexeme(self.input).token, Left::default());
-        let mut reach = 0..REACH;
         // What the rules need may yet be typed.
         if token == END && self.open_end.is_some() {
             return Some(left);
         }
-        // Only the end of the input is sure to be read, whatever the guards say.
-        while token == END || left.symbols < least || !contains(&self.accepted(&at.frame), token) {
+        let (mut reach, mut is_refused) = (0..REACH, false);
+        loop {
+            if left.symbols >= least && contains(&self.accepted(&at.frame), token) && !is_refused {
+                // The end must be read at last, whatever the guards say.
+                let next = at.text.lexeme(self.input);
+                is_refused = token == END && !self.can_read(at, next);
+                if !is_refused {
+                    return Some(left);
+                }
+            }
             let operation = at.frame.next as usize;
             if (token != END && reach.next().is_none()) || !self.skip_operation(&mut at.frame, sink)
             {
                 return (token == END).then_some(left);
             }
-            left.symbols = left.symbols.saturating_add(self.tables.is_needed(operation).into());
-            if let Operation::Closer(closer) = self.tables.operations[operation] {
-                left.closers = left.closers.saturating_add(1);
-                // Line breaks count again once the last bracket is closed.
-                if at.text.is_suspended() && token != END {
-                    let span = Span::new(at.text.gap(), at.text.gap());
-                    self.pass(at, Lexeme { token: closer, span });
-                    at.passed -= 1;
-                    token = at.text.lexeme(self.input).token;
-                }
+            left.add(self.tables, operation);
+            // Line breaks count again once the last bracket is closed.
+            if let Operation::Closer(closer) = self.tables.operations[operation]
+                && at.text.is_suspended()
+                && token != END
+            {
+                let span = Span::new(at.text.gap(), at.text.gap());
+                self.pass(at, Lexeme { token: closer, span });
+                at.passed -= 1;
+                token = at.text.lexeme(self.input).token;
             }
         }
-        Some(left)
     }
 
     fn read_made_up(
@@ -132,11 +147,14 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     pub(super) fn drop_lexeme(
         &mut self,
         at: &mut Configuration<'input, L, WORDS>,
-        cut: usize,
+        cuts: bool,
     ) -> Option<Lexeme> {
         let whole = Some(at.text.lexeme(self.input)).filter(|lexeme| lexeme.token != END)?;
-        let lexeme =
-            if whole.span.start < cut { ending_at(whole, whole.span.end.min(cut)) } else { whole };
+        let text = self.input.as_ref().get(whole.span.range()).filter(|_| cuts && !L::IS_ENCODED);
+        let line = text.and_then(|text| text.iter().position(|byte| b"\r\n".contains(byte)));
+        let lexeme = line
+            .filter(|&length| length > 0)
+            .map_or(whole, |length| ending_at(whole, whole.span.start + length));
         self.forget_failure(at, lexeme);
         self.pass(at, Lexeme { token: Text::<L, WORDS>::dropped(lexeme.token), ..lexeme });
         self.moves += 1;

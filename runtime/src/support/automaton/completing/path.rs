@@ -84,7 +84,7 @@ impl<K: NodeKind> Leaves for Path<'_, K> {
         self.height += 1;
     }
 
-    fn phrase(&mut self, _: Piece) {
+    fn phrase(&mut self, _: &[Piece], _: bool) {
         self.height += 1;
     }
 }

@@ -2,11 +2,12 @@
 
 use super::super::repairs::{Left, REACH, Repair};
 use super::super::stack::Frame;
-use super::super::{Automaton, Operation};
+use super::super::{Automaton, Brackets, Configuration, Operation};
 use super::costs::*;
 use super::lines::is_break;
 use super::reader::{Point, Reader};
 use crate::__private::text::Lexicon;
+use crate::__private::text::backups::Backups;
 use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains};
 use crate::Span;
 use alloc::vec::Vec;
@@ -20,9 +21,19 @@ const DROPPED_LINES: u32 = 8;
 /// How many places in its line are tried as the end of an unclosed token.
 const ENDS: usize = 12;
 
+/// Which tokens are tried. The further a cause is from its error, the likelier it is to be a bracket.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scope {
+    All,
+    /// All but the soft keywords, where a name can come.
+    Likely,
+    Brackets,
+    Closers,
+}
+
 pub(super) type Candidates = Vec<(u32, Repair)>;
 
-impl<L: Lexicon, const WORDS: usize> Automaton<'_, '_, L, WORDS> {
+impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     /// The frame at each operation from here on, as if every option and call were passed over.
     pub(super) fn onward(&mut self, frame: Frame<WORDS>) -> impl Iterator<Item = Frame<WORDS>> {
         let step = move |frame: &Frame<WORDS>| {
@@ -38,6 +49,26 @@ impl<L: Lexicon, const WORDS: usize> Automaton<'_, '_, L, WORDS> {
         self.onward(frame)
             .for_each(|frame| add_all(&mut usable, &tables.accepted(frame.next, &frame.follow)));
         usable
+    }
+
+    /// What the rules lack if the input ends here. It looks no further than `onward` does.
+    fn lacking(&mut self, frame: Frame<WORDS>) -> Left {
+        let (tables, mut left) = (self.tables, Left::default());
+        self.onward(frame).for_each(|frame| left.add(tables, frame.next as usize));
+        left
+    }
+
+    /// What a repair would leave out to make the next lexeme fit, if it can.
+    pub(super) fn left_by(
+        &mut self,
+        at: &Configuration<'input, L, WORDS>,
+        least: u16,
+    ) -> Option<Left> {
+        let mut at = at.clone();
+        match at.text.lexeme(self.input).token {
+            END => Some(self.lacking(at.frame)),
+            _ => self.repair(&mut at, Repair::Skip { count: 0, cuts: false, left: least }, &mut ()),
+        }
     }
 
     /// The next token that is not in an option or a call.
@@ -57,21 +88,41 @@ fn left_cost(left: Left) -> u32 {
 }
 
 impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
-    /// Inserting, deleting or replacing one token. With `only_closers`, just inserting or deleting one of those.
-    pub(super) fn edits(
-        &mut self,
-        point: &Point<'input, L, WORDS>,
-        only_closers: bool,
-    ) -> Candidates {
+    fn early_closer(&self, point: &Point<'input, L, WORDS>) -> u32 {
+        let own = self.lines.leading(self.lines.real(self.next(&mut point.clone()).span).start);
+        let margin = || point.evidence.margin(self.lines, point.at.frame.opened);
+        if own.is_some_and(|own| margin().is_some_and(|margin| own > margin)) {
+            EARLY_CLOSER
+        } else {
+            0
+        }
+    }
+
+    /// Inserting, deleting or replacing one token.
+    pub(super) fn edits(&mut self, point: &Point<'input, L, WORDS>, scope: Scope) -> Candidates {
         let (tables, mut after) = (self.automaton.tables, point.clone());
-        let is_wanted = |token| !only_closers || contains(tables.brackets.closers, token);
         let (next, accepted) = (self.next(&mut after), self.automaton.accepted(&point.at.frame));
+        let Brackets { openers, closers, middles } = tables.brackets;
+        let is_bracket = |token| [openers, closers, middles].iter().any(|set| contains(set, token));
+        let takes_name =
+            accepted.iter().zip(tables.soft.names).any(|(word, names)| word & names != 0);
+        let is_wanted = |token| match scope {
+            Scope::All => true,
+            Scope::Likely => !(takes_name && contains(tables.soft.keywords, token)),
+            Scope::Brackets => is_bracket(token),
+            Scope::Closers => contains(closers, token),
+        };
         let tokens = (END + 1..tables.token_count as u16)
             .filter(|&token| contains(&accepted, token) && is_wanted(token));
         let needed = self.automaton.needed(point.at.frame);
+        let early = self.early_closer(point);
         let price = |cost: u32, token| {
             let saving = if Some(token) == needed { INSERT - INSERT_NEEDED } else { 0 };
-            cost + if contains(tables.brackets.openers, token) { OPENER } else { 0 } - saving
+            let extra = |set, extra| if contains(set, token) { extra } else { 0 };
+            cost + extra(openers, OPENER)
+                + extra(closers, early)
+                + extra(tables.soft.keywords, SOFT_KEYWORD)
+                - saving
         };
         let mut all: Candidates =
             tokens.clone().map(|token| (price(INSERT, token), Repair::Insert(token))).collect();
@@ -79,14 +130,16 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
             return all;
         }
         let lost = FURTHER_LINE * self.lines.breaks(self.lines.real(next.span), MOST_LINES) as u32;
-        self.automaton.drop_lexeme(&mut after.at, usize::MAX);
-        if is_wanted(next.token) && contains(&accepted, self.next(&mut after).token) {
+        self.automaton.drop_lexeme(&mut after.at, false);
+        if (scope == Scope::Likely || is_wanted(next.token))
+            && contains(&accepted, self.next(&mut after).token)
+        {
             all.push((DELETE + lost, Repair::skip(1)));
         }
         // Text that is left unfinished at the end stands for no token.
         let is_unfinished =
             next.token == NO_TOKEN && next.span.end == self.automaton.input.as_ref().len();
-        if !(only_closers || is_unfinished) {
+        if !(scope == Scope::Closers || is_unfinished) {
             all.extend(tokens.map(|token| {
                 (price(REPLACE, token) + lost, Repair::Replace { token, end: next.span.end })
             }));
@@ -119,9 +172,20 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
             let accepted = self.automaton.accepted(&point.at.frame);
             let tokens = (END + 1..self.automaton.tables.token_count as u16)
                 .filter(|&token| contains(&accepted, token));
-            let tokens: Vec<u16> = tokens
-                .filter(|&token| !contains(self.automaton.tables.brackets.openers, token))
-                .collect();
+            let mut tokens: Vec<u16> =
+                tokens.filter(|&token| contains(self.automaton.tables.patterns, token)).collect();
+            // The token that it would be if it ended as it starts is the likeliest.
+            let closed =
+                [&lines.text[next.span.start..line_end], &lines.text[next.span.start..][..1]]
+                    .concat();
+            let own = if next.token == NO_TOKEN {
+                L::longest(&closed, 0, &Backups::default()).token
+            } else {
+                next.token
+            };
+            if tokens.contains(&own) {
+                tokens = alloc::vec![own];
+            }
             for (index, end) in [line_end].into_iter().chain(ends).enumerate() {
                 all.extend(
                     tokens
@@ -137,7 +201,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
     fn add_leavings(
         &mut self,
         after: &Point<'input, L, WORDS>,
-        (count, cut): (usize, usize),
+        (count, cuts): (usize, bool),
         dropped: u32,
         ways: usize,
         all: &mut Candidates,
@@ -145,19 +209,20 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
         let (mut least, is_end) =
             (u16::from(count == 0), self.next(&mut after.clone()).token == END);
         for _ in 0..if is_end { 1 } else { ways } {
-            let skip = Repair::Skip { count: 0, cut, left: least };
-            let Some(left) = self.automaton.repair(&mut after.at.clone(), skip, &mut ()) else {
+            let Some(left) = self.automaton.left_by(&after.at, least) else {
                 return;
             };
-            let base = if count == 0 {
+            let base = if count == 0 || (is_end && left.symbols > 0) {
                 LEAVE
             } else if left.symbols > 0 {
                 ALSO_LEAVE
             } else {
                 0
             };
-            let cost = (base + left_cost(left)).min(if is_end { LEAVE_AT_END } else { u32::MAX });
-            all.push((dropped + cost, Repair::Skip { count, cut, left: least }));
+            let early = if left.closers > 0 && !is_end { self.early_closer(after) } else { 0 };
+            let cost =
+                (base + left_cost(left) + early).min(if is_end { LEAVE_AT_END } else { u32::MAX });
+            all.push((dropped + cost, Repair::Skip { count, cuts, left: least }));
             least = left.symbols.saturating_add(1);
         }
     }
@@ -165,7 +230,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
     /// Leaving rules unfinished, as at the end of a half-typed line.
     pub(super) fn leavings(&mut self, point: &Point<'input, L, WORDS>) -> Candidates {
         let mut all = Vec::new();
-        self.add_leavings(point, (0, usize::MAX), 0, LEAVINGS, &mut all);
+        self.add_leavings(point, (0, false), 0, LEAVINGS, &mut all);
         all
     }
 
@@ -176,7 +241,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
         let (is_first, mut count) = (lines.leading(start).is_some(), 0);
         for line in 0..if is_first { DROPPED_LINES } else { 1 } {
             let Some(end) = lines.end(lines.real(self.next(&mut after).span).start) else { break };
-            let (cut, earlier) = (if L::IS_ENCODED { usize::MAX } else { end }, count);
+            let earlier = count;
             loop {
                 let next = self.next(&mut after);
                 let Span { start, .. } = lines.real(next.span);
@@ -185,7 +250,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
                     start == end && lines.text.get(end).is_some_and(|&byte| is_break(byte));
                 if (start >= end && !is_break)
                     || count > earlier + REACH
-                    || self.automaton.drop_lexeme(&mut after.at, cut).is_none()
+                    || self.automaton.drop_lexeme(&mut after.at, true).is_none()
                 {
                     break;
                 }
@@ -197,7 +262,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
                 if is_whole || (is_first && line == 0) {
                     let (cost, ways) =
                         if is_whole { (cost, LEAVINGS - 1) } else { (cost + LEFT_SYMBOL, 1) };
-                    self.add_leavings(&after, (count, cut), cost, ways, &mut all);
+                    self.add_leavings(&after, (count, true), cost, ways, &mut all);
                 }
             }
         }
@@ -210,7 +275,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
             (self.automaton.usable(point.at.frame), point.clone(), Vec::new());
         let mut cost = DELETE - FURTHER_TOKEN;
         for count in 1..REACH {
-            let Some(dropped) = self.automaton.drop_lexeme(&mut after.at, usize::MAX) else {
+            let Some(dropped) = self.automaton.drop_lexeme(&mut after.at, false) else {
                 break;
             };
             cost += FURTHER_TOKEN
@@ -218,7 +283,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
                     * self.lines.breaks(self.lines.real(dropped.span), MOST_LINES) as u32;
             let token = self.next(&mut after).token;
             if token == END || contains(&usable, token) {
-                self.add_leavings(&after, (count, usize::MAX), cost, 1, &mut all);
+                self.add_leavings(&after, (count, false), cost, 1, &mut all);
             }
             if all.len() == STOPS {
                 break;

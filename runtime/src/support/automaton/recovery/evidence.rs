@@ -12,7 +12,7 @@ use crate::__private::vocabulary::{END, contains};
 use crate::Span;
 
 /// A bracket is blamed for at most so many lines. More than one allows for labels such as `public:`.
-const MOST_BLAME: u8 = 3;
+const MOST_BLAME: u8 = 4;
 
 #[derive(Clone, Copy)]
 struct Blame {
@@ -33,6 +33,8 @@ pub(super) struct Evidence {
 
 pub(super) enum Finding {
     OutOfLine,
+    /// The same, in a line that starts as the last such one did.
+    Again,
     /// The bracket is closed as it should be.
     Closed,
 }
@@ -46,6 +48,14 @@ impl Evidence {
 
     pub fn blames(&self, opened: Opened) -> bool {
         opened != NOWHERE && self.blamed.iter().any(|blame| blame.opener == opened.0)
+    }
+
+    /// The indentation of the line of a bracket that was `opened`, unless it has had all the blame that it can.
+    #[inline]
+    pub fn margin(&self, lines: Lines, opened: Opened) -> Option<usize> {
+        let is_spent =
+            self.blamed.iter().any(|blame| blame.opener == opened.0 && blame.count == MOST_BLAME);
+        (opened != NOWHERE && !is_spent).then(|| indentation(lines, opened))?
     }
 
     /// Looks at the `next` lexeme, inside the bracket that was `opened`.
@@ -62,28 +72,22 @@ impl Evidence {
         {
             return None;
         }
-        let (start, opener) =
-            (lines.real(next.span).start, Span::new(opened.0 as usize, opened.1 as usize));
+        let start = lines.real(next.span).start;
         // A line break that is a token may stand alone on its line.
         let own = lines
             .leading(start)
             .filter(|_| lines.text.get(start).is_some_and(|byte| !byte.is_ascii_whitespace()))?;
-        // An opener that was made up between two lines belongs to the outer one.
-        let opener = lines.real(opener);
-        let outer = lines.indentation(opener.start)?.min(lines.indentation(opener.end)?);
+        let outer = indentation(lines, opened)?;
         let is_invented = self.invented == Some(opened.0);
         if contains(tables.brackets.closers, next.token) {
             if own == outer || is_invented {
                 return Some(Finding::Closed);
             }
             self.penalty += costs::CLOSER_OUT_OF_LINE;
-        } else if own <= outer && opener.start < start {
+        } else if own <= outer && (opened.0 as usize) < next.span.start {
             let place = self.blamed.iter().position(|blame| blame.opener == opened.0);
             let known = place.map(|place| self.blamed[place]);
-            let is_new = |known: Blame| {
-                known.count < MOST_BLAME && (known.token != next.token || is_invented)
-            };
-            known.is_none_or(is_new).then_some(())?;
+            known.is_none_or(|known| known.count < MOST_BLAME).then_some(())?;
             self.blamed[..=place.unwrap_or(3)].rotate_right(1);
             let count = known.map_or(1, |known| known.count + 1);
             self.blamed[0] = Blame { opener: opened.0, token: next.token, count };
@@ -92,9 +96,19 @@ impl Evidence {
             } else {
                 costs::FURTHER_LINE_OUTSIDE
             };
+            if known.is_some_and(|known| known.token == next.token) {
+                return Some(Finding::Again);
+            }
         } else {
             return None;
         }
         Some(Finding::OutOfLine)
     }
+}
+
+/// An opener that was made up between two lines belongs to the outer one.
+fn indentation(lines: Lines, opened: Opened) -> Option<usize> {
+    let Span { start, end } = lines.real(Span::new(opened.0 as usize, opened.1 as usize));
+    let own = lines.indentation(start)?;
+    if end > start { Some(own) } else { Some(own.min(lines.indentation(end)?)) }
 }

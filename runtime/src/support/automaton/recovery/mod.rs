@@ -7,6 +7,7 @@
 mod candidates;
 mod costs;
 mod evidence;
+mod forest;
 mod lines;
 mod messages;
 mod phrases;
@@ -24,13 +25,15 @@ use alloc::vec::Vec;
 use evidence::Finding;
 use phrases::BACK;
 pub(super) use phrases::Phrases;
-use reader::{Pace, Step};
+use reader::{Pace, Step, Suspect};
 pub(super) use reader::{Point, Reader, Turn, Turning};
 use search::{Mend, Search};
 
 const MAX_ERRORS: usize = 100;
 /// An error this many tokens after another is taken for its echo.
 const ECHO: usize = 3;
+/// How many tokens apart the points are from which a reading can be retraced. A phrase may have fewer than it counts for.
+const SPACING: usize = 2 * BACK;
 /// How many places with a doubtful layout are remembered.
 const SUSPECTS: usize = 48;
 /// The moves of one search, beside those that it takes to read the input up to there again.
@@ -53,8 +56,8 @@ struct Planner<'p, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> {
     omitted_errors: usize,
     /// The repairs so far, each with its offset.
     settled: Vec<(usize, Repair)>,
-    /// The points where the layout was out of line, in order.
-    suspects: Vec<Point<'input, L, WORDS>>,
+    /// In order.
+    suspects: Vec<Suspect<'input, L, WORDS>>,
     /// Until so much has been passed, an error is an echo.
     quiet_until: usize,
     last_error: Option<(usize, usize)>,
@@ -85,7 +88,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
             let (checkpoint, offset, step) = planner.read_on(&mut point)?;
             let (mut history, step) = match step {
                 Step::End if !planner.reader.is_open => ([point].into(), step),
-                _ => planner.reader.retrace(checkpoint, offset),
+                _ => planner.reader.retrace(checkpoint, offset, BACK),
             };
             point = match step {
                 Step::End => {
@@ -112,7 +115,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
     ) -> Result<(Point<'input, L, WORDS>, usize, Step), Error> {
         let mut older = self.reader.save(point);
         let mut newer = older.clone();
-        for steps in 1usize.. {
+        loop {
             let position = point.at.text.position();
             // A repair that was made further back leaves the later ones to be made again.
             if let Some(&(offset, repair)) =
@@ -127,11 +130,11 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
                 newer = older.clone();
                 continue;
             }
-            if steps % BACK == 0 {
+            if point.at.passed >= newer.at.passed + SPACING {
                 older = core::mem::replace(&mut newer, self.reader.save(point));
             }
             if let Some((evidence, finding)) = self.reader.weigh(point) {
-                self.note(point, &finding);
+                self.note(point, &older, &finding);
                 point.evidence = evidence;
             }
             let (next, unwound) = (self.reader.next(point).span, self.reader.automaton.unwound);
@@ -149,21 +152,26 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
                 }
             }
         }
-        crate::__private::unreachable()
     }
 
-    fn note(&mut self, point: &Point<'input, L, WORDS>, finding: &Finding) {
-        let opened = point.at.frame.opened;
+    fn note(
+        &mut self,
+        point: &Point<'input, L, WORDS>,
+        before: &Point<'input, L, WORDS>,
+        finding: &Finding,
+    ) {
+        let (opened, offset) = (point.at.frame.opened, point.at.text.position());
         match finding {
             Finding::Closed => {
-                while self.suspects.pop_if(|last| last.at.frame.opened == opened).is_some() {}
+                while self.suspects.pop_if(|last| last.opened == opened).is_some() {}
             }
+            Finding::Again => {}
             Finding::OutOfLine => {
                 // The first may be the cause of all the rest, and the last are near the next error.
                 if self.suspects.len() == SUSPECTS {
                     self.suspects.remove(SUSPECTS / 2);
                 }
-                self.suspects.push(self.reader.save(point));
+                self.suspects.push(Suspect { before: before.clone(), offset, opened });
             }
         }
     }
@@ -197,7 +205,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
             self.report(&mend);
             let (Mend { stuck, repair, .. }, offset) = (&mend, mend.from.at.text.position());
             point = mend.from.clone();
-            self.suspects.retain(|suspect| suspect.at.passed < point.at.passed);
+            self.suspects.retain(|suspect| suspect.offset < offset);
             self.settled.insert(point.repairs + index, (offset, *repair));
             point.repairs += index + 1;
             self.reader.repair(&mut point, *repair);
@@ -220,17 +228,11 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
         loop {
             let token = self.reader.next(&mut ahead).token;
             let is_usable = contains(&usable, token) && !(must_skip && count == 0);
-            if token == END
-                || (is_usable
-                    && self
-                        .reader
-                        .automaton
-                        .repair(&mut ahead.at.clone(), Repair::skip(0), &mut ())
-                        .is_some())
+            if token == END || (is_usable && self.reader.automaton.left_by(&ahead.at, 0).is_some())
             {
                 return Repair::skip(count);
             }
-            self.reader.automaton.drop_lexeme(&mut ahead.at, usize::MAX);
+            self.reader.automaton.drop_lexeme(&mut ahead.at, false);
             count += 1;
         }
     }

@@ -1,10 +1,11 @@
 //! Takes a reading of the input forward, and keeps a trail by which it can be followed again.
 
 use super::super::repairs::{Left, Repair};
-use super::super::{Automaton, Configuration, Piece};
+use super::super::stack::Opened;
+use super::super::{Automaton, Configuration};
 use super::evidence::{Evidence, Finding};
 use super::lines::Lines;
-use super::phrases::{BACK, Phrases};
+use super::phrases::{Phrases, Request};
 use crate::__private::text::Lexicon;
 use crate::__private::text::reading::Lexeme;
 use crate::__private::vocabulary::{END, contains};
@@ -15,8 +16,13 @@ use alloc::vec::Vec;
 #[derive(Clone, Copy)]
 pub(in super::super) enum Turn {
     Repair(Repair),
-    /// The call of this rule is passed, as this node, which ends as this token.
-    Phrase(u16, Piece, u16),
+    /// The call of a rule is passed, for these of the nodes that descent has built.
+    Phrase {
+        rule: u16,
+        nodes: (u32, u32),
+        last_token: u16,
+        is_field: bool,
+    },
 }
 
 /// A turn, with the configuration's count of what it has `passed` there.
@@ -39,11 +45,19 @@ impl<L: Lexicon, const WORDS: usize> Clone for Point<'_, L, WORDS> {
     }
 }
 
+/// A place where the layout is out of line.
+pub(super) struct Suspect<'input, L: Lexicon, const WORDS: usize> {
+    /// A point some way before it.
+    pub before: Point<'input, L, WORDS>,
+    pub offset: usize,
+    pub opened: Opened,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Pace {
     Tokens,
-    /// By the phrases that there are.
-    Phrases,
+    /// By the phrases that there are, up to this offset.
+    Phrases(usize),
     /// By new ones too.
     Descent,
 }
@@ -114,14 +128,25 @@ impl<'r, 'a, 'input, L: Lexicon, const WORDS: usize> Reader<'r, 'a, 'input, L, W
             return Step::End;
         }
         let is_offered = pace != Pace::Tokens && !next.span.is_empty() && !L::IS_ENCODED;
-        let phrases = &mut *self.phrases;
+        let (phrases, lines, evidence) = (&mut *self.phrases, self.lines, point.evidence);
+        let opened = point.at.frame.opened;
+        let limit = if let Pace::Phrases(limit) = pace { limit } else { usize::MAX };
         let read =
             self.automaton.read_or_pass(&mut point.at, &mut (), &mut |automaton, at, rule| {
                 is_offered.then_some(())?;
-                let (piece, last) =
-                    phrases.find(automaton, at, (rule, next.span.start), pace == Pace::Descent)?;
-                found = Some(Turn::Phrase(rule, piece, last.token));
-                Some(last)
+                let (first, margin) = (phrases.passed.len(), &|| evidence.margin(lines, opened));
+                let request = Request {
+                    rule,
+                    offset: next.span.start,
+                    limit,
+                    may_descend: pace == Pace::Descent,
+                    margin,
+                };
+                let (whole, is_field) = phrases.pass(automaton, at, request)?;
+                let nodes = (first as u32, phrases.passed.len() as u32);
+                automaton.moves += phrases.passed.len() - first;
+                found = Some(Turn::Phrase { rule, nodes, last_token: whole.token, is_field });
+                Some(whole)
             });
         if let Some(turn) = found {
             self.turn(point, (passed, turn));
@@ -146,24 +171,25 @@ impl<'r, 'a, 'input, L: Lexicon, const WORDS: usize> Reader<'r, 'a, 'input, L, W
         Some(left)
     }
 
-    /// Goes from a saved `point` to `offset` again, token by token at the end. Gives the last
+    /// Goes from a saved `point` to `offset` again, token by token at the end. Gives the last `count`
     /// points on the way, the latest first, and how the step from that one went.
     pub(super) fn retrace(
         &mut self,
         mut point: Point<'input, L, WORDS>,
         offset: usize,
+        count: usize,
     ) -> (VecDeque<Point<'input, L, WORDS>>, Step) {
-        self.phrases.open_before(point.at.text.position(), offset);
+        let near = self.phrases.forest.open_before(point.at.text.position(), offset, count);
         let mut history = VecDeque::new();
         loop {
-            history.truncate(BACK - 1);
+            history.truncate(count - 1);
             self.next(&mut point);
             history.push_front(self.save(&point));
             if point.at.text.position() > offset {
                 return (history, Step::Read);
             }
             point.evidence = self.weigh(&mut point).map_or(point.evidence, |found| found.0);
-            match self.step(&mut point, Pace::Phrases) {
+            match self.step(&mut point, Pace::Phrases(near)) {
                 Step::Read => {}
                 step => return (history, step),
             }
