@@ -23,6 +23,26 @@ pub struct Piece {
     branch: u32,
 }
 
+impl Piece {
+    #[inline(always)]
+    fn child(self, is_after_blank: bool) -> Child {
+        let tag = Tag(self.tag.0 | if is_after_blank { Tag::AFTER_BLANK } else { 0 });
+        Child {
+            start: self.start,
+            extent: if self.branch == 0 { self.end } else { self.branch },
+            tag,
+        }
+    }
+
+    /// Tells its `own` branch where it is, and returns how many nodes it shows. A leaf writes to
+    /// branch 0, which spares a branch in the code.
+    #[inline(always)]
+    fn place(self, own: &mut Branch, parent: u32, slot: u32) -> u32 {
+        (own.parent, own.slot) = (parent, slot);
+        if self.tag.has(Tag::INVISIBLE) { own.count } else { 1 }
+    }
+}
+
 /// In a piece, this flag makes `start..end` a range of the parked pieces.
 const BUNDLE: u32 = Tag::AFTER_BLANK;
 
@@ -35,8 +55,8 @@ pub struct Builder<G> {
     chains: Chains,
     /// The error nodes that the parser has passed over, in order. They are found in the gaps.
     dropped: Vec<Piece>,
-    /// 1, or 0 once one of those could be taken for a blank.
-    trusts_blanks: u32,
+    /// `false` once one of those could be taken for a blank.
+    trusts_blanks: bool,
     parked: Vec<Piece>,
     /// From this height up, the stack has no bundle.
     bundled_below: usize,
@@ -53,12 +73,12 @@ impl<G: Gaps> Builder<G> {
         Self {
             gaps,
             kinds,
-            stack: Vec::with_capacity(32),
+            stack: Vec::with_capacity(64),
             children: Vec::with_capacity(room / 3 + 4),
             branches,
-            chains: Chains::new(kinds.count()),
+            chains: Chains::new(kinds.count(), bytes),
             dropped: Vec::new(),
-            trusts_blanks: 1,
+            trusts_blanks: true,
             parked: Vec::new(),
             bundled_below: 0,
             groups: Vec::new(),
@@ -95,9 +115,21 @@ impl<G: Gaps> Builder<G> {
         }
     }
 
-    /// Makes a node of what is above `mark`.
+    /// Makes a node of what is above `mark`. Most have one child, in a chain that has been seen.
     #[inline(never)]
     pub fn close(&mut self, kind: u16, mark: u32) {
+        match self.stack.get_mut(mark as usize..) {
+            _ if (mark as usize) < self.bundled_below => self.close_slowly(kind, mark),
+            Some([only]) => match self.chains.known(only.tag, kind) {
+                Some(chain) => only.tag = Tag::new(chain, only.tag.0 & Tag::BRANCH),
+                None => self.close_slowly(kind, mark),
+            },
+            _ => self.wrap(Tag::new(kind, Tag::BRANCH), mark as usize),
+        }
+    }
+
+    #[inline(never)]
+    fn close_slowly(&mut self, kind: u16, mark: u32) {
         let from = self.unbundled(mark);
         if let [only] = &mut self.stack[from..]
             && let Some(chain) = self.chains.around(only.tag, kind)
@@ -108,9 +140,35 @@ impl<G: Gaps> Builder<G> {
         }
     }
 
-    /// Makes a branch of the stack from `from` on. It starts at its first token.
+    /// Makes a branch of the stack from `from` on, in the hope that only blanks lie between its nodes.
     #[inline(never)]
     fn wrap(&mut self, tag: Tag, from: usize) {
+        let Self { stack, children, branches, gaps, trusts_blanks, .. } = self;
+        let pieces = stack.get(from..).unwrap_or_default();
+        let start = pieces.first().map_or(UNPLACED, |first| first.start);
+        if start == UNPLACED || !*trusts_blanks {
+            return self.wrap_slowly(tag, from);
+        }
+        let (first, parent, mut end, mut count) = (children.len(), branches.len() as u32, start, 0);
+        for piece in pieces {
+            let gap = piece.start.wrapping_sub(end);
+            if gap > gaps.blank_at(end as usize) && !is_blank(gaps, end, piece.start) {
+                children.truncate(first);
+                return self.wrap_slowly(tag, from);
+            }
+            count +=
+                piece.place(&mut branches[piece.branch as usize], parent, children.len() as u32)
+                    + u32::from(gap != 0);
+            children.push(piece.child(gap != 0));
+            end = piece.end;
+        }
+        stack.truncate(from);
+        self.add_branch(tag, start..end, count);
+    }
+
+    /// The branch starts at its first token.
+    #[inline(never)]
+    fn wrap_slowly(&mut self, tag: Tag, from: usize) {
         let mut starts = self.stack[from..].iter().map(|piece| piece.start);
         let start = starts.find(|&start| start != UNPLACED).unwrap_or(UNPLACED);
         let (end, count) = self.adopt(from, start);
@@ -126,16 +184,11 @@ impl<G: Gaps> Builder<G> {
 
     /// Moves the stack from `from` on to the children of the next branch, which starts at `end`.
     /// Returns where they end, and how many a `Node` shows.
-    #[inline(always)]
     fn adopt(&mut self, from: usize, mut end: u32) -> (u32, u32) {
         let mut count = 0;
         for index in from..self.stack.len() {
             let mut piece = self.stack[index];
-            let gap = piece.start.wrapping_sub(end);
-            let mut is_after_blank = gap != 0;
-            if gap > self.gaps.blank_at(end as usize) & self.trusts_blanks {
-                is_after_blank = self.bridge(end, &mut piece, &mut count);
-            }
+            let is_after_blank = piece.start != end && self.bridge(end, &mut piece, &mut count);
             count += self.add_child(piece, is_after_blank);
             end = piece.end;
         }
@@ -143,16 +196,13 @@ impl<G: Gaps> Builder<G> {
         (end, count)
     }
 
-    /// Returns how many nodes that shows. A leaf writes to branch 0, which spares a branch in the code.
-    #[inline(always)]
-    fn add_child(&mut self, Piece { start, end, tag, branch }: Piece, is_after_blank: bool) -> u32 {
+    /// Returns how many nodes that shows.
+    #[inline]
+    fn add_child(&mut self, piece: Piece, is_after_blank: bool) -> u32 {
         let (parent, slot) = (self.branches.len() as u32, self.children.len() as u32);
-        let own = &mut self.branches[branch as usize];
-        (own.parent, own.slot) = (parent, slot);
-        let count = if tag.has(Tag::INVISIBLE) { own.count } else { 1 };
-        let tag = Tag(tag.0 | if is_after_blank { Tag::AFTER_BLANK } else { 0 });
-        self.children.push(Child { start, extent: if branch == 0 { end } else { branch }, tag });
-        count + u32::from(is_after_blank)
+        self.children.push(piece.child(is_after_blank));
+        piece.place(&mut self.branches[piece.branch as usize], parent, slot)
+            + u32::from(is_after_blank)
     }
 
     /// Takes what is above `mark` off the stack, until the nodes before it have been built.
@@ -207,7 +257,7 @@ impl<G: Gaps> Builder<G> {
         let ((last, mut count), limit) = (self.adopt(from, 0), end.min(UNPLACED as usize) as u32);
         self.fill(last, limit, &mut count, false);
         self.add_branch(Tag::new(ROOT, Tag::BRANCH), 0..limit, count);
-        let Self { kinds, mut children, mut branches, chains, groups, .. } = self;
+        let Self { kinds, mut children, mut branches, mut chains, groups, .. } = self;
         let root = branches.len() - 1;
         branches[root].slot = children.len() as u32;
         children.push(Child { start: 0, extent: root as u32, tag: Tag::new(ROOT, Tag::BRANCH) });
@@ -223,6 +273,12 @@ impl<G: Gaps> Builder<G> {
         }
         children.shrink_to_fit();
         branches.shrink_to_fit();
+        chains.links.shrink_to_fit();
         Storage { kinds, children, branches, links: chains.links, end }
     }
+}
+
+#[inline(never)]
+fn is_blank(gaps: &impl Gaps, from: u32, to: u32) -> bool {
+    to != UNPLACED && gaps.is_blank(from as usize, to as usize)
 }

@@ -17,8 +17,10 @@ fn key_of(Link { inner, kind }: Link) -> u64 {
 }
 
 impl Chains {
-    pub fn new(first: usize) -> Self {
-        Self { entries: vec![0; 64], first, links: Vec::new() }
+    /// With room for those that so many `bytes` usually have.
+    pub fn new(first: usize, bytes: usize) -> Self {
+        let room = bytes.clamp(64, 1024).next_power_of_two();
+        Self { entries: vec![0; room], first, links: Vec::with_capacity(room / 8) }
     }
 
     #[inline]
@@ -26,18 +28,19 @@ impl Chains {
         (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize & (self.entries.len() - 1)
     }
 
-    /// `None` once the numbers have run out.
+    /// A chain that is found at a glance.
     #[inline]
-    pub fn around(&mut self, inner: Tag, kind: u16) -> Option<u16> {
-        let link = Link { inner, kind };
-        match self.entries.get(self.home(key_of(link))) {
-            Some(&entry) if entry >> 16 == key_of(link) => Some(entry as u16),
-            _ => self.search(link),
-        }
+    pub fn known(&self, inner: Tag, kind: u16) -> Option<u16> {
+        let key = key_of(Link { inner, kind });
+        self.entries
+            .get(self.home(key))
+            .filter(|&entry| entry >> 16 == key)
+            .map(|&entry| entry as u16)
     }
 
-    #[inline(never)]
-    fn search(&mut self, link: Link) -> Option<u16> {
+    /// `None` once the numbers have run out.
+    pub fn around(&mut self, inner: Tag, kind: u16) -> Option<u16> {
+        let link = Link { inner, kind };
         let place = self.place_of(key_of(link));
         if self.entries[place] != 0 {
             return Some(self.entries[place] as u16);

@@ -18,19 +18,18 @@ impl<G: Gaps> Builder<G> {
     pub(crate) fn drop_from(&mut self, mark: u32) {
         self.wrap(Tag::new(self.kinds.error, Tag::BRANCH | Tag::SKIPPED), mark as usize);
         if let Some(piece) = self.stack.pop() {
-            self.trusts_blanks &= self.gaps.blank_at(piece.start as usize) ^ 1;
+            self.trusts_blanks &= self.gaps.blank_at(piece.start as usize) == 0;
             self.dropped.push(piece);
         }
     }
 
     /// Makes `piece` follow `end`. Returns whether a blank comes just before it.
-    #[inline(never)]
     pub(super) fn bridge(&mut self, end: u32, piece: &mut Piece, count: &mut u32) -> bool {
         if piece.start == UNPLACED {
             (piece.start, piece.end, self.branches[piece.branch as usize].end) = (end, end, end);
             return false;
         }
-        (self.trusts_blanks == 1 && self.gaps.is_blank(end as usize, piece.start as usize))
+        (self.trusts_blanks && self.gaps.is_blank(end as usize, piece.start as usize))
             || self.fill(end, piece.start, count, true)
     }
 

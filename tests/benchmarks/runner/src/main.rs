@@ -16,6 +16,7 @@ mod scratch;
 mod size;
 mod timing;
 mod toml;
+mod trees;
 mod worst;
 
 use std::process::ExitCode;
@@ -30,6 +31,7 @@ fn main() -> ExitCode {
         (Some("toml"), Some(rounds)) => toml::run(rounds),
         (Some("graphql"), Some(rounds)) => graphql::run(rounds),
         (Some("lua"), Some(rounds)) => lua::run(rounds),
+        (Some("trees"), Some(rounds)) => trees::run(rounds),
         (Some("growth"), Some(rounds)) => growth::run(rounds),
         (Some("worst"), Some(rounds)) => worst::run(rounds),
         (Some("builds"), Some(rounds)) => builds::run(rounds),
@@ -40,7 +42,7 @@ fn main() -> ExitCode {
         _ => {
             eprintln!(
                 "usage: runner (json | lr) [ROUNDS] [NAME...] | size\n       \
-                 runner (arithmetic | toml | graphql | lua | growth | worst | builds | diagnosis | rebuild | scale) [ROUNDS]"
+                 runner (arithmetic | toml | graphql | lua | trees | growth | worst | builds | diagnosis | rebuild | scale) [ROUNDS]"
             );
             return ExitCode::from(2);
         }

@@ -16,7 +16,7 @@ pub struct Case {
     pub time: fn(&str) -> f64,
 }
 
-pub const CASES: [Case; 10] = [
+pub const CASES: [Case; 11] = [
     Case {
         name: "JSON to a value",
         input: valid_json,
@@ -51,6 +51,11 @@ pub const CASES: [Case; 10] = [
     Case {
         name: "Lua recovery, random tokens",
         input: |scale| random_tokens(&reference::lua::TOKENS, scale),
+        time: recover_lua,
+    },
+    Case {
+        name: "Lua recovery, only `(`",
+        input: |scale| "(".repeat(LENGTH * scale),
         time: recover_lua,
     },
     Case {

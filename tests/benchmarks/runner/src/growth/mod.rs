@@ -8,13 +8,18 @@ use cases::{CASES, SCALES};
 use std::hint::black_box;
 use std::process::{Command, Stdio};
 
-fn peaks() -> Vec<[usize; 2]> {
+/// What the program that counts allocations prints.
+pub fn heap(arguments: &[&str]) -> String {
     let mut command = Command::new(env!("CARGO"));
-    command.args(["run", "--quiet", "--release", "--bin", "heap"]).current_dir(path(""));
-    let output = command.stderr(Stdio::inherit()).output().unwrap();
+    command.args(["run", "--quiet", "--release", "--bin", "heap"]).args(arguments);
+    let output = command.current_dir(path("")).stderr(Stdio::inherit()).output().unwrap();
     assert!(output.status.success());
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn peaks() -> Vec<[usize; 2]> {
     let numbers = |line: &str| [0, 1].map(|at| line.split(' ').nth(at).unwrap().parse().unwrap());
-    String::from_utf8(output.stdout).unwrap().lines().map(numbers).collect()
+    heap(&[]).lines().map(numbers).collect()
 }
 
 pub fn run(rounds: usize) {
