@@ -66,6 +66,8 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
     ) -> Option<Left> {
         let mut at = at.clone();
         match at.text.lexeme(self.input).token {
+            // What the rules need may yet be typed.
+            END if self.open_end.is_some() => Some(Left::default()),
             END => Some(self.lacking(at.frame)),
             _ => self.repair(&mut at, Repair::Skip { count: 0, cuts: false, left: least }, &mut ()),
         }
@@ -117,12 +119,13 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
         let needed = self.automaton.needed(point.at.frame);
         let early = self.early_closer(point);
         let price = |cost: u32, token| {
-            let saving = if Some(token) == needed { INSERT - INSERT_NEEDED } else { 0 };
             let extra = |set, extra| if contains(set, token) { extra } else { 0 };
-            cost + extra(openers, OPENER)
-                + extra(closers, early)
-                + extra(tables.soft.keywords, SOFT_KEYWORD)
-                - saving
+            let cost = cost + extra(closers, early) + extra(tables.soft.keywords, SOFT_KEYWORD);
+            if Some(token) == needed {
+                cost + INSERT_NEEDED - INSERT
+            } else {
+                cost + extra(openers, OPENER)
+            }
         };
         let mut all: Candidates =
             tokens.clone().map(|token| (price(INSERT, token), Repair::Insert(token))).collect();

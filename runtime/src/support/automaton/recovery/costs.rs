@@ -5,7 +5,7 @@ pub const INSERT_NEEDED: u32 = 90;
 pub const INSERT: u32 = 100;
 pub const DELETE: u32 = 100;
 pub const REPLACE: u32 = 120;
-/// On top, for making up an opener.
+/// On top, for making up an opener that the rules can do without.
 pub const OPENER: u32 = 45;
 /// On top, for making up a closer before a line that is indented as if it were still inside.
 pub const EARLY_CLOSER: u32 = 30;
@@ -39,3 +39,5 @@ pub const LATER_ERROR: u32 = 130;
 pub const LINE_OUTSIDE: u32 = 50;
 pub const FURTHER_LINE_OUTSIDE: u32 = 35;
 pub const CLOSER_OUT_OF_LINE: u32 = 40;
+/// The most that these add after a repair that moves no bracket.
+pub const UNTIDY: u32 = 90;

@@ -49,6 +49,14 @@ impl<'input, L: Lexicon, const WORDS: usize> Search<'_, '_, '_, 'input, L, WORDS
             (trial, 0, false);
         let error = self.forks[attempt.fork].reach;
         let repaired = point.at.text.position().max(error);
+        // If the brackets stand as they were written, an untidy layout is no worse than an error.
+        let most_penalty = match attempt.moves_brackets {
+            true => u32::MAX,
+            false => {
+                self.forks[attempt.fork].points[0].evidence.penalty.max(point.evidence.penalty)
+                    + costs::UNTIDY
+            }
+        };
         loop {
             let position = point.at.text.position();
             if let Some(&(offset, repair)) =
@@ -76,6 +84,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Search<'_, '_, '_, 'input, L, WORDS
             // Brackets that open later are the same for every reading.
             if point.at.frame.opened.0 as usize <= repaired {
                 point.evidence = self.reader.weigh(point).map_or(point.evidence, |found| found.0);
+                point.evidence.penalty = point.evidence.penalty.min(most_penalty);
             }
             let is_far = has_joined || (position < error && steps >= JOINED.0);
             let (before, token) = (point.at.frame, self.reader.next(point).token);
@@ -131,7 +140,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Search<'_, '_, '_, 'input, L, WORDS
             cost += costs::LATER_ERROR;
         }
         let is_suspect =
-            is_near || !is_plain || attempt.is_bold() || is_about_brackets || added > 0;
+            read < FAR[1] || !is_plain || attempt.is_bold() || is_about_brackets || added > 0;
         let is_doubtful = stuck.is_some_and(|(_, token)| is_suspect || contains(middles, token));
         let outcome = Outcome { attempt, cost, reach, is_doubtful };
         self.best = self.best.filter(|best| !outcome.beats(best)).or(Some(outcome));
