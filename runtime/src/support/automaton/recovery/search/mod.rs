@@ -78,12 +78,18 @@ struct Outcome {
     reach: usize,
     /// Whether that error could come of the repair. If that is a plain one, only an error about brackets can.
     is_doubtful: bool,
+    is_about_brackets: bool,
 }
 
 impl Outcome {
     fn beats(&self, other: &Self) -> bool {
         let cost = |own: &Self, other: &Self| {
-            own.cost + if own.reach < other.reach { costs::LATER_ERROR } else { 0 }
+            // Moving a bracket can put off an error that has nothing to do with it.
+            let is_put_off = other.reach != usize::MAX
+                && other.attempt.moves_brackets
+                && !own.attempt.moves_brackets
+                && !own.is_about_brackets;
+            own.cost + if own.reach < other.reach && !is_put_off { costs::LATER_ERROR } else { 0 }
         };
         cost(self, other) < cost(other, self)
     }

@@ -139,10 +139,12 @@ impl<'input, L: Lexicon, const WORDS: usize> Search<'_, '_, '_, 'input, L, WORDS
         } else if attempt.opener.is_some() || (attempt.point > CLOSE && reach < error + PROOF) {
             cost += costs::LATER_ERROR;
         }
+        let is_about_brackets =
+            is_about_brackets || stuck.is_some_and(|(_, token)| contains(middles, token));
         let is_suspect =
             read < FAR[1] || !is_plain || attempt.is_bold() || is_about_brackets || added > 0;
-        let is_doubtful = stuck.is_some_and(|(_, token)| is_suspect || contains(middles, token));
-        let outcome = Outcome { attempt, cost, reach, is_doubtful };
+        let is_doubtful = stuck.is_some() && is_suspect;
+        let outcome = Outcome { attempt, cost, reach, is_doubtful, is_about_brackets };
         self.best = self.best.filter(|best| !outcome.beats(best)).or(Some(outcome));
         Some(())
     }
