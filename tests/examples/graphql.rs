@@ -192,7 +192,8 @@ fn with_comments(sources: impl IntoIterator<Item = String>) -> Vec<String> {
         pieces(source).into_iter().map(comment).collect::<String>()
     };
     let copies = |source: String| [copy(&source, 1), copy(&source, 4), copy(&source, 12), source];
-    sources.into_iter().flat_map(copies).collect()
+    // A piece can be part of a token, as in `1e+5`.
+    sources.into_iter().flat_map(copies).filter(|source| accepts(source)).collect()
 }
 
 #[test]

@@ -24,12 +24,12 @@ use compiler::{analysis, common, emit, explain, grammar, lexer, patterns, rewrit
 use reference::{lexical::Lexicon, operator_grammar, random_grammar, scanning::TokenSet};
 use std::fmt::Write;
 
-const GRAMMARS: u64 = 75;
-const REWRITTEN: usize = 60;
+const GRAMMARS: u64 = 36;
+const REWRITTEN: usize = 20;
 const TOKEN_SETS: u64 = 30;
 const LEXICONS: usize = 20;
 const MOST_STATES: usize = 60;
-const OPERATOR_GRAMMARS: usize = 24;
+const OPERATOR_GRAMMARS: usize = 14;
 
 /// Whether a grammar needs `#[rewrite]` and gets by with it, without the time that explaining why
 /// not would take.

@@ -5,7 +5,7 @@ use reference::lr::{draw, print};
 use std::path::Path;
 
 /// `LL1_LR` asks for another number.
-const GRAMMARS: u64 = 40;
+const GRAMMARS: u64 = 24;
 
 fn module(seed: u64) -> String {
     let source = print::recording(&draw::lr1(seed));

@@ -24,6 +24,8 @@ fn unchecked_calls(source: &str) -> Option<Vec<(String, Vec<Call>)>> {
             match &words[at..].iter().take(5).map(|word| &**word).collect::<Vec<_>>()[..] {
                 ["descend", ..] => is_checked = true,
                 ["Self", ":", ":", "__FRAME_SIZES", _] => {}
+                // Only the runtime's ascent calls this, and checks as it does.
+                ["Self", ":", ":", "__do", _] => {}
                 ["__lowest", "<", above, ..] => level = above.parse::<usize>().ok(),
                 ["Self", ":", ":", callee, first] if !callee.starts_with(char::is_uppercase) => {
                     let is_tighter =
@@ -65,7 +67,8 @@ fn every_cycle_of_calls_checks_the_limits() {
                 }
             }
         }
-        assert_eq!(graph::cycles(&edges), Vec::<Vec<usize>>::new(), "{source}");
+        let cycles = graph::cycles(&edges).concat().into_iter().map(|id| &functions[id]);
+        assert_eq!(cycles.collect::<Vec<_>>(), [&functions[0]; 0], "{source}");
         count += edges.iter().flatten().count();
     }
     assert!(count > 100, "{count}");

@@ -16,7 +16,7 @@ ll1::ll1! {
     token F = !"x" DIGIT*;
     token G = [0-9]+;
     token H = "a" &"b";
-    token I = "a" { 1 } | "b";
+    token I -> u8 = "a" { 1 } | "b";
 
     pub start = DIGIT | A | B | C | D | E | F | G | H | I;
     other = "a" !"b";

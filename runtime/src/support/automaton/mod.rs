@@ -5,12 +5,14 @@
 
 mod ascending;
 mod between;
+mod choosing;
 mod completing;
 mod descent;
 mod encoded;
 mod errors;
 mod growing;
 mod log;
+mod open_end;
 mod parse_tree;
 mod recovery;
 mod refusals;

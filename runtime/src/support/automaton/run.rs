@@ -1,15 +1,14 @@
 //! Feeds the automaton one token at a time.
 
-use super::completing::OpenEnd;
 use super::encoded::Encoded;
+use super::open_end::OpenEnd;
 use super::stack::{Frame, NOWHERE, Stack};
-use super::{IN_DOUBT, Operation, Tables, Test};
+use super::{IN_DOUBT, Operation, Tables};
 use crate::__private::peeks::Peeks;
 use crate::__private::source::Source;
 use crate::__private::text::reading::Lexeme;
 use crate::__private::text::{Lexicon, Text};
 use crate::__private::vocabulary::{END, add_all, contains};
-use crate::Span;
 
 /// What hears of the automaton's moves.
 pub(crate) trait Sink {
@@ -343,62 +342,6 @@ impl<'a, 'input, L: Lexicon, const WORDS: usize> Automaton<'a, 'input, L, WORDS>
     pub(super) fn call(&mut self, frame: &mut Frame<WORDS>, mark: u32) {
         self.stack.push(frame);
         (frame.follow, frame.mark) = (self.accepted(frame), mark);
-    }
-
-    #[inline(always)]
-    pub(super) fn choose(
-        &mut self,
-        tables: &Tables<WORDS>,
-        at: &mut Configuration<'input, L, WORDS>,
-        nonterminal: u16,
-        lexeme: Lexeme,
-        lowest: u16,
-    ) -> u16 {
-        let Tables { cells, token_count, .. } = tables;
-        let mut gives_way = None;
-        for guard in tables.guards_of(nonterminal) {
-            if !contains(guard.tokens, lexeme.token) {
-                continue;
-            }
-            let production = tables.unless_too_weak(guard.production, lowest, &self.forbidden);
-            let holds = match (self.reading, &guard.test) {
-                (Reading::Supposed, _) => {
-                    gives_way = Some(production);
-                    production == guard.production
-                }
-                (Reading::Repair, Test::When(..)) => false,
-                _ => self.holds(at, &guard.test, lexeme.span),
-            };
-            if holds {
-                return production;
-            }
-        }
-        let cell = 2 * (usize::from(nonterminal) * token_count + usize::from(lexeme.token));
-        let production = u16::from_le_bytes([cells[cell], cells[cell + 1]]);
-        let production = gives_way.filter(|_| production == u16::MAX).unwrap_or(production);
-        tables.unless_too_weak(production, lowest, &self.forbidden)
-    }
-
-    #[inline(never)]
-    pub(super) fn holds(
-        &mut self,
-        at: &mut Configuration<'input, L, WORDS>,
-        test: &Test,
-        next: Span,
-    ) -> bool {
-        if let Some(answer) = self.open_end.as_mut().and_then(|end| end.answer(&mut at.text, test))
-        {
-            return answer;
-        }
-        match *test {
-            Test::When(condition, reads_text) => {
-                if reads_text {
-                    at.text.note_reading(next);
-                }
-                (self.conditions)(condition, crate::__private::text::part::<L>(self.input, next))
-            }
-            Test::Peek(later) => at.peeks.holds(&mut at.text, later),
-        }
     }
 
     /// Passes over the next operation as if its tokens were there. `false` at the very end.

@@ -10,8 +10,8 @@ use crate::__private::vocabulary::{END, contains};
 
 /// A reading that gets this many bytes past the error is as good as any.
 const HORIZON: usize = 16_000;
-/// An error this many tokens after a repair has a search of its own: a plain repair, and any other.
-const FAR: [usize; 2] = [10, 40];
+/// An error this many tokens after a repair has a search of its own.
+const FAR: usize = 40;
 /// Readings that have become alike are compared for so many steps, and then this many bytes past the error.
 const JOINED: (usize, usize) = (2, 24);
 /// How many frames are searched for an open bracket.
@@ -117,11 +117,11 @@ impl<'input, L: Lexicon, const WORDS: usize> Search<'_, '_, '_, 'input, L, WORDS
         let is_plain = !attempt.moves_brackets && attempt.point == 0;
         // A bracket that seemed unclosed before this error is another mistake.
         let was_foreseen =
-            read >= FAR[0] && self.forks[0].points[0].evidence.blames(point.at.frame.opened);
+            read >= FAR && self.forks[0].points[0].evidence.blames(point.at.frame.opened);
         let stuck =
             stuck.filter(|&(_, token)| token != END || !was_foreseen || depth > 0 || !is_plain);
         let reach = stuck.map_or(usize::MAX, |stuck| stuck.0);
-        let is_near = stuck.is_some() && read < FAR[usize::from(!is_plain)];
+        let is_near = stuck.is_some() && read < FAR;
         if is_near && depth + 1 < DEEPEST {
             self.forks.push(Fork {
                 after: Some(attempt),
@@ -142,7 +142,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Search<'_, '_, '_, 'input, L, WORDS
         let is_about_brackets =
             is_about_brackets || stuck.is_some_and(|(_, token)| contains(middles, token));
         let is_suspect =
-            read < FAR[1] || !is_plain || attempt.is_bold() || is_about_brackets || added > 0;
+            is_near || !is_plain || attempt.is_bold() || is_about_brackets || added > 0;
         let is_doubtful = stuck.is_some() && is_suspect;
         let outcome = Outcome { attempt, cost, reach, is_doubtful, is_about_brackets };
         self.best = self.best.filter(|best| !outcome.beats(best)).or(Some(outcome));

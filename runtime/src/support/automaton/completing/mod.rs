@@ -1,10 +1,10 @@
 //! Finds what could be typed at a place: reads up to there with recovery, and then supposes each token.
 
-mod guesses;
 mod path;
 mod supposing;
 mod word;
 
+use super::open_end::OpenEnd;
 use super::parse_tree::{Job, NO_LIMITS};
 use super::recovery::{Phrases, Reader};
 use super::{Automaton, Log};
@@ -12,7 +12,6 @@ use crate::__private::text::{Input, Lexicon};
 use crate::__private::vocabulary::END;
 use crate::{Completion, Completions, NodeKind, Span};
 use alloc::vec::Vec;
-pub(super) use guesses::OpenEnd;
 use path::Path;
 use supposing::Supposing;
 use word::word_at;

@@ -1,6 +1,6 @@
 //! What guards say where they depend on text that has not been typed. Each is tried both ways.
 
-use super::super::Test;
+use super::Test;
 use crate::__private::peeks::Later;
 use crate::__private::source::Source;
 use crate::__private::text::{Lexicon, Text};
@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 /// The end of an input where more is to be typed.
 #[derive(Default)]
-pub(in super::super) struct OpenEnd {
+pub(super) struct OpenEnd {
     /// The token that is supposed to come there. Without one, a peek finds any that could be typed.
     token: Option<u16>,
     /// Whether that token is the next.
