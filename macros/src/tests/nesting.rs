@@ -7,14 +7,26 @@ use reference::{operator_grammar, random_grammar};
 /// The callee, and whether it is asked for operators above the level that calls it.
 type Call = (String, bool);
 
+/// Those of the `impl`s among `items`, also in a `const _`.
+fn methods(items: Vec<syn::Item>) -> Vec<syn::ImplItem> {
+    let within = |item| match item {
+        syn::Item::Impl(rules) => rules.items,
+        syn::Item::Const(constant) => {
+            let syn::Expr::Block(body) = *constant.expr else { return Vec::new() };
+            let as_item = |own| if let syn::Stmt::Item(item) = own { Some(item) } else { None };
+            methods(body.block.stmts.into_iter().filter_map(as_item).collect())
+        }
+        _ => Vec::new(),
+    };
+    items.into_iter().flat_map(within).collect()
+}
+
 /// The calls of each function that have no `descend` before them.
 fn unchecked_calls(source: &str) -> Option<Vec<(String, Vec<Call>)>> {
     let mut diagnostics = Diagnostics::default();
     let code = crate::expand(source.parse().unwrap(), &mut diagnostics);
     (!diagnostics.has_errors()).then_some(())?;
-    let items = syn::parse2::<syn::File>(code).unwrap().items.into_iter();
-    let rules = items
-        .flat_map(|item| if let syn::Item::Impl(rules) = item { rules.items } else { Vec::new() });
+    let rules = methods(syn::parse2::<syn::File>(code).unwrap().items).into_iter();
     let functions = rules.filter_map(|item| {
         let syn::ImplItem::Fn(function) = item else { return None };
         let words: Vec<_> =
