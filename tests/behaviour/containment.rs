@@ -134,3 +134,49 @@ fn the_text_around_an_error_is_read_about_once() {
         assert!((8000..10_000).contains(&asked), "{asked}");
     }
 }
+
+ll1::ll1! {
+    #[tree]
+    grammar lisp;
+    skip r"\s+";
+    token SYMBOL = r#"[^\s()"]+"#;
+    token STRING = r#""[^"]*""#;
+    pub file = definition*;
+    definition = "(" value* ")";
+    value = SYMBOL | STRING | "(" value* ")";
+}
+
+#[test]
+fn mistakes_that_show_only_at_the_end_are_found_where_they_were_made() {
+    let good = "(define (f x)\n  (g \"hi\")\n  (h x))";
+    let others = format!("{good}\n").repeat(30);
+    let unclosed = good.replace("x))", "x)");
+    for (wrong, errors) in [
+        (good.replace("hi\"", "hi"), 1),
+        (format!("{unclosed}\n{others}{unclosed}\n{others}{unclosed}"), 3),
+        (
+            good.replace("  (g", "<<<<<<< a\n  (if a\n=======\n  (if b\n>>>>>>> b\n    (g")
+                .replace("x))", "x)))"),
+            1,
+        ),
+    ] {
+        let text = format!("{others}{wrong}\n{others}");
+        let tree = lisp::tree::file(&text);
+        let intact = definitions(&tree).into_iter().filter(|&text| text == good).count();
+        assert_eq!(
+            (intact, tree.errors().len()),
+            (text.matches(good).count(), errors),
+            "{:?}",
+            tree.errors()
+        );
+    }
+}
+
+#[test]
+fn what_the_search_reads_does_not_make_the_first_error_incomplete() {
+    let text = "x(\"\n\"\"\n(7 9";
+    assert!(
+        !lisp::file(text).unwrap_err().is_incomplete()
+            && !lisp::tree::file(text).errors()[0].is_incomplete()
+    );
+}

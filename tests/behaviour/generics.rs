@@ -95,7 +95,7 @@ pub enum Token<T> {
 }
 
 ll1! {
-    grammar own<T: PartialOrd>(least: &T) for Token<T> where T: Default;
+    grammar own<T>(least: &T) for Token<T> where T: PartialOrd + Default;
 
     token "," = Token::Comma;
     token ZERO = Token::Value(value) if *value == T::default();

@@ -4,7 +4,8 @@ use super::super::repairs::{Left, REACH, Repair};
 use super::super::stack::Frame;
 use super::super::{Automaton, Brackets, Configuration, Operation};
 use super::costs::*;
-use super::lines::is_break;
+use super::lines::{LONGEST_LINE, is_break};
+use super::quotes::is_overrun;
 use super::reader::{Point, Reader};
 use crate::__private::text::Lexicon;
 use crate::__private::text::backups::Backups;
@@ -153,9 +154,10 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
     /// Ending a token that is not closed, or is closed lines later, somewhere in its own line.
     pub(super) fn endings(&mut self, point: &Point<'input, L, WORDS>) -> Candidates {
         let (next, lines, mut all) = (self.next(&mut point.clone()), self.lines, Vec::new());
-        let Some(line_end) = (!L::IS_ENCODED).then(|| lines.end(next.span.start)).flatten() else {
+        if L::IS_ENCODED {
             return all;
-        };
+        }
+        let line_end = lines.end(next.span.start).unwrap_or(next.span.end);
         let is_open = if next.token == NO_TOKEN {
             next.span.end >= line_end
         } else {
@@ -168,10 +170,13 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
                 .filter(|&end| end > next.span.end)
                 .map(|end| lines.after_break(end));
             all.extend(end.map(|end| (LINE, Repair::Replace { token: layout.newline, end })));
-        } else if is_open && next.span.start + 1 < line_end {
+        } else if (is_open || is_overrun(lines.text, next.span)) && next.span.start + 1 < line_end {
+            let line_end = line_end.min(next.span.end - usize::from(!is_open));
             let is_boundary =
                 |&at: &usize| lines.text[at].is_ascii() && !lines.text[at].is_ascii_alphanumeric();
-            let ends = (next.span.start + 1..line_end).rev().filter(is_boundary).take(ENDS);
+            let inside = (next.span.start + 1..line_end.min(next.span.start + LONGEST_LINE))
+                .filter(is_boundary);
+            let ends = inside.clone().rev().take(ENDS).chain(inside.take(ENDS / 2));
             let accepted = self.automaton.accepted(&point.at.frame);
             let tokens = (END + 1..self.automaton.tables.token_count as u16)
                 .filter(|&token| contains(&accepted, token));

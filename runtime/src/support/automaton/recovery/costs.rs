@@ -15,6 +15,8 @@ pub const SOFT_KEYWORD: u32 = 3;
 pub const UNPROVEN: u32 = 500;
 /// For each token between a repair and its error.
 pub const STEP_BACK: u32 = 1;
+/// As so many of those, a place further back that is in doubt.
+pub const SUSPECT: u32 = 12;
 
 /// For each dropped token after the first.
 pub const FURTHER_TOKEN: u32 = 35;
@@ -37,7 +39,9 @@ pub const ALSO_LEAVE: u32 = 20;
 pub const LATER_ERROR: u32 = 130;
 
 pub const LINE_OUTSIDE: u32 = 50;
-pub const FURTHER_LINE_OUTSIDE: u32 = 35;
+pub const FURTHER_LINE_OUTSIDE: u32 = 30;
 pub const CLOSER_OUT_OF_LINE: u32 = 40;
+/// For a string that ends straight before a letter, where a quote is missing.
+pub const OVERRUN: u32 = 40;
 /// The most that these add after a repair that moves no bracket.
 pub const UNTIDY: u32 = 90;

@@ -12,7 +12,7 @@ use crate::__private::vocabulary::{END, contains};
 use crate::Span;
 
 /// A bracket is blamed for at most so many lines. More than one allows for labels such as `public:`.
-const MOST_BLAME: u8 = 4;
+const MOST_BLAME: u8 = 6;
 
 #[derive(Clone, Copy)]
 struct Blame {

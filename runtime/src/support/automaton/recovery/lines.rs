@@ -3,7 +3,7 @@
 use super::super::encoded::Encoded;
 use crate::Span;
 
-const LONGEST_LINE: usize = 400;
+pub(super) const LONGEST_LINE: usize = 400;
 const CLOSER_BYTES: usize = 8;
 const TAB: usize = 4;
 

@@ -11,6 +11,7 @@ mod forest;
 mod lines;
 mod messages;
 mod phrases;
+mod quotes;
 mod reader;
 mod search;
 
@@ -27,7 +28,7 @@ use phrases::BACK;
 pub(super) use phrases::Phrases;
 use reader::{Pace, Step, Suspect};
 pub(super) use reader::{Point, Reader, Turn, Turning};
-use search::{Mend, Search};
+use search::{Mend, Past, Search};
 
 const MAX_ERRORS: usize = 100;
 /// An error this many tokens after another is taken for its echo.
@@ -60,7 +61,7 @@ struct Planner<'p, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> {
     suspects: Vec<Suspect<'input, L, WORDS>>,
     /// Until so much has been passed, an error is an echo.
     quiet_until: usize,
-    last_error: Option<(usize, usize)>,
+    last_error: Option<(usize, usize, u32)>,
     /// The moves that searches have made, and those that were in vain otherwise.
     searched: usize,
     unwound: usize,
@@ -85,6 +86,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
             unwound: 0,
         };
         loop {
+            let origin = planner.reader.save(&point);
             let (checkpoint, offset, step) = planner.read_on(&mut point)?;
             let (mut history, step) = match step {
                 Step::End if !planner.reader.is_open => ([point].into(), step),
@@ -98,7 +100,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
                         omitted_errors: planner.omitted_errors,
                     });
                 }
-                Step::Stuck => planner.mend(history),
+                Step::Stuck => planner.mend(history, origin),
                 Step::Read => {
                     history.swap_remove_back(0).unwrap_or_else(crate::__private::unreachable)
                 }
@@ -176,8 +178,12 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
         }
     }
 
-    /// Gets past the error at the first of `history`.
-    fn mend(&mut self, history: VecDeque<Point<'input, L, WORDS>>) -> Point<'input, L, WORDS> {
+    /// Gets past the error at the first of `history`, which has been read up to from `origin`.
+    fn mend(
+        &mut self,
+        history: VecDeque<Point<'input, L, WORDS>>,
+        origin: Point<'input, L, WORDS>,
+    ) -> Point<'input, L, WORDS> {
         let (stuck, before, bytes) = (
             history[0].clone(),
             self.reader.automaton.moves,
@@ -188,12 +194,19 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
             .saturating_mul(bytes)
             .saturating_add(ALL_MOVES.0)
             .saturating_sub(self.searched);
-        let place = (stuck.at.passed, stuck.at.text.position());
+        let place = (stuck.at.passed, stuck.at.text.position(), stuck.evidence.penalty);
+        // The search will read text that the typed parser does not get to.
+        let has_run_out = self.errors.is_empty() && self.reader.phrases.has_run_out;
         let must_skip = self.last_error.replace(place) == Some(place);
         let mut mends = Vec::new();
         if self.errors.len() < MAX_ERRORS && allowance > 0 && !must_skip {
             let moves = allowance.min(SEARCH_MOVES + 4 * (before - self.searched));
-            mends = Search::run(self.reader, history, (&self.settled, &self.suspects), moves);
+            mends = Search::run(
+                self.reader,
+                history,
+                Past { settled: &self.settled, suspects: &self.suspects, origin: Some(origin) },
+                moves,
+            );
             self.searched += self.reader.automaton.moves - before;
         }
         if mends.is_empty() {
@@ -202,7 +215,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
         }
         let mut point = stuck;
         for (index, mend) in mends.into_iter().enumerate() {
-            self.report(&mend);
+            self.report(&mend, has_run_out && index == 0);
             let (Mend { stuck, repair, .. }, offset) = (&mend, mend.from.at.text.position());
             point = mend.from.clone();
             self.suspects.retain(|suspect| suspect.offset < offset);
@@ -237,20 +250,24 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
         }
     }
 
-    fn report(&mut self, mend: &Mend<'input, L, WORDS>) {
+    fn report(&mut self, mend: &Mend<'input, L, WORDS>, has_run_out: bool) {
+        // Each closer that is missing far back is a mistake of its own, though all show at the end.
+        let is_far_back = mend.from.at.passed + BACK < mend.stuck.at.passed;
         // A bad character is wrong whatever was assumed before it.
-        let is_echo = mend.stuck.at.passed < self.quiet_until
+        let is_echo = !is_far_back
+            && mend.stuck.at.passed < self.quiet_until
             && (L::HAS_CONTEXT || self.reader.next(&mut mend.stuck.clone()).token != NO_TOKEN);
         if is_echo || self.errors.len() == MAX_ERRORS {
             self.omitted_errors += usize::from(!is_echo);
             return;
         }
         let error = self.reader.automaton.error(&mend.stuck.at);
-        let is_incomplete =
-            error.is_incomplete() || (self.errors.is_empty() && self.reader.phrases.has_run_out);
+        let is_incomplete = error.is_incomplete() || has_run_out;
         // An earlier repair can change how the text is scanned, and fail before its own error.
         if L::IS_ENCODED
-            || self.errors.last().is_none_or(|last| last.span().start < error.span().start)
+            || self.errors.last().is_none_or(|last| {
+                last.span().start < error.span().start + usize::from(is_far_back)
+            })
         {
             self.errors.push(self.reader.explain(error.incomplete_if(is_incomplete), mend));
         }

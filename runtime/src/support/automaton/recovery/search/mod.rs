@@ -12,6 +12,7 @@ use super::costs;
 use super::reader::{Point, Reader, Suspect};
 use crate::__private::automaton::repairs::Repair;
 use crate::__private::text::Lexicon;
+use crate::__private::vocabulary::NO_TOKEN;
 use alloc::collections::{BinaryHeap, VecDeque};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -107,12 +108,19 @@ pub(super) struct Mend<'input, L: Lexicon, const WORDS: usize> {
     pub repair: Repair,
 }
 
+/// What lies further back than the history of an error.
+pub(super) struct Past<'s, 'input, L: Lexicon, const WORDS: usize> {
+    /// The repairs of earlier errors, each with its offset. A reading from before them makes them too.
+    pub settled: &'s [(usize, Repair)],
+    /// These two are there until they have been looked at: the places where the layout was out of
+    /// line, and where the latest error left off.
+    pub suspects: &'s [Suspect<'input, L, WORDS>],
+    pub origin: Option<Point<'input, L, WORDS>>,
+}
+
 pub(super) struct Search<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> {
     reader: &'s mut Reader<'r, 'a, 'input, L, WORDS>,
-    /// The repairs of earlier errors, each with its offset. A reading from before them makes them too.
-    settled: &'s [(usize, Repair)],
-    /// Earlier points where the layout was out of line, until they are tried.
-    suspects: &'s [Suspect<'input, L, WORDS>],
+    past: Past<'s, 'input, L, WORDS>,
     forks: Vec<Fork<'input, L, WORDS>>,
     tasks: Vec<Task>,
     /// The least cost and the index of each task. Of equal ones, the first wins.
@@ -128,7 +136,7 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
     pub fn run(
         reader: &'s mut Reader<'r, 'a, 'input, L, WORDS>,
         history: VecDeque<Point<'input, L, WORDS>>,
-        (settled, suspects): (&'s [(usize, Repair)], &'s [Suspect<'input, L, WORDS>]),
+        past: Past<'s, 'input, L, WORDS>,
         moves: usize,
     ) -> Vec<Mend<'input, L, WORDS>> {
         let (stuck, deadline) = (&history[0], reader.automaton.moves + moves);
@@ -139,10 +147,9 @@ impl<'s, 'r, 'a, 'input, L: Lexicon, const WORDS: usize> Search<'s, 'r, 'a, 'inp
         );
         let forks = alloc::vec![Fork { after: None, points: history, depth: 0, reach, cost }];
         let (tasks, queue, seen) = Default::default();
-        let mut search =
-            Self { reader, settled, suspects, forks, tasks, queue, seen, best: None, deadline };
+        let mut search = Self { reader, past, forks, tasks, queue, seen, best: None, deadline };
         search.add_tasks(0);
-        if is_blamed {
+        if is_blamed || search.reader.next(&mut search.forks[0].points[0]).token == NO_TOKEN {
             search.add_suspects();
         }
         search.work();

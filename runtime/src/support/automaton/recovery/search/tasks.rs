@@ -3,12 +3,14 @@
 use super::super::candidates::{Candidates, Scope};
 use super::super::costs;
 use super::super::phrases::BACK;
+use super::super::quotes::is_overrun;
 use super::super::reader::Step;
 use super::{Attempt, Fork, List, Search, Task};
 use crate::__private::automaton::repairs::Repair;
 use crate::__private::text::Lexicon;
 use crate::__private::text::reading::Lexeme;
 use crate::__private::vocabulary::{NO_TOKEN, contains};
+use crate::Span;
 
 /// How many lines before an error may be the cause as a whole.
 const LINES_BACK: usize = 4;
@@ -22,7 +24,7 @@ const BEAM: usize = 3;
 impl<L: Lexicon, const WORDS: usize> Search<'_, '_, '_, '_, L, WORDS> {
     /// The cost of the repairs that lead to a point of a fork, and of its distance from the error.
     fn cost_at(&self, fork: usize, point: usize) -> u32 {
-        let steps = point.min(BACK) as u32;
+        let steps = if point < BACK { point as u32 } else { costs::SUSPECT };
         self.forks[fork].after.map_or(0, |after| after.cost) + costs::STEP_BACK * steps
     }
 
@@ -47,6 +49,7 @@ impl<L: Lexicon, const WORDS: usize> Search<'_, '_, '_, '_, L, WORDS> {
                 self.add(cost + costs::INSERT_NEEDED, Task::List(fork, index, List::Edits(scope)));
             }
             if is_long
+                || is_overrun(lines.text, span)
                 || next.token == NO_TOKEN
                 || L::INDENTATION.is_some_and(|layout| layout.newline == next.token)
             {
@@ -65,7 +68,7 @@ impl<L: Lexicon, const WORDS: usize> Search<'_, '_, '_, '_, L, WORDS> {
 
     pub(super) fn add_suspects(&mut self) {
         let Fork { reach, .. } = self.forks[0];
-        for suspect in core::mem::take(&mut self.suspects)
+        for suspect in core::mem::take(&mut self.past.suspects)
             .iter()
             .rev()
             .filter(|suspect| suspect.offset < reach)
@@ -87,6 +90,41 @@ impl<L: Lexicon, const WORDS: usize> Search<'_, '_, '_, '_, L, WORDS> {
                     }
                 }
             }
+        }
+        self.add_overrun_strings();
+    }
+
+    fn add_overrun_strings(&mut self) {
+        let Some(origin) =
+            self.past.origin.take().filter(|origin| origin.repairs == self.past.settled.len())
+        else {
+            return;
+        };
+        let within = Span::new(origin.at.text.position(), self.forks[0].reach);
+        for start in
+            self.reader.phrases.forest.overrun_strings(within, self.reader.lines.end(0).is_none())
+        {
+            let (mut history, _) = self.reader.retrace(origin.clone(), start, 2);
+            history.retain(|point| point.at.text.position() == start);
+            if let Some(point) = history.pop_back() {
+                self.blame_readings_after(start);
+                self.add(
+                    costs::REPLACE + point.evidence.penalty,
+                    Task::List(0, self.forks[0].points.len(), List::Endings),
+                );
+                self.forks[0].points.push_back(point);
+            }
+        }
+    }
+
+    /// An overrun string at `start` speaks against each reading that has passed it.
+    fn blame_readings_after(&mut self, start: usize) {
+        let points = self.forks[0].points.iter_mut();
+        for point in points.filter(|point| point.at.text.position() > start) {
+            point.evidence.penalty += costs::OVERRUN;
+        }
+        if let Some(best) = self.best.as_mut().filter(|best| !best.attempt.cuts_token) {
+            best.cost += costs::OVERRUN;
         }
     }
 

@@ -60,7 +60,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Search<'_, '_, '_, 'input, L, WORDS
         loop {
             let position = point.at.text.position();
             if let Some(&(offset, repair)) =
-                self.settled.get(point.repairs).filter(|settled| settled.0 <= position)
+                self.past.settled.get(point.repairs).filter(|settled| settled.0 <= position)
             {
                 (offset == position).then(|| self.reader.repair(point, repair))??;
                 point.repairs += 1;
@@ -93,7 +93,13 @@ impl<'input, L: Lexicon, const WORDS: usize> Search<'_, '_, '_, 'input, L, WORDS
                 Step::End => return Some(()),
                 Step::Stuck => {
                     (point.at.frame, *stuck) = (before, Some((position, token)));
-                    return past_error.map(|_| ());
+                    // Of several closers that are missing, each is found in a round of its own.
+                    let root = &self.forks[0];
+                    let is_one_of_several = attempt.fork == 0
+                        && token == END
+                        && position == error
+                        && point.evidence.penalty + costs::INSERT < root.cost;
+                    return (past_error.is_some() || is_one_of_several).then_some(());
                 }
             }
         }
@@ -120,8 +126,8 @@ impl<'input, L: Lexicon, const WORDS: usize> Search<'_, '_, '_, 'input, L, WORDS
             read >= FAR && self.forks[0].points[0].evidence.blames(point.at.frame.opened);
         let stuck =
             stuck.filter(|&(_, token)| token != END || !was_foreseen || depth > 0 || !is_plain);
-        let reach = stuck.map_or(usize::MAX, |stuck| stuck.0);
-        let is_near = stuck.is_some() && read < FAR;
+        let reach = stuck.filter(|_| past_error.is_some()).map_or(usize::MAX, |stuck| stuck.0);
+        let is_near = past_error.is_some() && stuck.is_some() && read < FAR;
         if is_near && depth + 1 < DEEPEST {
             self.forks.push(Fork {
                 after: Some(attempt),
@@ -134,7 +140,9 @@ impl<'input, L: Lexicon, const WORDS: usize> Search<'_, '_, '_, 'input, L, WORDS
             self.add(least, Task::Open(self.forks.len() - 1));
             return Some(());
         }
-        if attempt.is_bold() && reach < error + PROOF {
+        if past_error.is_none() && stuck.is_some() {
+            cost += costs::INSERT;
+        } else if attempt.is_bold() && reach < error + PROOF {
             cost += costs::UNPROVEN;
         } else if attempt.opener.is_some() || (attempt.point > CLOSE && reach < error + PROOF) {
             cost += costs::LATER_ERROR;
@@ -143,7 +151,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Search<'_, '_, '_, 'input, L, WORDS
             is_about_brackets || stuck.is_some_and(|(_, token)| contains(middles, token));
         let is_suspect =
             is_near || !is_plain || attempt.is_bold() || is_about_brackets || added > 0;
-        let is_doubtful = stuck.is_some() && is_suspect;
+        let is_doubtful = stuck.is_some() && past_error.is_some() && is_suspect;
         let outcome = Outcome { attempt, cost, reach, is_doubtful, is_about_brackets };
         self.best = self.best.filter(|best| !outcome.beats(best)).or(Some(outcome));
         Some(())
