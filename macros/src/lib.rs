@@ -5,24 +5,16 @@
 //! ```text
 //! syntax -> patterns -> grammar -> views -> analysis -> rewrite -> lexer -> explain -> emit
 //! ```
+//!
+//! The stages are in four crates, so that they compile side by side.
 #![forbid(unsafe_code)]
 
-mod analysis;
-mod common;
-mod emit;
-mod explain;
-mod grammar;
-mod lexer;
 mod manual;
-mod patterns;
 mod pipeline;
-mod rewrite;
-mod syntax;
 #[cfg(test)]
 mod tests;
-mod views;
 
-use common::Diagnostics;
+use ll1_front::common::Diagnostics;
 use pipeline::expand;
 
 /// Takes `[path::to::runtime]` and then a grammar. Called by `ll1::ll1!`.

@@ -2,7 +2,7 @@
 //!
 //! `include_str!` would not do: their links name files, and rustdoc copies no pictures.
 
-use crate::common::order;
+use ll1_front::common::order;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::fs;

@@ -1,7 +1,10 @@
 //! The stages, in order.
 
-use crate::common::Diagnostics;
-use crate::{emit, explain, grammar, lexer, rewrite, syntax, views};
+use ll1_emit as emit;
+use ll1_explain as explain;
+use ll1_front::common::Diagnostics;
+use ll1_front::{grammar, syntax};
+use ll1_middle::{lexer, rewrite, views};
 use proc_macro2::TokenStream;
 
 pub fn expand(input: TokenStream, diagnostics: &mut Diagnostics) -> TokenStream {

@@ -19,42 +19,25 @@
 //!
 //! The [manual] has a tutorial, and a page on each topic.
 #![no_std]
-#![deny(unsafe_code)]
-#![warn(missing_docs, missing_debug_implementations)]
-
-extern crate alloc;
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
 #[doc(hidden)]
-#[path = "support/mod.rs"]
-pub mod __private;
-mod action_error;
-pub mod ast;
-mod class;
-mod completions;
-mod drawing;
-mod error;
-mod input;
-mod input_token;
-pub mod inspect;
-mod limits;
-mod line_index;
-mod scan_error;
-mod span;
-mod tree;
+pub mod __private {
+    pub use ll1_core::__private::*;
+    pub use ll1_macros::compile;
+}
 
 // Its listings are tested from tests/manual, which has the crates that they need.
 #[cfg(all(doc, not(doctest)))]
 ll1_macros::manual!();
 
-pub use action_error::ActionError;
-pub use completions::{Completion, Completions};
-pub use error::{Error, ErrorKind, Report};
-pub use input_token::InputToken;
-pub use limits::Limits;
-pub use line_index::{LineColumn, LineIndex};
-pub use scan_error::ScanError;
-pub use span::{Span, Spanned};
-pub use tree::{Node, NodeKind, Tree, Walk, WalkEvent};
+#[doc(inline)]
+pub use ll1_core::{
+    ActionError, Completion, Completions, Error, ErrorKind, InputToken, Limits, LineColumn,
+    LineIndex, Node, NodeKind, Report, ScanError, Span, Spanned, Tree, Walk, WalkEvent, ast,
+    inspect,
+};
 
 /// Compiles a grammar into a module with one function for each `pub` rule.
 ///

@@ -1,26 +1,14 @@
 //! Writes the random grammars. `LL1_SEED` picks another batch.
 
 // The compiler itself, since only it can say which grammars `#[rewrite]` accepts.
-#[path = "../../macros/src"]
-#[allow(dead_code, unused_imports, unexpected_cfgs)]
-mod compiler {
-    pub mod analysis;
-    pub mod common;
-    pub mod emit;
-    pub mod explain;
-    pub mod grammar;
-    pub mod lexer;
-    pub mod patterns;
-    pub mod pipeline;
-    pub mod rewrite;
-    pub mod syntax;
-    pub mod views;
-}
+#[path = "../../macros/src/pipeline.rs"]
+mod pipeline;
 
 mod lr_batch;
 mod mixed_batch;
 
-use compiler::{analysis, common, emit, explain, grammar, lexer, patterns, rewrite, syntax, views};
+use ll1_front::{common, grammar, syntax};
+use ll1_middle::{analysis, lexer, rewrite};
 use reference::{lexical::Lexicon, operator_grammar, random_grammar, scanning::TokenSet};
 use std::fmt::Write;
 
@@ -44,7 +32,7 @@ fn is_accepted(source: &str) -> bool {
 
 fn compiles(source: &str) -> bool {
     let mut diagnostics = common::Diagnostics::default();
-    compiler::pipeline::expand(source.parse().unwrap(), &mut diagnostics);
+    pipeline::expand(source.parse().unwrap(), &mut diagnostics);
     !diagnostics.has_errors()
 }
 

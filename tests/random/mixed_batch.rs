@@ -1,7 +1,8 @@
 //! Writes the grammars of `tests/mixed.rs`. Each has a file named after its seed, so that an error
 //! of rustc's says which it is.
 
-use crate::compiler::{common, grammar, rewrite, syntax, views};
+use ll1_front::{common, grammar, syntax};
+use ll1_middle::{rewrite, views};
 use reference::mixed::model::{Grammar, Reads, rule_name};
 use reference::mixed::{TYPE_ARGUMENTS, draw, features};
 use std::path::Path;

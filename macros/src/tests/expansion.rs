@@ -1,6 +1,6 @@
 //! Snapshots of generated code.
 
-use crate::common::Diagnostics;
+use ll1_front::common::Diagnostics;
 
 fn expansion(source: &str) -> String {
     let mut diagnostics = Diagnostics::default();

@@ -1,9 +1,9 @@
 //! Every claim in a conflict's message, checked by general parsers on random grammars.
 
 use super::{messages, to_cfg, token_name, with_grammar, with_stages};
-use crate::analysis::{Bnf, Conflict};
-use crate::explain::{Evidence, Explainer, Fix, Problem, Verdict};
-use crate::grammar::{END, Grammar};
+use ll1_explain::{Evidence, Explainer, Fix, Problem, Verdict};
+use ll1_front::grammar::{END, Grammar};
+use ll1_middle::analysis::{Bnf, Conflict};
 use reference::cfg::{self, Cfg};
 use reference::ebnf::Ebnf;
 use reference::{earley, evaluate, random_grammar};

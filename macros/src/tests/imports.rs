@@ -1,6 +1,6 @@
-//! In both crates, sibling modules import one way only. A child may use its parent's own items.
+//! In each crate, sibling modules import one way only. A child may use its parent's own items.
 
-use crate::common::graph;
+use ll1_front::common::graph;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -93,7 +93,7 @@ fn circles(modules: &BTreeMap<Name, Vec<Name>>) -> Vec<BTreeSet<String>> {
 #[test]
 fn no_siblings_import_each_other() {
     let mut modules = BTreeMap::new();
-    for name in ["macros", "runtime"] {
+    for name in ["macros/front", "macros/middle", "macros/explain", "macros/emit", "runtime/core"] {
         let sources = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name).join("src");
         read(&sources, vec![name.into()], &mut modules);
     }

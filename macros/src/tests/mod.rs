@@ -17,12 +17,12 @@ mod scanning;
 mod textbook;
 mod views;
 
-use crate::analysis::{Analysis, Bnf, Symbol};
-use crate::common::Diagnostics;
-use crate::grammar::print::Printer;
-use crate::grammar::{self, END, Grammar, TokenId};
-use crate::rewrite::{self, Rewritten};
-use crate::syntax;
+use ll1_front::common::Diagnostics;
+use ll1_front::grammar::print::Printer;
+use ll1_front::grammar::{self, END, Grammar, TokenId};
+use ll1_front::syntax;
+use ll1_middle::analysis::{Analysis, Bnf, Symbol};
+use ll1_middle::rewrite::{self, Rewritten};
 use reference::cfg::{self, Cfg};
 
 /// Runs `check` on a grammar that has no mistakes before its analysis.
@@ -55,7 +55,7 @@ fn token_name(grammar: &Grammar, token: TokenId) -> String {
     }
 }
 
-fn token_names(grammar: &Grammar, tokens: &crate::common::BitSet) -> cfg::Set {
+fn token_names(grammar: &Grammar, tokens: &ll1_front::common::BitSet) -> cfg::Set {
     tokens.iter().map(|token| token_name(grammar, token)).collect()
 }
 

@@ -1,6 +1,6 @@
 //! Reads the generated code as text, and looks for a cycle of calls that checks no limit.
 
-use crate::common::{Diagnostics, graph, rust};
+use ll1_front::common::{Diagnostics, graph, rust};
 use quote::ToTokens;
 use reference::{operator_grammar, random_grammar};
 

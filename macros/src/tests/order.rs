@@ -1,4 +1,4 @@
-use crate::common::order::sort_by_key;
+use ll1_front::common::order::sort_by_key;
 
 #[test]
 fn it_agrees_with_the_standard_sort() {

@@ -2,10 +2,10 @@
 //! `LL1_SEED=n` picks others, and `LL1_LEXICONS=n` says how many.
 
 use super::with_grammar;
-use crate::common::Diagnostics;
-use crate::grammar::{Grammar, TokenId};
-use crate::lexer::{self, Lexer};
-use crate::patterns::Dfa;
+use ll1_front::common::Diagnostics;
+use ll1_front::grammar::{Grammar, TokenId};
+use ll1_front::patterns::Dfa;
+use ll1_middle::lexer::{self, Lexer};
 use reference::lexical::{Lexicon, Role, Text};
 use reference::scanning::Mode;
 
@@ -128,7 +128,7 @@ fn trial(seed: u64) -> Option<usize> {
             assert!(message.contains("too large"), "seed {seed}: {message}\n{source}");
         }
         let lexer = &lexer?;
-        let tokens: Vec<_> = lexicon.all(Role::Token).zip(crate::grammar::END + 1..).collect();
+        let tokens: Vec<_> = lexicon.all(Role::Token).zip(ll1_front::grammar::END + 1..).collect();
         let contextual = tokens.iter().filter(|(_, token)| lexer.contextual.contains(token));
         let contextual = contextual.map(|&(own, id)| (own, lexer.dfa_of(&[id]).unwrap())).collect();
         Some(Trial { lexicon, grammar, lexer, tokens, contextual }.check(seed))

@@ -1,0 +1,253 @@
+//! The functions that match tokens in text or bytes: the grammar's `Lexicon`.
+
+mod custom;
+mod dfa;
+mod exits;
+mod growth;
+mod layout;
+mod skips;
+mod table;
+mod untangle;
+
+use super::{Plan, input_type, set_literal};
+pub use custom::custom_scanners;
+use ll1_front::common::{BitSet, code};
+use ll1_front::grammar::{ResolverKind, TokenId};
+use ll1_front::patterns::Dfa;
+use ll1_middle::lexer::Lexer;
+use proc_macro2::{Literal, TokenStream};
+use std::collections::BTreeMap;
+
+struct Scanner<'a> {
+    plan: &'a Plan<'a>,
+    lexer: &'a Lexer,
+    /// For each token, the number of places that read it.
+    reads: Vec<usize>,
+}
+
+/// Forces inlining if it copies few states of DFAs in all.
+fn inline_if_small(copied_states: usize, otherwise: TokenStream) -> TokenStream {
+    const MAX_COPIED_STATES: usize = 32;
+    match copied_states {
+        1..=MAX_COPIED_STATES => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        _ => otherwise,
+    }
+}
+
+pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
+    let mut reads = vec![0; plan.grammar.tokens.len()];
+    for rule in &plan.grammar.rules {
+        let tokens = plan
+            .grammar
+            .descendants(rule.body)
+            .into_iter()
+            .filter_map(|node| plan.grammar.token_at(node));
+        // One step reads a token and all its soft keywords.
+        tokens
+            .take(if rule.soft.is_some() { 1 } else { usize::MAX })
+            .for_each(|token| reads[token] += 1);
+    }
+    let scanner = Scanner { plan, lexer, reads };
+    let is_compared = |&token: &TokenId| {
+        plan.grammar.tokens[token].terminal.as_ref().is_some_and(|t| t.is_exact())
+    };
+    let own: BitSet = plan
+        .decisions
+        .direct
+        .iter()
+        .filter(|token| !is_compared(token))
+        .chain(lexer.contextual.clone())
+        .collect();
+    let own_scanners = own.iter().filter_map(|token| scanner.own_scanner(token));
+    let (input, peeks, has_skip) =
+        (input_type(plan.grammar.file), plan.decisions.peeks, !plan.grammar.file.skips.is_empty());
+    let is_peek = |id: usize| matches!(plan.grammar.resolvers[id].kind, ResolverKind::Peek(_));
+    let counts = !plan.nonassoc.levels.is_empty()
+        || plan.analysis.useful.iter().any(is_peek)
+        || plan.replay.as_ref().is_some_and(|replay| replay.has_refusals());
+    let (skip, skip_helper) = scanner.skip();
+    let longest = scanner.longest();
+    let features = [
+        scanner.contextual(),
+        scanner.custom_tokens(),
+        scanner.custom_skips(),
+        scanner.growth(),
+        scanner.indentation(),
+        scanner.one_skip(),
+        scanner.blank_run(),
+        scanner.reserved(),
+        lexer.has_assertions().then(|| {
+            code!(
+                const HAS_ASSERTIONS: bool = true;
+            )
+        }),
+    ];
+    code! {
+        impl Grammar {
+            #(#own_scanners)*
+        }
+
+        impl Lexicon for Grammar {
+            type Input = #input;
+
+            const VOCABULARY: Vocabulary = VOCABULARY;
+            const HAS_SKIP: bool = #has_skip;
+            const PEEKS: bool = #peeks;
+            const COUNTS: bool = #counts;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn skip(text: &[u8], at: usize, backups: &Backups) -> usize { #skip }
+
+            #[inline(always)]
+            fn longest(text: &[u8], start: usize, backups: &Backups) -> Scan { #longest }
+
+            #(#features)*
+        }
+
+        #skip_helper
+    }
+}
+
+/// For trees over the user's own tokens, which are read as their numbers.
+pub fn encoded_lexicon() -> TokenStream {
+    code! {
+        impl Lexicon for Grammar {
+            type Input = [u8];
+
+            const VOCABULARY: Vocabulary = VOCABULARY;
+            const HAS_SKIP: bool = false;
+            const PEEKS: bool = true;
+            const COUNTS: bool = true;
+            const IS_ENCODED: bool = true;
+
+            #[inline]
+            fn skip(_: &[u8], at: usize, _: &Backups) -> usize { at }
+
+            #[inline]
+            fn longest(numbers: &[u8], at: usize, _: &Backups) -> Scan { automaton::decode(numbers, at) }
+        }
+    }
+}
+
+impl Scanner<'_> {
+    fn dfa(&self, dfa: &Dfa, constant: &dyn Fn(usize) -> TokenStream) -> TokenStream {
+        // Where nothing matches, the parse goes on if another DFA can take over.
+        let has_rivals = !self.lexer.contextual.is_empty()
+            || [&self.lexer.skips.plain, &self.lexer.skips.openers]
+                .into_iter()
+                .any(|skips| std::ptr::eq(skips, dfa));
+        dfa::code(dfa, self.lexer.is_bytes, dfa.can_back_up_far(has_rivals), constant)
+    }
+
+    fn own_scanner(&self, token: TokenId) -> Option<TokenStream> {
+        let dfa = self.lexer.dfa_of(&[token])?;
+        let body = self.dfa(&dfa, &|token| self.plan.token_constant(token));
+        let inline = inline_if_small(self.reads[token] * dfa.states.len(), code!(#[inline]));
+        let name = &self.plan.names.tokens[token].scanner;
+        Some(code! {
+            #inline
+            pub fn #name(text: &[u8], start: usize, backups: &Backups) -> Scan { #body }
+        })
+    }
+
+    fn longest(&self) -> TokenStream {
+        let dfa = self.dfa(&self.lexer.dfa, &|token| self.plan.token_constant(token));
+        if self.lexer.keywords.is_empty() {
+            return dfa;
+        }
+        // For each pattern, the arms for its exact keywords and for those in any case.
+        let mut by_pattern: BTreeMap<TokenId, [TokenStream; 2]> = BTreeMap::new();
+        let mut longest = 0;
+        for keyword in &self.lexer.keywords {
+            let Some(literal) = &self.plan.grammar.tokens[keyword.token].terminal else { continue };
+            let bytes = if literal.is_exact() {
+                literal.bytes()
+            } else {
+                literal.bytes().to_ascii_lowercase()
+            };
+            longest = longest.max(bytes.len());
+            let (text, token) =
+                (Literal::byte_string(&bytes), self.plan.token_constant(keyword.token));
+            by_pattern.entry(keyword.pattern).or_default()[usize::from(!literal.is_exact())]
+                .extend(code!(#text => #token,));
+        }
+        let arms = by_pattern.into_iter().map(|(pattern, [exact, any_case])| {
+            let pattern = self.plan.token_constant(pattern);
+            let otherwise = match any_case.is_empty() {
+                true => pattern.clone(),
+                false => code!(match lowercase(&text[start..found.end], &mut [0; #longest]) { #any_case _ => #pattern }),
+            };
+            code!(#pattern => match &text[start..found.end] { #exact _ => #otherwise },)
+        });
+        code! {
+            let found = { #dfa };
+            let token = match found.token { #(#arms)* other => other };
+            Scan { token, end: found.end }
+        }
+    }
+
+    fn reserved(&self) -> Option<TokenStream> {
+        let mut by_name: BTreeMap<TokenId, BitSet> = BTreeMap::new();
+        for keyword in &self.lexer.reserved {
+            by_name.entry(keyword.pattern).or_default().insert(keyword.token);
+        }
+        let entries = by_name.iter().map(|(&name, words)| {
+            let (soft, name, words) = (
+                set_literal(&self.plan.grammar.all_soft_keywords(name)),
+                self.plan.token_constant(name),
+                set_literal(words),
+            );
+            code!(Reserved { name: #name, words: #words, soft: #soft })
+        });
+        (!by_name.is_empty())
+            .then(|| code!(const RESERVED: &'static [Reserved] = &[#(#entries),*];))
+    }
+
+    fn contextual(&self) -> Option<TokenStream> {
+        self.lexer.contextual.first()?;
+        let immediate =
+            set_literal(&self.plan.grammar.tokens_where(|token| token.attributes.immediate));
+        let tries = self.lexer.contextual.iter().map(|&token| {
+            let constant = self.plan.token_constant(token);
+            let scanner = &self.plan.names.tokens[token].scanner;
+            code! {
+                if contains(accepted, #constant) {
+                    best = best.or_longer(Self::#scanner(text, at, backups));
+                }
+            }
+        });
+        Some(code! {
+            const HAS_CONTEXT: bool = true;
+            const IMMEDIATE: &'static [u64] = #immediate;
+
+            fn contextual(text: &[u8], at: usize, backups: &Backups, accepted: &[u64], mut best: Scan) -> Scan {
+                #(#tries)*
+                best
+            }
+        })
+    }
+
+    fn indentation(&self) -> Option<TokenStream> {
+        let (tokens, analysis) = (self.plan.grammar.layout_tokens()?, self.plan.analysis);
+        let [newline, indent, dedent] = tokens.map(|token| self.plan.token_constant(token));
+        let immediate = self.plan.grammar.tokens_where(|token| token.attributes.immediate);
+        let [after_indent, after_dedent] = [tokens[1], tokens[2]]
+            .map(|token| set_literal(&analysis.after_token(token).intersection(&immediate)));
+        let [openers, closers] = [0, 1].map(|side| {
+            set_literal(&self.plan.grammar.brackets.iter().map(|pair| pair[side]).collect())
+        });
+        let has_page_breaks = self.lexer.has_page_breaks();
+        Some(code! {
+            const INDENTATION: Option<Indentation> = Some(Indentation {
+                newline: #newline,
+                indent: #indent,
+                dedent: #dedent,
+                openers: #openers,
+                closers: #closers,
+                after_indent: #after_indent,
+                after_dedent: #after_dedent,
+                has_page_breaks: #has_page_breaks,
+            });
+        })
+    }
+}

@@ -1,0 +1,9 @@
+//! Searches over a grammar's productions, for examples and proofs.
+
+pub mod ambiguity;
+mod context;
+pub mod lookahead;
+mod stacks;
+
+pub use context::Context;
+pub use ll1_middle::analysis::{Shortest, Site};

@@ -1,0 +1,7 @@
+//! The stages that read a grammar: `syntax -> patterns -> grammar`. Nothing here is a stable interface.
+#![forbid(unsafe_code)]
+
+pub mod common;
+pub mod grammar;
+pub mod patterns;
+pub mod syntax;
