@@ -4,17 +4,18 @@
 //! are inlined the optimiser turns it into a few compares. Debug builds do not inline, which
 //! keeps the parser's frames small.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod sse2;
 #[cfg(test)]
 mod tests;
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "sse2.rs")]
+#[cfg_attr(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    path = "neon.rs"
+)]
+mod vector;
+#[allow(dead_code, reason = "a target with vectors only tests it")]
 mod word;
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use sse2::Sse2 as Native;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-use word::Word as Native;
+use vector::Vector as Native;
 
 /// A way to test a block of bytes at once.
 trait Block {
@@ -42,6 +43,21 @@ pub fn run_until<const N: usize>(text: &[u8], at: usize, ranges: &[(u8, u8); N])
     run::<Native, N>(text, at, ranges, false)
 }
 
+/// Passes the spaces at `at`. Near the end of the text it may leave some, which keeps it small.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub fn past_spaces(text: &[u8], mut at: usize) -> usize {
+    if text.get(at) == Some(&b' ') {
+        while let Some(block) = text.get(at..at + Native::LEN) {
+            match Native::first_stop(block, &[(b' ', b' ')], true) {
+                Some(index) => return at + index,
+                None => at += Native::LEN,
+            }
+        }
+    }
+    at
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run<B: Block, const N: usize>(
     text: &[u8],
@@ -49,10 +65,12 @@ fn run<B: Block, const N: usize>(
     ranges: &[(u8, u8); N],
     inside: bool,
 ) -> usize {
-    // Many runs are empty, and a predicted branch is quicker than waiting for a block's result.
-    match text.get(at) {
-        Some(&byte) if contains(ranges, byte) == inside => {}
-        _ => return at,
+    // A run of a small class is often empty, and a predicted branch is quicker than a block's result.
+    let listed = ranges.iter().fold(0, |count, &(low, high)| count + 1 + usize::from(high - low));
+    if (listed < 0x80) == inside
+        && text.get(at).is_none_or(|&byte| contains(ranges, byte) != inside)
+    {
+        return at;
     }
     while let Some(block) = text.get(at..at + B::LEN) {
         match B::first_stop(block, ranges, inside) {

@@ -1,4 +1,4 @@
-//! Sixteen bytes at a time.
+//! Sixteen bytes at a time, on x86-64.
 #![allow(unsafe_code)]
 
 use super::Block;
@@ -7,9 +7,9 @@ use core::arch::x86_64::{
     _mm_setzero_si128, _mm_sub_epi8,
 };
 
-pub(super) struct Sse2;
+pub(super) struct Vector;
 
-impl Block for Sse2 {
+impl Block for Vector {
     const LEN: usize = 16;
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -61,6 +61,28 @@ fn blocks_stay_inside_the_text() {
 }
 
 #[test]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+fn vectors_agree_with_words_at_every_alignment_and_length() {
+    assert_eq!(Native::LEN, 16);
+    let (mut rng, ranges) =
+        (fastrand::Rng::with_seed(0), [(b'_', b'_'), (b'a', b'z'), (0xC0, 0xFF)]);
+    for inside in [false, true] {
+        let (members, stops): (Vec<u8>, Vec<u8>) =
+            (0..=255).partition(|&byte| super::contains(&ranges, byte) == inside);
+        for (offset, len) in (0..16).flat_map(|offset| (0..50).map(move |len| (offset, len))) {
+            for stop in 0..=len {
+                let pick = |at| if at == offset + stop { &stops } else { &members };
+                let text: Vec<u8> =
+                    (0..offset + len).filter_map(|at| rng.choice(pick(at)).copied()).collect();
+                let ends = [run::<Native, 3>, run::<Word, 3>]
+                    .map(|run| run(&text, offset, &ranges, inside));
+                assert_eq!(ends, [offset + stop; 2], "{text:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn portable_blocks_find_the_end_of_a_run() {
     check::<Word>();
 }
