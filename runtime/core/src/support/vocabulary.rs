@@ -1,7 +1,8 @@
 //! Token numbers, sets of them, and their names in errors.
 
 use crate::{Error, ErrorKind, Span};
-use alloc::{format, string::String, vec::Vec};
+use alloc::{format, vec::Vec};
+use core::fmt;
 
 /// The token for the end of the input.
 pub const END: u16 = 0;
@@ -72,43 +73,56 @@ impl Vocabulary {
         expected: &[u64],
         found: &str,
     ) -> Error {
-        let tokens =
-            || self.terms.iter().filter(|term| term.name.is_some() && contains(expected, term.bit));
-        // A rule's label says nothing once all of its tokens are ruled out.
-        let is_possible = |term: &&Term| {
-            contains(expected, term.bit)
-                && (term.name.is_some() || tokens().any(|token| contains(term.covers, token.bit)))
-        };
-        let possible: Vec<&Term> = self.terms.iter().filter(is_possible).collect();
-        let mut shown = Vec::new();
-        for term in &possible {
-            let covered = possible.iter().any(|label| contains(label.covers, term.bit));
-            if !covered && term.shown != found && !shown.contains(&term.shown) {
+        let (mut names, mut shown) = (Vec::new(), Vec::new());
+        for term in self.terms.iter().filter(|term| contains(expected, term.bit)) {
+            // Tokens that share a label are next to each other.
+            if let Some(name) = term.name.filter(|name| names.last() != Some(name)) {
+                names.push(name);
+            }
+            if self.is_listed(term, expected) && term.shown != found && !shown.contains(&term.shown)
+            {
                 shown.push(term.shown);
             }
         }
         let message = if shown.is_empty() {
             format!("{found} is not allowed here")
         } else {
-            format!("expected {}, found {found}", one_of(&shown))
+            format!("expected {}, found {found}", OneOf(&shown))
         };
-        let mut names: Vec<_> = tokens().filter_map(|term| term.name).collect();
-        // Tokens that share a label are next to each other.
-        names.dedup();
         Error::new(kind, span, message).with_expected(names)
+    }
+
+    /// Whether a term that is `expected` is possible, and no such label stands for it.
+    fn is_listed(&self, term: &Term, expected: &[u64]) -> bool {
+        let mut labels = self.terms.iter().filter(|label| contains(label.covers, term.bit));
+        self.is_possible(term, expected) && !labels.any(|label| self.is_possible(label, expected))
+    }
+
+    /// A rule's label says nothing once all of its tokens are ruled out.
+    #[inline(never)]
+    fn is_possible(&self, term: &Term, expected: &[u64]) -> bool {
+        let is_its_token = |token: &Term| {
+            token.name.is_some()
+                && contains(expected, token.bit)
+                && contains(term.covers, token.bit)
+        };
+        contains(expected, term.bit) && (term.name.is_some() || self.terms.iter().any(is_its_token))
     }
 }
 
-fn one_of(names: &[&str]) -> String {
-    match names {
-        _ if names.len() > LONGEST_LIST => {
-            format!(
-                "{} or {} more",
-                names[..SHORTENED_LIST].join(", "),
-                names.len() - SHORTENED_LIST
-            )
+struct OneOf<'a>(&'a [&'a str]);
+
+impl fmt::Display for OneOf<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let count = self.0.len();
+        for (index, name) in self.0.iter().enumerate() {
+            if count > LONGEST_LIST && index == SHORTENED_LIST {
+                return write!(f, " or {} more", count - index);
+            } else if index > 0 {
+                f.write_str(if index + 1 == count { " or " } else { ", " })?;
+            }
+            f.write_str(name)?;
         }
-        [most @ .., last] if !most.is_empty() => format!("{} or {last}", most.join(", ")),
-        _ => names.concat(),
+        Ok(())
     }
 }

@@ -6,6 +6,7 @@ use super::{Input, Lexicon, Text};
 use crate::__private::vocabulary::{END, NO_TOKEN, contains};
 use crate::{Error, ErrorKind, Span};
 use alloc::{format, string::String};
+use core::fmt;
 
 /// Characters of an unexpected token that a message quotes.
 const QUOTED: usize = 40;
@@ -85,18 +86,19 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
             }
             (NO_TOKEN, _) if text.is_empty() => {
                 text = after;
-                let is_space = str::from_utf8(text).is_ok_and(|text| text.trim().is_empty());
-                let hint =
-                    " (the grammar has no `skip`, so whitespace is not allowed between tokens)";
-                (
-                    ErrorKind::BadCharacter,
-                    describe(text) + if is_space && !L::HAS_SKIP { hint } else { "" },
-                )
+                let mut found = describe(text);
+                if !L::HAS_SKIP && str::from_utf8(text).is_ok_and(|text| text.trim().is_empty()) {
+                    found +=
+                        " (the grammar has no `skip`, so whitespace is not allowed between tokens)";
+                }
+                (ErrorKind::BadCharacter, found)
             }
-            (NO_TOKEN, _) if is_whole_word(text, after) => (ErrorKind::BadCharacter, quote(text)),
+            (NO_TOKEN, _) if is_whole_word(text, after) => {
+                (ErrorKind::BadCharacter, describe(text))
+            }
             (NO_TOKEN, _) => (
                 ErrorKind::BadCharacter,
-                format!("the unfinished token {}, cut short by {}", quote(text), describe(after)),
+                format!("the unfinished token {}, cut short by {}", Quoted(text), describe(after)),
             ),
             (token, Some(lines)) if token == lines.indent => {
                 (ErrorKind::UnexpectedToken, "a more indented line".into())
@@ -141,28 +143,34 @@ pub(crate) fn first_character(rest: &[u8], is_text: bool) -> &[u8] {
 }
 
 pub(crate) fn describe(text: &[u8]) -> String {
-    match text {
-        b"" => "end of input".into(),
-        b" " => "a space".into(),
-        b"\t" => "a tab".into(),
-        b"\n" | b"\r\n" => "a line break".into(),
-        b"\r" => "a carriage return".into(),
-        _ => quote(text),
-    }
+    let name = match text {
+        b"" => "end of input",
+        b" " => "a space",
+        b"\t" => "a tab",
+        b"\n" | b"\r\n" => "a line break",
+        b"\r" => "a carriage return",
+        _ => return format!("{}", Quoted(text)),
+    };
+    name.into()
 }
 
 /// Between backticks, on one line, with invisible characters and stray bytes escaped.
-fn quote(text: &[u8]) -> String {
-    let escape = |c: char| {
-        if matches!(c, '"' | '\'' | '\\') { c.into() } else { c.escape_debug().collect::<String>() }
-    };
-    let mut pieces = text.utf8_chunks().flat_map(|chunk| {
-        chunk
-            .valid()
-            .chars()
-            .map(escape)
-            .chain(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")))
-    });
-    let shown: String = pieces.by_ref().take(QUOTED).collect();
-    format!("`{shown}{}`", if pieces.next().is_some() { "..." } else { "" })
+struct Quoted<'a>(&'a [u8]);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut rest = self.0;
+        f.write_str("`")?;
+        for _ in 0..QUOTED {
+            let Some(byte) = rest.first() else { break };
+            let character = str::from_utf8(first_character(rest, true)).unwrap_or_default();
+            match character.chars().next() {
+                None => write!(f, "\\x{byte:02X}")?,
+                Some('"' | '\'' | '\\') => f.write_str(character)?,
+                Some(other) => other.escape_debug().fmt(f)?,
+            }
+            rest = rest.get(character.len().max(1)..).unwrap_or_default();
+        }
+        f.write_str(if rest.is_empty() { "`" } else { "...`" })
+    }
 }
