@@ -58,7 +58,9 @@ impl Parser {
         while !is_over(*cursor) {
             items.push(self.suffixed(cursor, true)?);
         }
-        let may_act = self.has_action && self.nesting == 0 && cursor.ahead().is_at_end();
+        let may_act = self.has_action
+            && self.nesting == 0
+            && (cursor.ahead().is_at_end() || cursor.ahead().is_at("|"));
         let count =
             cursor.clone().eat_group(Delimiter::Brace).and_then(|braces| counted(braces, may_act));
         count.map_or_else(|| Ok(joined(items, Form::Sequence, start, cursor)), Err)
