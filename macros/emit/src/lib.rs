@@ -12,6 +12,7 @@ mod decisions;
 pub mod docs;
 mod frame_sizes;
 mod frames;
+mod inlining;
 mod lints;
 mod listing;
 mod literals;
@@ -63,6 +64,7 @@ struct Plan<'a> {
     split: BitSet,
     nesting: nesting::Nesting,
     receivers: receivers::Receivers,
+    inlining: inlining::Inlining,
     contexts: Option<contexts::Contexts>,
     /// Set if the table-driven parser is wanted.
     kinds: Option<&'a kinds::Kinds<'a>>,
@@ -178,6 +180,7 @@ impl<'a> Plan<'a> {
             decisions: decisions::Decisions::new(grammar, lexer, analysis, ascent, &labels),
             nonassoc: nonassoc::Nonassoc::new(grammar, analysis, &labels),
             receivers: receivers::Receivers::new(grammar, &tails, &split, replay.as_ref()),
+            inlining: inlining::Inlining::new(grammar, &tails),
             tails,
             split,
             nesting: nesting::Nesting::default(),

@@ -10,7 +10,7 @@ use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::{Grammar, Item, Kind, NodeId, Part, RuleId};
 
 /// The most nodes that one list may inline.
-const MAX_SIZE: usize = 40;
+pub const MAX_SIZE: usize = 40;
 
 pub struct Receivers {
     /// The rules that take a receiver.

@@ -148,7 +148,7 @@ impl<'a> Body<'a> {
             Kind::Choice(alternatives) => self.choice(node, alternatives, want),
             Kind::Sequence(sequence) => self.sequence(node, sequence, want),
             Kind::Optional(body) => self.optional(node, *body, want),
-            Kind::Repeat(repeat) => self.repeat(node, *repeat, want),
+            Kind::Repeat(repeat) => self.repeat(node, *repeat, &[], want),
             Kind::Wrap(Wrapper::Inline(inline), body) => self.inline(inline, *body, want),
             Kind::Wrap(_, child) if !want.is_value() => self.node(*child, Want::Nothing),
             Kind::Wrap(Wrapper::Text, child) => {

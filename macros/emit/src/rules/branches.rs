@@ -6,7 +6,7 @@ use super::{recalling, shortcuts};
 use crate::decisions::{Decision, Script};
 use crate::{ascent, bytes_pattern, set_literal};
 use ll1_front::common::{BitSet, code};
-use ll1_front::grammar::{NodeId, ResolverId, ResolverKind};
+use ll1_front::grammar::{Item, NodeId, ResolverId, ResolverKind};
 use ll1_front::syntax::Repeat;
 use ll1_middle::analysis::Role;
 use proc_macro2::{Literal, TokenStream, TokenTree};
@@ -118,7 +118,15 @@ impl<'a> Body<'a> {
         }
     }
 
-    pub fn repeat(&mut self, node: NodeId, repeat: Repeat<NodeId>, want: Want) -> TokenStream {
+    /// The tokens at `closers` are read after it, but before its `Vec` is made. Nothing can then fail
+    /// between that and the action, so the optimiser keeps it in registers.
+    pub fn repeat(
+        &mut self,
+        node: NodeId,
+        repeat: Repeat<NodeId>,
+        closers: &[Item],
+        want: Want,
+    ) -> TokenStream {
         let support = &self.plan.support;
         let list = want.is_value().then(|| self.local("list"));
         let item = |this: &mut Self| {
@@ -130,7 +138,7 @@ impl<'a> Body<'a> {
                 let item = this.settled(repeat.body, Want::Value);
                 code!(#support::push(#item, &mut #list);)
             };
-            code!(#support::make_room(&mut #list); #push)
+            code!(#support::make_room(&mut #list, &mut __p.blocks); #push)
         };
         let again = self.decision(node, Role::Continue);
         let nothing = BitSet::default();
@@ -170,8 +178,13 @@ impl<'a> Body<'a> {
             let decline = self.decline(again, &nothing);
             code!(#report while #test { #item } #decline)
         };
+        let closers: TokenStream =
+            closers.iter().map(|item| self.node(item.node, Want::Nothing)).collect();
+        let statements = code!(#statements #closers);
         match list {
-            Some(list) => code!({ let mut #list = #support::Vec::new(); #statements #list }),
+            Some(list) => {
+                code!({ let mut #list = #support::new_list(); #statements #support::finish_list(&mut #list, &mut __p.blocks) })
+            }
             None => statements,
         }
     }

@@ -83,7 +83,11 @@ fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
     match source.part {
         _ if plan.family(rule).is_some() => families::functions(plan, rule),
         Part::Whole if plan.receivers.rules.contains(rule) => handing::functions(plan, rule),
-        Part::Whole => signatures::rule_function(plan, rule, body()),
+        Part::Whole => {
+            let (inline, function) =
+                (plan.inlining.attribute(rule), signatures::rule_function(plan, rule, body()));
+            code!(#inline #function)
+        }
         Part::Operand => {
             // The operators may be what use a parameter.
             let (uses, body) = (signatures::uses_of(&source.parameters), body());

@@ -14,8 +14,16 @@ impl Body<'_> {
         let check = self.check(node);
         self.starts.push(start.clone());
         let (mut needs_start, mut parts) = (false, Vec::new());
-        for (item, slot) in sequence.items.iter().zip(&slots) {
+        for (index, (item, slot)) in sequence.items.iter().zip(&slots).enumerate() {
             needs_start |= self.arguments_need_start(item.node);
+            if let Kind::Repeat(repeat) = self.plan.grammar.kind(item.node)
+                && self.is_closed_list(node, &sequence.items[index..], &slots[index..])
+            {
+                let closers = &sequence.items[index + 1..];
+                parts.push(self.repeat(item.node, *repeat, closers, slot.want(&slots, want)));
+                self.scope.extend(item.names().iter().map(|name| name.text.clone()));
+                break;
+            }
             // What is left of several alternatives stands for the whole.
             let is_fork = self.is_fork(item.node);
             needs_start |= is_fork;
@@ -62,6 +70,19 @@ impl Body<'_> {
         } else {
             code!(#(#steps)*)
         }
+    }
+
+    /// Whether the first of `items`, which end the sequence at `node`, has a value, and the rest are bare tokens.
+    fn is_closed_list(&self, node: NodeId, items: &[Item], slots: &[Slot]) -> bool {
+        let is_bare = |(item, slot): (&Item, &Slot)| {
+            slot.pattern.is_none()
+                && matches!(self.plan.grammar.kind(item.node), Kind::Token { .. })
+        };
+        self.plan.replay.is_none()
+            && !self.plan.builds_tree
+            && !self.plan.split.contains(node)
+            && slots[0].pattern.is_some()
+            && items.iter().zip(slots).skip(1).all(is_bare)
     }
 
     fn is_fork(&self, node: NodeId) -> bool {

@@ -25,13 +25,9 @@ struct Scanner<'a> {
     reads: Vec<usize>,
 }
 
-/// Forces inlining if it copies few states of DFAs in all.
-fn inline_if_small(copied_states: usize, otherwise: TokenStream) -> TokenStream {
-    const MAX_COPIED_STATES: usize = 32;
-    match copied_states {
-        1..=MAX_COPIED_STATES => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
-        _ => otherwise,
-    }
+/// Whether to inline what would copy so many states of DFAs in all.
+fn is_small(copied_states: usize) -> bool {
+    (1..=32).contains(&copied_states)
 }
 
 pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
@@ -142,7 +138,10 @@ impl Scanner<'_> {
     fn own_scanner(&self, token: TokenId) -> Option<TokenStream> {
         let dfa = self.lexer.dfa_of(&[token])?;
         let body = self.dfa(&dfa, &|token| self.plan.token_constant(token));
-        let inline = inline_if_small(self.reads[token] * dfa.states.len(), code!(#[inline]));
+        let inline = match is_small(self.reads[token] * dfa.states.len()) {
+            true => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            false => code!(#[inline]),
+        };
         let name = &self.plan.names.tokens[token].scanner;
         Some(code! {
             #inline

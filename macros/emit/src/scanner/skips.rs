@@ -1,7 +1,7 @@
 //! The functions that pass over skipped text.
 
 use super::exits::run_over;
-use super::{Scanner, dfa, inline_if_small};
+use super::{Scanner, dfa, is_small};
 use crate::bytes_pattern;
 use ll1_front::common::{BitSet, code};
 use ll1_middle::lexer::Blanks;
@@ -39,19 +39,30 @@ impl Scanner<'_> {
             let pattern = bytes_pattern(bytes, self.lexer.is_bytes);
             (!bytes.is_empty()).then(|| code!(#pattern => #then,))
         };
-        let inline = inline_if_small(self.reads.iter().sum(), code!(#[inline(never)]));
+
         let again = arm(&unsure, code!(skip_some(text, start, backups)));
         let helper = code! {
             #helper
 
-            #inline
+            #[inline(never)]
             fn skip_blanks(text: &[u8], start: usize, backups: &Backups) -> usize {
                 let mut at = start + 1;
                 #run
                 match #read { #again _ => at }
             }
         };
-        let blank = arm(&blanks, code!(skip_blanks(text, at, backups)));
+        // Most gaps are one blank, or a line break and spaces. Where few tokens are read, those are inline.
+        let more = arm(&blanks.union(&unsure), code!(skip_blanks(text, start, backups)));
+        let is_small = is_small(self.reads.iter().sum()) && blanks.contains(b' '.into());
+        let blank = arm(
+            &blanks,
+            match is_small {
+                true => {
+                    code!({ let (start, at) = (at, past_spaces(text, at + 1)); match #read { #more _ => at } })
+                }
+                false => code!(skip_blanks(text, at, backups)),
+            },
+        );
         let other = arm(&skips.plain_bytes.without(&blanks), code!(skip_some(text, at, backups)));
         (code!(match #read { #blank #other _ => at }), helper)
     }

@@ -5,6 +5,7 @@
 
 use super::action::Failure;
 use super::depth::Depth;
+use super::lists::Blocks;
 use super::peeks::{Later, Peeks};
 use super::source::{Replay, Rewind, Source, Start};
 use super::vocabulary::{END, add_all, contains, remove, remove_all};
@@ -22,6 +23,7 @@ pub struct Parser<S, const WORDS: usize, R = ()> {
     /// The levels that `#[nonassoc]` has closed and their tokens, after the token of this index.
     forbidden: (usize, [u64; WORDS]),
     pub(super) depth: Depth,
+    pub blocks: Blocks,
     pub(super) script: R,
     /// The reason for failing, unless it is the input itself.
     pub(super) error: Option<Error>,
@@ -36,6 +38,7 @@ impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
             peeks: Peeks::default(),
             forbidden: (0, [0; WORDS]),
             depth: Depth::new(limits),
+            blocks: Blocks::default(),
             script: R::default(),
             error: None,
         }
