@@ -55,3 +55,23 @@ fn a_template_that_is_expanded_in_place_is_a_group() {
     assert_eq!(all.items().map(|item| item.n().text()).collect::<String>(), "23");
     assert_eq!(g::shifted("1 [2, 3]"), Ok(vec![3, 4]));
 }
+
+ll1! {
+    #[ast] grammar quoted;
+    token NAME = r"[a-z]+";
+
+    pub file = items:(run<"'"> | run<"|">)* ";" last:end<"."> last:end<"!">;
+    #[one_view] run<Q> = Q name:NAME ("(" inner:run<Q> ")")? Q;
+    #[one_view] end<P> = #[kind(named)] name:NAME P | #[kind(bare)] P;
+}
+
+#[test]
+fn the_instances_of_a_template_can_have_one_view() {
+    use quoted::ast::{End, Run};
+    let ast = quoted::ast::file("'a'|b(|c|)|;d.!");
+    let file = ast.valid_root().unwrap();
+    let runs: Vec<Run<'_>> = file.items().collect();
+    assert_eq!((runs[0].name().text(), runs[1].inner().unwrap().name().text()), ("a", "c"));
+    let ends: Vec<End<'_>> = file.last().collect();
+    assert!(matches!(ends[..], [End::Named(named), End::Bare(_)] if named.name().text() == "d"));
+}

@@ -34,6 +34,8 @@ pub struct Attributes {
     /// Texts for a token in generated sentences.
     pub examples: Vec<Vec<u8>>,
     pub hidden: bool,
+    /// Whether the instances of a template share their views.
+    pub one_view: bool,
     pub kind: Option<Name>,
     pub operator: Option<Operator>,
     pub greedy: Option<Span>,
@@ -146,6 +148,7 @@ const KNOWN: &[Known] = {
         Known { name: "inspect", example: "", places: &[Grammar] },
         Known { name: "example", example: "(\"some text\")", places: &[Token] },
         Known { name: "hidden", example: "", places: &[Rule] },
+        Known { name: "one_view", example: "", places: &[Rule] },
         Known { name: "kind", example: "(name)", places: &[Alternative, Skip] },
         Known { name: "rewrite", example: "", places: &[Grammar, Part, Rule] },
         Known { name: "left", example: "(1)", places: &[Alternative, Token] },
@@ -350,6 +353,7 @@ impl Attributes {
             "ast" => (self.tree, self.ast) = (Some(span), true),
             "inspect" => self.inspect = true,
             "hidden" => self.hidden = true,
+            "one_view" => self.one_view = true,
             "rewrite" => self.rewrite = Some(span),
             "greedy" => self.greedy = Some(span),
             "immediate" => self.immediate = true,

@@ -9,6 +9,7 @@ use crate::grammar::{Kind, NodeId, RuleId};
 use crate::syntax::Name;
 use proc_macro2::TokenStream;
 use std::collections::HashMap;
+use std::mem::discriminant;
 
 impl Model<'_, '_> {
     fn docs_of(&self, rule: RuleId, alternative: NodeId) -> TokenStream {
@@ -28,7 +29,9 @@ impl Model<'_, '_> {
                 .entry((&rule.source.name.text, suffix.clone()))
                 .and_modify(|count| *count += 1)
                 .or_insert(1);
-            let suffix = if *count == 1 || rule.source.template_parameters.is_empty() {
+            let suffix = if rule.source.attributes.one_view {
+                String::new()
+            } else if *count == 1 || rule.source.template_parameters.is_empty() {
                 suffix
             } else {
                 format!("{suffix}{count}")
@@ -42,10 +45,8 @@ impl Model<'_, '_> {
             };
             let kind = (!source.attributes.hidden).then(|| source.name.text.clone());
             let (origin, docs) = (Origin::Rule(rule.name.clone()), source.attributes.docs.clone());
-            let view = rule
-                .soft
-                .is_none()
-                .then(|| self.add(View { name, origin, docs, kind, shape, sources }));
+            let view = View { name, origin, docs, kind, shape, sources };
+            let view = rule.soft.is_none().then(|| self.add_or_share(id, view));
             self.views.of_rule.push(view);
             suffixes.push(suffix);
         }
@@ -68,6 +69,20 @@ impl Model<'_, '_> {
                 None => {}
             }
         }
+    }
+
+    /// Under `#[one_view]`, an instance of a template joins the first.
+    fn add_or_share(&mut self, rule: RuleId, view: View) -> ViewId {
+        let (source, earlier) = (self.grammar.rules[rule].source, &self.grammar.rules[..rule]);
+        let first = (source.attributes.one_view)
+            .then(|| earlier.iter().position(|other| std::ptr::eq(other.source, source)));
+        let shared = first.flatten().and_then(|first| self.views.of_rule[first]);
+        // An enum beside a struct is left to collide by its name.
+        let is_alike =
+            |&id: &ViewId| discriminant(&self.views.all[id].shape) == discriminant(&view.shape);
+        let Some(shared) = shared.filter(is_alike) else { return self.add(view) };
+        self.views.all[shared].sources.extend(view.sources);
+        shared
     }
 
     fn declare_variants(
