@@ -159,3 +159,31 @@ fn an_operator_with_a_condition_is_expected_after_an_operand() {
     assert!(refused::moves::sum("a?", true).error().unwrap().expected().eq(["b", "c", "$"]));
     assert!(refused::moves::ranked("aca?", true).error().unwrap().expected().eq(["b", "$"]));
 }
+
+ll1::ll1! {
+    #[tree] #[inspect]
+    grammar arrows;
+
+    skip " ";
+    token NAME = r"[a-z]+";
+
+    pub e -> String =
+          #[when(text == "(" && arrows::prefix::head(text_ahead).is_ok())] head body:e { format!("fn {body}") }
+        | "(" inner:e+ % "," ")" { inner.join("&") }
+        | name:NAME { name.into() };
+    pub head = "(" NAME+ % "," ")" "=>";
+}
+
+#[test]
+fn a_condition_can_look_any_distance_ahead() {
+    let text = "((a, b, c) => (d, e), (f, g, h))";
+    assert_eq!(arrows::e(text).unwrap(), "fn d&e&f&g&h");
+    assert_eq!(arrows::moves::e(text).error(), None);
+    // The second text is read by recovery.
+    for (text, errors) in [(text, 0), ("((a, b, c) => (d e), (f, g, h) => i)", 1)] {
+        let tree = arrows::tree::e(text);
+        let heads =
+            tree.root().descendants().filter(|node| node.kind() == arrows::tree::Kind::Head);
+        assert_eq!((heads.count(), tree.errors().len()), (1 + errors, errors));
+    }
+}

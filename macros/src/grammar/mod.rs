@@ -173,7 +173,8 @@ impl Grammar<'_> {
     /// Whether a resolver is a condition on the next token.
     pub fn reads_token(&self, resolver: ResolverId) -> bool {
         let name = self.next_in_conditions();
-        matches!(&self.resolvers[resolver].kind, ResolverKind::When(condition) if condition.may_use(name))
+        let ResolverKind::When(condition) = &self.resolvers[resolver].kind else { return false };
+        condition.may_use(name) || (name == "text" && condition.may_use("text_ahead"))
     }
 
     /// `node` if it has a guard, or else those of its alternatives that have one.

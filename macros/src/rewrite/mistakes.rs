@@ -58,8 +58,9 @@ pub fn of_conditions(network: &Network, cores: &Cores, states: &[State]) -> Vec<
             let Atom::Guard(guard) = part.atom else { continue };
             let resolver = &grammar.resolvers[guard];
             let ResolverKind::When(condition) = &resolver.kind else { continue };
-            let is_pure = (condition.may_use("text") || condition.may_use("token"))
-                && state.iter().all(|state| !condition.may_use(&state.name.text));
+            let is_pure =
+                ["text", "text_ahead", "token"].iter().any(|name| condition.may_use(name))
+                    && state.iter().all(|state| !condition.may_use(&state.name.text));
             let message = if let Some(name) = grammar.variable_in_condition(guard) {
                 format!(
                     "this condition is asked before its rule is certain, so it cannot use `{name}`"

@@ -23,6 +23,21 @@ pub fn provide(code: &Snippet, scope: &[String], name: &str, value: TokenStream)
     code!(let #first = #value; let _ = #first; #(let #uses = #first; let _ = #uses;)*)
 }
 
+/// Defines what a condition sees of the input. Over text, `next` is a pair.
+pub fn provide_next(
+    plan: &Plan,
+    code: &Snippet,
+    scope: &[String],
+    next: TokenStream,
+) -> TokenStream {
+    if plan.lexer.is_none() {
+        return provide(code, scope, "token", next);
+    }
+    let text = provide(code, scope, "text", code!(#next.0));
+    let ahead = provide(code, scope, "text_ahead", code!(#next.1));
+    code!(#text #ahead)
+}
+
 pub struct Action<'a> {
     pub code: &'a Snippet,
     pub ty: Option<&'a TokenStream>,

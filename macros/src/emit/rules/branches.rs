@@ -194,15 +194,15 @@ impl<'a> Body<'a> {
         match &self.plan.grammar.resolvers[resolver].kind {
             ResolverKind::When(_) if self.plan.builds_tree => {
                 let number = Literal::usize_unsuffixed(resolver);
-                code!((__t.holds)(#number, __p.next_text()))
+                code!((__t.holds)(#number, __p.ahead()))
             }
             ResolverKind::When(code) => {
-                let (name, next) = if self.plan.lexer.is_some() {
-                    ("text", code!(__p.next_text()))
+                let next = if self.plan.lexer.is_some() {
+                    code!(__p.ahead())
                 } else {
-                    ("token", code!(__p.next_token()))
+                    code!(__p.next_token())
                 };
-                let next = actions::provide(code, &self.scope, name, next);
+                let next = actions::provide_next(self.plan, code, &self.scope, next);
                 let value =
                     Action { code, ty: Some(&code!(::core::primitive::bool)), scope: &self.scope }
                         .emit(self.plan, code!(__span));

@@ -75,16 +75,17 @@ pub fn classifier(plan: &Plan) -> TokenStream {
 
 /// The conditions of `#[when]` by number. One that fails does not hold.
 pub fn conditions(plan: &Plan) -> TokenStream {
-    let (support, ty, next) =
-        (&plan.support, plan.grammar.file.token_type(), plan.grammar.next_in_conditions());
-    let text = if plan.lexer.is_some() { ty } else { code!(#support::Option<&#ty>) };
+    let (support, ty) = (&plan.support, plan.grammar.file.token_type());
+    let text = if plan.lexer.is_some() { code!((#ty, #ty)) } else { code!(#support::Option<&#ty>) };
     let (generics, predicates) = plan.grammar.generics_for_conditions().declared();
     let (state, scope) = (plan.grammar.state_for_conditions(), state_names(plan));
     let boolean = code!(::core::primitive::bool);
     let arms = plan.analysis.useful.iter().filter_map(|id| {
         let ResolverKind::When(code) = &plan.grammar.resolvers[id].kind else { return None };
-        let (id, text) =
-            (Literal::usize_unsuffixed(id), actions::provide(code, &scope, next, code!(__text)));
+        let (id, text) = (
+            Literal::usize_unsuffixed(id),
+            actions::provide_next(plan, code, &scope, code!(__text)),
+        );
         let outcome = Action { code, ty: Some(&boolean), scope: &scope }.outcome(plan);
         Some(code!(#id => { #text #outcome.unwrap_or(false) }))
     });

@@ -2,8 +2,8 @@
 
 use super::run::{Automaton, Configuration, Reading};
 use super::{Tables, Test};
-use crate::__private::text::Lexicon;
 use crate::__private::text::reading::Lexeme;
+use crate::__private::text::{Lexicon, ahead};
 use crate::__private::vocabulary::contains;
 use crate::Span;
 
@@ -58,7 +58,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
                 if reads_text {
                     at.text.note_reading(next);
                 }
-                (self.conditions)(condition, crate::__private::text::part::<L>(self.input, next))
+                (self.conditions)(condition, ahead::<L>(self.input, next))
             }
             Test::Peek(later) => at.peeks.holds(&mut at.text, later),
         }

@@ -70,7 +70,7 @@ impl<L: Lexicon<Input = [u8]>, const WORDS: usize> Parsers<L, WORDS> {
         let between =
             Between { shape: self.shape, input: &encoded.numbers[..], tokens: Some(&encoded) };
         let token = |number: &[u8]| tokens.get(encoded.index_of(number))?.as_ref();
-        let conditions = &mut |condition, number| conditions(condition, token(number));
+        let conditions = &mut |condition, (number, _)| conditions(condition, token(number));
         run(&mut Job { parsers: self, entry, between, conditions })
     }
 }

@@ -6,6 +6,7 @@ use super::stack::{Frame, NOWHERE, Stack};
 use super::{IN_DOUBT, Operation, Tables};
 use crate::__private::peeks::Peeks;
 use crate::__private::source::Source;
+use crate::__private::text::Ahead;
 use crate::__private::text::reading::Lexeme;
 use crate::__private::text::{Lexicon, Text};
 use crate::__private::vocabulary::{END, add_all, contains};
@@ -61,7 +62,8 @@ impl<L: Lexicon, const WORDS: usize> Clone for Configuration<'_, L, WORDS> {
     }
 }
 
-pub type Conditions<'a, 'input, L> = &'a mut dyn FnMut(u16, &'input <L as Lexicon>::Input) -> bool;
+pub type Conditions<'a, 'input, L> =
+    &'a mut dyn FnMut(u16, Ahead<'input, <L as Lexicon>::Input>) -> bool;
 
 pub(crate) struct Automaton<'a, 'input, L: Lexicon, const WORDS: usize> {
     pub(super) tables: &'static Tables<WORDS>,

@@ -35,6 +35,13 @@ pub(crate) fn part<L: Lexicon>(input: &L::Input, span: Span) -> &L::Input {
     input.part(span.range()).unwrap_or(L::Input::EMPTY)
 }
 
+/// What a condition sees: the next token, and all the input from there on.
+pub type Ahead<'input, I> = (&'input I, &'input I);
+
+pub(crate) fn ahead<L: Lexicon>(input: &L::Input, next: Span) -> Ahead<'_, L::Input> {
+    (part::<L>(input, next), part::<L>(input, Span::new(next.start, input.as_ref().len())))
+}
+
 pub type TextParser<'input, L, const WORDS: usize, R = ()> =
     Parser<Text<'input, L, WORDS>, WORDS, R>;
 

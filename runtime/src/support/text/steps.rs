@@ -95,9 +95,9 @@ impl<'input, L: Lexicon, const WORDS: usize, R: Replay> TextParser<'input, L, WO
         part::<L>(self.source.input, span)
     }
 
-    pub fn next_text(&mut self) -> &'input L::Input {
+    pub fn ahead(&mut self) -> super::Ahead<'input, L::Input> {
         let span = self.next_span();
         self.source.note_reading(span);
-        self.text_in(span)
+        super::ahead::<L>(self.source.input, span)
     }
 }
