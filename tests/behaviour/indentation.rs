@@ -159,3 +159,34 @@ fn a_form_feed_starts_a_line_afresh_unless_it_is_a_token() {
     assert_eq!(paged::file("a\n\x0C\na"), Ok(vec!["a", "\x0C", "a"]));
     assert_eq!(unpaged::file("'a'\n\x0C\n  \x0C'b'"), Ok(vec!["a", "b"]));
 }
+
+ll1::ll1! {
+    #[tree]
+    grammar columns;
+
+    #[tab_stops(4)] #[continued_by("&")]
+    indentation NEWLINE, INDENT, DEDENT;
+    skip r"[ \t]+" | r"&\r?\n";
+
+    pub file -> String = lines:line* { lines.concat() };
+    line -> String = "a" NEWLINE inner:(INDENT file DEDENT)? { format!("a({})", inner.unwrap_or_default()) };
+}
+
+#[test]
+fn with_tab_stops_whitespace_is_compared_by_width() {
+    assert_eq!(columns::file("a\n\ta\n     a\n\ta").unwrap(), "a(a(a())a())");
+    assert_eq!(columns::file("a\n \t\ta\n\t \ta").unwrap(), "a(a()a())");
+    // These would be read otherwise if a tab were one column.
+    for text in ["a\n\ta\n    a", "a\n\ta\n  a", "a\n  a\n\ta", "a\n\ta\n     a\n a"] {
+        assert!(columns::file(text).unwrap_err().message().contains("mixes tabs"), "{text:?}");
+    }
+}
+
+#[test]
+fn a_bare_continuation_leaves_the_indentation_to_the_next_line() {
+    for (text, value) in [("a\n&\n&\r\n  a", "a(a())"), ("a\n &\n   a\n a", "a(a()a())")] {
+        assert_eq!(columns::file(text).unwrap(), value);
+        let tree = columns::tree::file(text);
+        assert_eq!((tree.errors(), tree.root().text()), (&[][..], text));
+    }
+}

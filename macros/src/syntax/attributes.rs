@@ -7,6 +7,7 @@ use super::{Name, Style};
 use crate::common::{Diagnostic, Diagnostics, Lint, rust, words};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
+use std::num::NonZeroU8;
 use syn::{parse::Parser, punctuated::Punctuated};
 
 #[derive(Clone, Default)]
@@ -27,6 +28,10 @@ pub struct Attributes {
     pub ignore_case: bool,
     /// The function of `#[scan]`.
     pub scan: Option<TokenStream>,
+    /// On the indentation, the columns from one tab stop to the next.
+    pub tab_stops: Option<NonZeroU8>,
+    /// On the indentation, what joins a line to the next.
+    pub continued_by: Option<String>,
     pub rewrite: Option<Span>,
     pub tree: Option<Span>,
     pub ast: bool,
@@ -143,6 +148,8 @@ const KNOWN: &[Known] = {
         Known { name: "immediate", example: "", places: &[Token] },
         Known { name: "ignore_case", example: "", places: &[Grammar, Part, Token, Fragment, Skip] },
         Known { name: "scan", example: "(function)", places: &[Token, Skip] },
+        Known { name: "tab_stops", example: "(8)", places: &[Indentation] },
+        Known { name: "continued_by", example: r#"("\\")"#, places: &[Indentation] },
         Known { name: "tree", example: "", places: &[Grammar] },
         Known { name: "ast", example: "", places: &[Grammar] },
         Known { name: "inspect", example: "", places: &[Grammar] },
@@ -312,6 +319,11 @@ impl Attributes {
             "allow" => rust::split_at_commas(arguments?).into_iter().for_each(|l| self.allow(l)),
             "label" => self.label = Some(syn::parse2::<syn::LitStr>(arguments?).ok()?.value()),
             "priority" => self.priority = Some(number()?),
+            "tab_stops" => self.tab_stops = Some(NonZeroU8::new(u8::try_from(number()?).ok()?)?),
+            "continued_by" => {
+                let text = syn::parse2::<syn::LitStr>(arguments?).ok()?.value();
+                self.continued_by = Some((!text.is_empty()).then_some(text)?);
+            }
             "scan" => self.scan = Some(arguments.filter(|function| !function.is_empty())?),
             "example" => {
                 let texts = Punctuated::<syn::Lit, syn::Token![,]>::parse_terminated

@@ -121,8 +121,8 @@ impl<'a> FileParser<'a, '_> {
         } else if is_fragment {
             self.fragment(&mut cursor.ahead(), &attributes)
         } else if is_at_keyword(*cursor, "indentation") {
-            self.attributes(&attributes, Place::Indentation);
-            self.indentation(cursor)
+            let attributes = self.attributes(&attributes, Place::Indentation);
+            self.indentation(cursor, attributes)
         } else if ["fn", "struct", "enum", "const", "impl"]
             .iter()
             .any(|word| is_at_keyword(*cursor, word))

@@ -172,6 +172,7 @@ pub struct Conversion {
 
 /// `indentation NEWLINE, INDENT, DEDENT brackets ...;`
 pub struct Indentation {
+    pub attributes: Attributes,
     /// The index of the first of its three token declarations.
     pub first_token: usize,
     pub brackets: Vec<[TokenName; 2]>,

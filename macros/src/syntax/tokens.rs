@@ -120,7 +120,7 @@ impl FileParser<'_, '_> {
     }
 
     /// `indentation NEWLINE, INDENT, DEDENT brackets "(" ")", "[" "]";`
-    pub fn indentation(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+    pub fn indentation(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Parsed<()> {
         const FORM: &str =
             "write `indentation NEWLINE, INDENT, DEDENT brackets \"(\" \")\", \"[\" \"]\";`";
         let span = cursor.span();
@@ -150,7 +150,7 @@ impl FileParser<'_, '_> {
         } else {
             Vec::new()
         };
-        self.file.indentation = Some(Indentation { first_token, brackets });
+        self.file.indentation = Some(Indentation { attributes, first_token, brackets });
         cursor.expect_end(Some(FORM))
     }
 }

@@ -237,6 +237,9 @@ impl Scanner<'_> {
             set_literal(&self.plan.grammar.brackets.iter().map(|pair| pair[side]).collect())
         });
         let has_page_breaks = self.lexer.has_page_breaks();
+        let attributes = &self.plan.grammar.file.indentation.as_ref()?.attributes;
+        let tab_stops = attributes.tab_stops.map_or(0, |columns| usize::from(columns.get()));
+        let continued_by = attributes.continued_by.as_deref().unwrap_or_default();
         Some(code! {
             const INDENTATION: Option<Indentation> = Some(Indentation {
                 newline: #newline,
@@ -247,6 +250,8 @@ impl Scanner<'_> {
                 after_indent: #after_indent,
                 after_dedent: #after_dedent,
                 has_page_breaks: #has_page_breaks,
+                tab_stops: #tab_stops,
+                continued_by: #continued_by,
             });
         })
     }

@@ -97,6 +97,15 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
         }
     }
 
+    /// Where the next line starts, if the one with the whitespace `own` is nothing but a continuation.
+    #[inline]
+    fn after_bare_continuation(&self, own: &Range<usize>, lines: &Indentation) -> Option<usize> {
+        let (text, mark) = (self.bytes(), lines.continued_by.as_bytes());
+        let end = own.end + mark.len();
+        (!mark.is_empty() && own.is_empty() && text[own.end..].starts_with(mark)).then_some(())?;
+        Some(end + line_break(text, end)?)
+    }
+
     /// Moves to the first token of the next line that has one, and compares its indentation.
     fn start_line(&mut self, mut at: usize, lines: &Indentation) {
         let is_blank =
@@ -106,6 +115,10 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
             // A form feed starts the count again, as in Python.
             let page_break = self.bytes()[at..at + blanks].iter().rposition(|&byte| byte == 0x0C);
             let own = at + page_break.map_or(0, |index| index + 1)..at + blanks;
+            if let Some(next) = self.after_bare_continuation(&own, lines) {
+                at = next;
+                continue;
+            }
             self.position =
                 if self.opens_with_immediate(&own, lines) { own.end } else { self.skip(own.end) };
             match line_break(self.bytes(), self.position) {
@@ -124,15 +137,18 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
             own = 0..0;
         }
 
-        let innermost = self.levels.blocks().last().map_or(&[][..], |block| &text[block.clone()]);
-        let whitespace = &text[own.clone()];
-        if whitespace.len() > innermost.len() && whitespace.starts_with(innermost) {
+        let last_of =
+            |blocks: &[Range<usize>]| blocks.last().map_or(&[][..], |block| &text[block.clone()]);
+        let (whitespace, innermost) = (&text[own.clone()], last_of(self.levels.blocks()));
+        if whitespace.len() > innermost.len() && lines.agree(whitespace, innermost) {
             self.levels.blocks_mut().push(own);
             self.lookahead = Scan { token: lines.indent, end: self.position };
             return;
         }
-        let message = match self.levels.kept_by(own.len()) {
-            _ if !innermost.starts_with(whitespace) => {
+        let kept = self.levels.kept_by(own.len());
+        let nearest = kept.map_or(innermost, |kept| last_of(&self.levels.blocks()[..kept]));
+        let message = match kept {
+            _ if !lines.agree(whitespace, nearest) => {
                 "this line mixes tabs and spaces differently from the block around it"
             }
             None => "this line is indented less than its block, but lines up with no outer one",

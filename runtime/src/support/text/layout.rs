@@ -15,6 +15,10 @@ pub struct Indentation {
     pub after_dedent: &'static [u64],
     /// Whether a form feed can be part of a line's leading whitespace.
     pub has_page_breaks: bool,
+    /// The columns from one to the next, or 0 if whitespace is compared as text.
+    pub tab_stops: usize,
+    /// What joins a line to the next, if that is not empty.
+    pub continued_by: &'static str,
 }
 
 impl Indentation {
@@ -22,11 +26,24 @@ impl Indentation {
     pub(super) fn makes(&self, token: u16) -> bool {
         token == self.newline || token == self.indent || token == self.dedent
     }
+
+    /// Whether two lines' leading whitespace compares as its length does, so that tabs leave no doubt.
+    #[inline]
+    pub(super) fn agree(&self, one: &[u8], other: &[u8]) -> bool {
+        let step = |column, &byte: &u8| match byte {
+            b'\t' => column + self.tab_stops - column % self.tab_stops,
+            _ => column + 1,
+        };
+        let width = |whitespace: &[u8]| whitespace.iter().fold(0, step);
+        let shared = one.len().min(other.len());
+        one[..shared] == other[..shared]
+            || (self.tab_stops > 0 && width(one).cmp(&width(other)) == one.len().cmp(&other.len()))
+    }
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Levels {
-    /// The leading whitespace of each open block. Each starts with the one before. Peeks and
+    /// The leading whitespace of each open block. Each is longer than the one before. Peeks and
     /// recovery copy this at every token, so they share it.
     blocks: Option<Rc<Vec<Range<usize>>>>,
     pub dedents_left: usize,
