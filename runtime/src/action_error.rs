@@ -1,5 +1,5 @@
-use crate::Span;
-use alloc::boxed::Box;
+use crate::{ErrorKind, Span};
+use alloc::{boxed::Box, string::ToString};
 use core::error::Error;
 use core::fmt;
 
@@ -34,6 +34,23 @@ impl ActionError {
     #[must_use]
     pub fn span(&self) -> Span {
         self.span
+    }
+
+    /// The error that a parse of `input` would fail with. So a check that runs after the parse can
+    /// report in the same way.
+    ///
+    /// ```
+    /// let error = ll1::Span::new(4, 5).error("not declared").locate("a =\nb");
+    /// assert_eq!(error.to_string(), "2:1: not declared");
+    /// ```
+    #[must_use]
+    pub fn locate(self, input: &(impl AsRef<[u8]> + ?Sized)) -> crate::Error {
+        let input = input.as_ref();
+        let start = self.span.start.min(input.len());
+        let span = Span::new(start, self.span.end.clamp(start, input.len()));
+        crate::Error::new(ErrorKind::ActionFailed, span, self.cause.to_string())
+            .with_source(Some(self.cause))
+            .located_in(input)
     }
 }
 

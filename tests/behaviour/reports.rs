@@ -94,3 +94,19 @@ fn errors_and_reports_do_not_walk_a_huge_line() {
         assert!(in_the_middle.report("f", &line).to_string().len() < 400);
     }
 }
+
+#[test]
+fn an_error_that_is_found_after_the_parse_has_a_report() {
+    let source = "a\né b";
+    let error = ll1::Span::new(5, 6).error("not declared").locate(source);
+    assert_eq!(
+        (error.kind(), error.line(), error.column()),
+        (ll1::ErrorKind::ActionFailed, Some(2), Some(3))
+    );
+    assert!(error.report("x", source).to_string().ends_with("2 | é b\n  |   ^"));
+    // A span that does not fit the text is no reason to panic.
+    for (start, end) in [(3, 4), (90, 99), (5, 1)] {
+        let error = ll1::Span::new(start, end).error("odd").locate(source);
+        assert!(error.report("x", source).to_string().starts_with("error: odd\n --> x:2:"));
+    }
+}
