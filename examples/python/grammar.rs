@@ -6,7 +6,7 @@ ll1::ll1! {
     /// In places the grammar reads more than the language has, such as any expression before `=`.
     /// The module `check` refuses the rest.
     #[ast]
-    pub grammar python(source: &str);
+    pub grammar python;
 
     use super::lexical::tokens;
     use super::expressions::expressions;
@@ -21,7 +21,7 @@ ll1::ll1! {
         | if_statement | while_statement | try_statement | definition
         | #[peek("async" "for")] for_statement
         | #[peek("async" "with")] with_statement
-        | #[when(opens_match_statement(source, text))] match_statement;
+        | #[when(opens_match_statement(text_ahead))] match_statement;
 
     /// What follows a colon: indented lines, or the rest of this one.
     block = NEWLINE INDENT body:statement+ DEDENT | line:simple_statements;
@@ -86,7 +86,7 @@ ll1::ll1! {
 
     /// `with (a, b):` has two items, and `with (a, b) as c:` has one.
     with_statement = asynchronous:"async"? "with" (
-          #[when(encloses_with_items(source, text))] "(" items:with_item+ %% "," ")"
+          #[when(encloses_with_items(text_ahead))] "(" items:with_item+ %% "," ")"
         | items:with_item+ % ","
     ) ":" body:block;
     with_item = manager:expression ("as" target:target)?;

@@ -2,6 +2,7 @@ ll1::ll1! {
     /// Lines, what is ignored, and the tokens. Operators and keywords are written where they are used.
     pub(crate) part tokens;
 
+    #[tab_stops(8)] #[continued_by("\\")]
     indentation NEWLINE, INDENT, DEDENT brackets "(" ")", "[" "]", "{" "}", FIELD_START "}";
 
     fragment ANY = r"(?s).";

@@ -13,7 +13,7 @@ use grammar::python;
 
 fn main() -> std::process::ExitCode {
     common::for_each_file(&["--tree"], |name, text| {
-        let ast = python::ast::module(text, text);
+        let ast = python::ast::module(text);
         if has_flag("--tree") {
             print(ast.tree())?;
         }
