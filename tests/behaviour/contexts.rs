@@ -106,3 +106,24 @@ fn keywords_in_any_case() {
     assert!(sql::columns("ſelect a").is_err());
     assert_eq!(["null", "NuLL", "nulls"].map(mixed::word), [Ok(true), Ok(true), Ok(false)]);
 }
+
+ll1::ll1! {
+    #[tree]
+    grammar two_strings;
+
+    skip " ";
+    token PLAIN = r"'[^']*'";
+    #[immediate] token TEXT = r"[^']+";
+    #[immediate] token CLOSE = "'";
+
+    pub all -> Vec<&str> = (PLAIN | "$'" text:TEXT CLOSE { text })*;
+}
+
+#[test]
+fn no_ordinary_token_beats_an_immediate_one_where_only_such_can_come() {
+    // `PLAIN` also matches at the first `CLOSE`, and `$'` at the second `TEXT`.
+    let text = "$'a' 'b' $'$'";
+    assert_eq!(two_strings::all(text), Ok(vec!["a", "'b'", "$"]));
+    assert_eq!(two_strings::tree::all(text).errors(), []);
+    assert_eq!(two_strings::all("$''").unwrap_err().to_string(), "1:3: expected TEXT, found `'`");
+}

@@ -61,8 +61,9 @@ impl Scanner {
                 .iter()
                 .filter(|t| t.2 == Mode::Immediate && accepted.contains(&t.0))
                 .collect();
-            let stays = (!immediate.is_empty() && immediate.len() == accepted.len())
-                || immediate.iter().any(|t| longest(&t.1, &text[at..]).is_some());
+            let are_all = !immediate.is_empty() && immediate.len() == accepted.len();
+            let one_matches = immediate.iter().any(|t| longest(&t.1, &text[at..]).is_some());
+            let stays = are_all || one_matches;
             while let Some(len) = self
                 .skips
                 .iter()
@@ -73,7 +74,7 @@ impl Scanner {
                 at += len;
             }
             let candidates = self.tokens.iter().filter(|(name, _, mode)| match mode {
-                Mode::Ordinary | Mode::Custom => true,
+                Mode::Ordinary | Mode::Custom => !(are_all && one_matches),
                 Mode::Contextual => accepted.contains(name),
                 Mode::Immediate => accepted.contains(name) && stays,
             });

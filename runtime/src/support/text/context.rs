@@ -78,6 +78,15 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
                 != NO_TOKEN
     }
 
+    /// The match at `at` of an immediate token, if the grammar accepts only such.
+    #[inline]
+    pub(super) fn sole_immediate(&self, at: usize) -> Option<Scan> {
+        let accepted = &self.context.accepted;
+        (!L::IMMEDIATE.is_empty() && !contains(accepted, END))
+            .then(|| L::contextual(self.bytes(), at, &self.backups, accepted, Scan::NOTHING))
+            .filter(|scan| scan.token != NO_TOKEN)
+    }
+
     #[inline]
     fn immediate_among(tokens: &[u64]) -> [u64; WORDS] {
         let word = |set: &[u64], index: usize| set.get(index).copied().unwrap_or(0);

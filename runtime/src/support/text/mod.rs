@@ -133,6 +133,8 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
         let (text, at) = (self.bytes(), self.position);
         self.lookahead = if at == text.len() {
             Scan { token: END, end: at }
+        } else if let Some(immediate) = self.sole_immediate(at) {
+            immediate
         } else {
             L::contextual(
                 text,

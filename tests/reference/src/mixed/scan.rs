@@ -80,8 +80,10 @@ impl Scanner<'_> {
             let next = Lexeme { line_has_token: false, layout: None, ..next };
             return self.cut(next, NEWLINE, length);
         }
+        let is_alone =
+            stays && is_all_immediate(accepted) && self.immediate_matches(accepted, next.at);
         let candidates = self.tokens().filter(|&token| match pattern(token).mode {
-            Mode::Ordinary | Mode::Custom => true,
+            Mode::Ordinary | Mode::Custom => !is_alone,
             Mode::Contextual => accepted.has(token),
             Mode::Immediate => accepted.has(token) && stays,
         });
