@@ -49,6 +49,14 @@ pub fn for_each_file(
     flags: &[&str],
     handle: impl Fn(&str, &str) -> Result<(), String>,
 ) -> ExitCode {
+    for_each_path(flags, |name, path| handle(name, &read(path)?))
+}
+
+/// The same with each file's path, for a language that is not always UTF-8.
+pub fn for_each_path(
+    flags: &[&str],
+    handle: impl Fn(&str, &Path) -> Result<(), String>,
+) -> ExitCode {
     let paths: Vec<_> =
         std::env::args_os().skip(1).filter(|path| flags.iter().all(|flag| path != flag)).collect();
     if paths.is_empty() {
@@ -58,7 +66,7 @@ pub fn for_each_file(
     }
     let mut status = ExitCode::SUCCESS;
     for path in paths.iter().map(Path::new) {
-        let outcome = read(path).and_then(|text| handle(&path.display().to_string(), &text));
+        let outcome = handle(&path.display().to_string(), path);
         if outcome.is_err() {
             status = exit_code(outcome);
         }
@@ -72,10 +80,19 @@ pub fn report_errors<K: ll1::NodeKind>(
     name: &str,
     text: &str,
 ) -> Result<(), String> {
+    report_all(tree.errors(), tree.omitted_errors(), name, text)
+}
+
+pub fn report_all(
+    errors: &[ll1::Error],
+    omitted: usize,
+    name: &str,
+    text: &str,
+) -> Result<(), String> {
     let mut reports: Vec<String> =
-        tree.errors().iter().map(|error| error.report(name, text).to_string()).collect();
-    if tree.omitted_errors() > 0 {
-        reports.push(format!("and {} more", tree.omitted_errors()));
+        errors.iter().map(|error| error.report(name, text).to_string()).collect();
+    if omitted > 0 {
+        reports.push(format!("and {omitted} more"));
     }
     if reports.is_empty() { Ok(()) } else { Err(reports.join("\n\n")) }
 }
@@ -91,10 +108,12 @@ pub fn print(value: &impl Display) -> Result<(), String> {
     }
 }
 
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
+    std::fs::read(path).map_err(|error| format!("error: cannot read {}: {error}", path.display()))
+}
+
 fn read(path: &Path) -> Result<String, String> {
-    let name = path.display();
-    let bytes =
-        std::fs::read(path).map_err(|error| format!("error: cannot read {name}: {error}"))?;
+    let (name, bytes) = (path.display(), read_bytes(path)?);
     let other = match bytes[..] {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Some("UTF-32"),
         [0xFF, 0xFE, ..]

@@ -72,7 +72,8 @@ ll1::ll1! {
         | #[kind(attribute)] #[postfix(10)] value:operand "." name:NAME
         | #[kind(call)] #[postfix(10)] function:operand arguments:arguments
         | #[kind(subscript)] #[postfix(10)] value:operand "[" indices:index+ %% "," "]"
-        | NAME | INTEGER | FLOAT | IMAGINARY | strings
+        | #[kind(variable)] name:NAME
+        | INTEGER | FLOAT | IMAGINARY | strings
         | #[kind(constant)] ("None" | "True" | "False" | "...")
         | in_parentheses | in_brackets | in_braces;
 

@@ -42,9 +42,8 @@ ll1::ll1! {
         | "\"\"" !'"' | '"' (r#"[^"\\\r\n]"# | ESCAPE)+ '"'
         | "'''" (r"'{0,2}" (r"[^'\\]" | ESCAPE))* "'''"
         | "\"\"\"" (r#""{0,2}"# (r#"[^"\\]"# | ESCAPE))* "\"\"\"";
-    // Contextual, or the quote that ends an f-string could start a longer match.
-    #[contextual] #[label("a string")] token STRING = r"[rRuU]"? QUOTED;
-    #[contextual] #[label("bytes")] token BYTES = r"[bB][rR]?|[rR][bB]" QUOTED;
+    #[label("a string")] token STRING = r"[rRuU]"? QUOTED;
+    #[label("bytes")] token BYTES = r"[bB][rR]?|[rR][bB]" QUOTED;
 
     // The pieces of f-strings, for each kind of quote.
 
