@@ -11,6 +11,7 @@ pub mod lua;
 pub mod mistakes;
 pub mod mixed;
 pub mod operator_grammar;
+pub mod python;
 pub mod random_grammar;
 pub mod scanning;
 pub mod textbook;
