@@ -9,7 +9,8 @@ mod skips;
 mod table;
 mod untangle;
 
-use super::{Plan, input_type, set_literal};
+use super::names::TokenNames;
+use super::{Plan, bytes_pattern, input_type, set_literal};
 pub use custom::custom_scanners;
 use ll1_front::common::{BitSet, code};
 use ll1_front::grammar::{ResolverKind, TokenId};
@@ -204,14 +205,20 @@ impl Scanner<'_> {
 
     fn contextual(&self) -> Option<TokenStream> {
         self.lexer.contextual.first()?;
-        let immediate =
-            set_literal(&self.plan.grammar.tokens_where(|token| token.attributes.immediate));
+        let immediate = self.plan.grammar.tokens_where(|token| token.attributes.immediate);
+        // Immediate tokens are seldom accepted, and the others mostly start with few bytes.
+        let others = self.lexer.contextual.iter().filter(|&&token| !immediate.contains(token));
+        let bytes =
+            others.fold(BitSet::default(), |all, &token| all.union(&self.lexer.first_bytes[token]));
+        let (read, pattern) =
+            (dfa::next_byte(self.lexer.is_bytes), bytes_pattern(&bytes, self.lexer.is_bytes));
+        let or_may_start = (!bytes.is_empty()).then(|| code!(|| ::core::matches!(#read, #pattern)));
+        let immediate = set_literal(&immediate);
         let tries = self.lexer.contextual.iter().map(|&token| {
-            let constant = self.plan.token_constant(token);
-            let scanner = &self.plan.names.tokens[token].scanner;
+            let TokenNames { constant, scanner, .. } = &self.plan.names.tokens[token];
             code! {
-                if contains(accepted, #constant) {
-                    best = best.or_longer(Self::#scanner(text, at, backups));
+                if contains(accepted, Grammar::#constant) {
+                    best = best.or_longer(Grammar::#scanner(text, at, backups));
                 }
             }
         });
@@ -219,9 +226,17 @@ impl Scanner<'_> {
             const HAS_CONTEXT: bool = true;
             const IMMEDIATE: &'static [u64] = #immediate;
 
-            fn contextual(text: &[u8], at: usize, backups: &Backups, accepted: &[u64], mut best: Scan) -> Scan {
-                #(#tries)*
-                best
+            #[inline]
+            fn contextual(text: &[u8], at: usize, backups: &Backups, accepted: &[u64], best: Scan) -> Scan {
+                fn try_each(text: &[u8], at: usize, backups: &Backups, accepted: &[u64], mut best: Scan) -> Scan {
+                    #(#tries)*
+                    best
+                }
+                if intersects(accepted, Self::IMMEDIATE) #or_may_start {
+                    try_each(text, at, backups, accepted, best)
+                } else {
+                    best
+                }
             }
         })
     }

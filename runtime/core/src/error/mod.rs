@@ -115,8 +115,11 @@ impl Error {
     }
 
     /// For a non-associative operator that comes right after one of its level.
+    #[inline]
     pub(crate) fn chained_if(mut self, is_chained: bool) -> Self {
-        self.0.message.extend(is_chained.then_some(", which cannot be chained"));
+        if is_chained {
+            self.0.message += ", which cannot be chained";
+        }
         self
     }
 

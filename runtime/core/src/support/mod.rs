@@ -44,7 +44,7 @@ pub use text::run::{past_spaces, run_of, run_until};
 pub use text::scan::{CharClasses, Scan, byte_at, char_len, is_line_start, lowercase, raw_byte_at};
 pub use text::table::Table;
 pub use text::{Lexicon, Text, TextParser};
-pub use vocabulary::{END, NEVER, NO_TOKEN, Term, Vocabulary, contains};
+pub use vocabulary::{END, NEVER, NO_TOKEN, Term, Vocabulary, contains, intersects};
 
 /// Nested, this stands in for the enums of a loop that replaces recursion.
 pub enum Either<L, R> {

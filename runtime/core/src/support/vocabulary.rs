@@ -41,6 +41,12 @@ pub fn contains(set: &[u64], bit: u16) -> bool {
 }
 
 #[inline]
+#[must_use]
+pub fn intersects(set: &[u64], other: &[u64]) -> bool {
+    set.iter().zip(other).fold(0, |shared, (word, bits)| shared | word & bits) != 0
+}
+
+#[inline]
 pub(super) fn add_all(set: &mut [u64], more: &[u64]) {
     for (word, bits) in set.iter_mut().zip(more) {
         *word |= bits;

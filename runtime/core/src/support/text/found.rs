@@ -137,6 +137,7 @@ fn is_whole_word(text: &[u8], after: &[u8]) -> bool {
         && after.first().is_some_and(|byte| !is_letter(byte))
 }
 
+#[inline]
 pub(crate) fn first_character(rest: &[u8], is_text: bool) -> &[u8] {
     let length = if is_text { super::scan::char_len(rest, 0) } else { 1 };
     &rest[..length.min(rest.len())]

@@ -1,6 +1,7 @@
 //! Makes NEWLINE, INDENT and DEDENT tokens from the layout of lines.
 
 use super::layout::Indentation;
+use super::run::run_of;
 use super::scan::Scan;
 use super::{Lexicon, Text};
 use crate::__private::vocabulary::{NO_TOKEN, contains, remove_all};
@@ -9,6 +10,7 @@ use core::cmp::Ordering;
 use core::ops::Range;
 
 /// The length of the line break at `at`.
+#[inline]
 fn line_break(text: &[u8], at: usize) -> Option<usize> {
     match text.get(at..)? {
         [b'\r', b'\n', ..] => Some(2),
@@ -108,13 +110,13 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
 
     /// Moves to the first token of the next line that has one, and compares its indentation.
     fn start_line(&mut self, mut at: usize, lines: &Indentation) {
-        let is_blank =
-            |byte: &&u8| matches!(byte, b' ' | b'\t') || (lines.has_page_breaks && **byte == 0x0C);
         let mut own = loop {
-            let blanks = self.bytes()[at..].iter().take_while(is_blank).count();
+            let past_blanks = |at| run_of(self.bytes(), at, &[(b'\t', b'\t'), (b' ', b' ')]);
+            let mut own = at..past_blanks(at);
             // A form feed starts the count again, as in Python.
-            let page_break = self.bytes()[at..at + blanks].iter().rposition(|&byte| byte == 0x0C);
-            let own = at + page_break.map_or(0, |index| index + 1)..at + blanks;
+            while lines.has_page_breaks && self.bytes().get(own.end) == Some(&0x0C) {
+                own = own.end + 1..past_blanks(own.end + 1);
+            }
             if let Some(next) = self.after_bare_continuation(&own, lines) {
                 at = next;
                 continue;

@@ -55,10 +55,12 @@ pub(super) struct Levels {
 }
 
 impl Levels {
+    #[inline]
     pub fn is_suspended(&self) -> bool {
         self.open_brackets > 0
     }
 
+    #[inline]
     pub fn blocks(&self) -> &[Range<usize>] {
         self.blocks.as_deref().map_or(&[], |blocks| blocks)
     }
@@ -68,6 +70,7 @@ impl Levels {
     }
 
     /// How many blocks a line with so much whitespace stays in, if it lines up with the last of them.
+    #[inline]
     pub fn kept_by(&self, width: usize) -> Option<usize> {
         let kept = self.blocks().partition_point(|block| block.len() <= width);
         (self.blocks()[..kept].last().map_or(0, Range::len) == width).then_some(kept)
