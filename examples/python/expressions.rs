@@ -142,7 +142,7 @@ ll1::ll1! {
     inside<Text, N> = (texts:(Text | N | DOUBLED_BRACE) | fields:replacement_field<Text, N>)*;
     #[one_view]
     replacement_field<Text, N> = FIELD_START value:field_value equals:"="? conversion:CONVERSION?
-        format:format_specification<Text, N>? "}";
+        ("}" | format:format_specification<Text, N> FORMAT_END);
     #[one_view]
     format_specification<Text, N> = ":" (texts:(Text | N) | fields:replacement_field<Text, N>)*;
     #[hidden] #[rewrite]

@@ -3,7 +3,8 @@ ll1::ll1! {
     pub(crate) part tokens;
 
     #[tab_stops(8)] #[continued_by("\\")]
-    indentation NEWLINE, INDENT, DEDENT brackets "(" ")", "[" "]", "{" "}", FIELD_START "}";
+    indentation NEWLINE, INDENT, DEDENT brackets "(" ")", "[" "]", "{" "}",
+        FIELD_START "}", FIELD_START FORMAT_END;
 
     fragment ANY = r"(?s).";
     fragment LINE_END = r"[\r\n]";
@@ -74,5 +75,6 @@ ll1::ll1! {
     #[immediate] #[label("text")] token DOUBLED_BRACE = "{{" | "}}";
 
     #[immediate] #[label("`{`")] token FIELD_START = "{";
+    #[immediate] #[label("`}`")] token FORMAT_END = "}";
     #[label("a conversion (`!r`, `!s` or `!a`)")] token CONVERSION = r"![rsa]" !r"[^:}]";
 }

@@ -9,6 +9,7 @@ mod graphql_server;
 mod json;
 mod lua;
 mod lua_recovery;
+mod python;
 mod saved;
 mod short;
 mod toml;

@@ -5,10 +5,6 @@ use ll1::Span;
 use ll1::ast::Partial;
 
 pub fn f_string(string: ast::FString<Partial>) -> Checked {
-    // There are four kinds of quote, so a fifth level has had its error. Stopping keeps the work linear.
-    if ancestors(string.node()).take(64).filter(|node| node.kind() == Kind::FString).count() > 5 {
-        return Ok(());
-    }
     let (is_raw, quote) = (literals::is_raw(string.start()?.text()), string.end()?.text());
     let mut texts: Vec<_> = string.texts().collect();
     let mut fields: Vec<_> = string.fields().collect();
@@ -17,23 +13,9 @@ pub fn f_string(string: ast::FString<Partial>) -> Checked {
         if let Some(format) = field.format() {
             texts.extend(format.texts());
             fields.extend(format.fields());
-            let stray = format.node().children().find(|child| child.is_skipped());
-            refuse_if(
-                stray.is_some() || ends_early(field, format),
-                format.span(),
-                "this format cannot go on to another line",
-            )?;
         }
     }
     texts.into_iter().filter(|_| !is_raw).try_for_each(|text| literals::escapes(text.node()))
-}
-
-/// Whether something is skipped between the format and the closing brace.
-fn ends_early(
-    field: ast::ReplacementField<Partial>,
-    format: ast::FormatSpecification<Partial>,
-) -> bool {
-    format.span().end + 1 < field.span().end
 }
 
 /// Checks a field up to its format.

@@ -32,7 +32,7 @@ impl Depths {
                     "too many levels of indentation",
                 )?;
             }
-            Kind::Rparen | Kind::Rbracket | Kind::Rbrace => {
+            Kind::Rparen | Kind::Rbracket | Kind::Rbrace | Kind::FormatEnd => {
                 self.brackets = self.brackets.saturating_sub(1);
             }
             Kind::Dedent => self.blocks = self.blocks.saturating_sub(1),
