@@ -140,7 +140,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
                 point.evidence = evidence;
             }
             let (next, unwound) = (self.reader.next(point).span, self.reader.automaton.unwound);
-            match self.reader.step(point, Pace::Descent) {
+            match self.reader.step(point, Pace::up_to(self.settled.get(point.repairs))) {
                 Step::Read if point.at.frame.depth as usize > self.reader.phrases.limits.depth => {
                     let (lines, message) =
                         (self.reader.lines, depth_message(self.reader.phrases.limits.depth));

@@ -59,7 +59,14 @@ pub(super) enum Pace {
     /// By the phrases that there are, up to this offset.
     Phrases(usize),
     /// By new ones too.
-    Descent,
+    Descent(usize),
+}
+
+impl Pace {
+    /// The fastest that stops for a `repair` that is still to be made.
+    pub fn up_to(repair: Option<&(usize, Repair)>) -> Self {
+        Self::Descent(repair.map_or(usize::MAX, |&(offset, _)| offset))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -130,7 +137,7 @@ impl<'r, 'a, 'input, L: Lexicon, const WORDS: usize> Reader<'r, 'a, 'input, L, W
         let is_offered = pace != Pace::Tokens && !next.span.is_empty() && !L::IS_ENCODED;
         let (phrases, lines, evidence) = (&mut *self.phrases, self.lines, point.evidence);
         let opened = point.at.frame.opened;
-        let limit = if let Pace::Phrases(limit) = pace { limit } else { usize::MAX };
+        let limit = if let Pace::Phrases(limit) | Pace::Descent(limit) = pace { limit } else { usize::MAX };
         let read =
             self.automaton.read_or_pass(&mut point.at, &mut (), &mut |automaton, at, rule| {
                 is_offered.then_some(())?;
@@ -139,7 +146,7 @@ impl<'r, 'a, 'input, L: Lexicon, const WORDS: usize> Reader<'r, 'a, 'input, L, W
                     rule,
                     offset: next.span.start,
                     limit,
-                    may_descend: pace == Pace::Descent,
+                    may_descend: matches!(pace, Pace::Descent(_)),
                     margin,
                 };
                 let (whole, is_field) = phrases.pass(automaton, at, request)?;
