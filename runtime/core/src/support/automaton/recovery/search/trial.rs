@@ -142,7 +142,9 @@ match self.reader.step(point, pace) {
             return Some(());
         }
         if past_error.is_none() && stuck.is_some() {
-            cost += costs::INSERT;
+            // The next round adds a closer too, and is likely to lift as much of the penalty.
+            let (left, before) = (point.evidence.penalty, self.forks[0].cost);
+            cost = cost + costs::INSERT - left.min(before - left);
         } else if attempt.is_bold() && reach < error + PROOF {
             cost += costs::UNPROVEN;
         } else if attempt.opener.is_some() || (attempt.point > CLOSE && reach < error + PROOF) {
