@@ -14,6 +14,9 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 /// More clashes than this are not worth putting off, or showing.
 const MAX_CLASHES: usize = 200;
+/// The steps for finding the calls to open, beyond the square of the grammar's size. Opening an
+/// ambiguous grammar multiplies both its states and the way back from each.
+const FOLLOWING_STEPS: usize = 5000;
 
 /// Two readings of one input that the next token does not tell apart.
 pub struct Clash {
@@ -64,7 +67,8 @@ impl Finder<'_> {
     /// One for each two places, with its shortest example.
     pub fn clashes(&self) -> Vec<Clash> {
         let (mut clashes, mut known) = (Vec::<Clash>::new(), HashMap::new());
-        let mut tried = HashSet::new();
+        let (mut tried, mut work) = (HashSet::new(), 0);
+        let allowance = FOLLOWING_STEPS + self.network.facts.grammar.nodes.len().pow(2);
         for (id, state) in self.states.iter().enumerate() {
             for &(token, rivals) in &state.row.clashes {
                 let places = rivals.map(|rival| self.place(id, rival));
@@ -77,6 +81,7 @@ impl Finder<'_> {
                 let clash = &mut clashes[index];
                 clash.tokens.insert(token);
                 if let Some(known) = &mut clash.opening
+                    && work < allowance
                     && tried.insert((state.core, rivals))
                 {
                     let more = opening::calls_to_open(
@@ -84,6 +89,7 @@ impl Finder<'_> {
                         self.cores,
                         state.core,
                         (token, rivals),
+                        &mut work,
                     );
                     match more {
                         Some(more) => _ = known.add_all(&more),

@@ -17,17 +17,20 @@ struct Trail {
     calls: Opened,
     /// The items that put the token after the rule, with what is left of each from it on.
     origins: Vec<(CoreId, usize, RestId)>,
+    steps: usize,
 }
 
-/// The calls to open for a clash, or `None` if no opening could settle it.
+/// The calls to open for a clash, or `None` if no opening could settle it. `work` gets its steps.
 pub fn calls_to_open(
     network: &Network,
     cores: &Cores,
     id: CoreId,
     (token, rivals): (TokenId, [usize; 2]),
+    work: &mut usize,
 ) -> Option<Opened> {
     (token != END).then_some(())?;
     let (core, mut own) = (&cores.all[id], follow_back(network, cores, id, rivals[1], token));
+    *work += own.steps;
     if network.next_part(core.items[rivals[0]]).is_some() {
         // The token belongs to the very place that wants it now, in a rule further out.
         let rests = core.items.iter().map(|item| network.rest(item.production, item.dot));
@@ -35,6 +38,7 @@ pub fn calls_to_open(
         return own.origins.iter().all(|origin| !rests.contains(&origin.2)).then_some(own.calls);
     }
     let other = follow_back(network, cores, id, rivals[0], token);
+    *work += other.steps;
     let origins: HashSet<_> = other.origins.into_iter().collect();
     own.calls.add_all(&other.calls);
     own.origins.iter().all(|origin| !origins.contains(origin)).then_some(own.calls)
@@ -48,6 +52,7 @@ fn follow_back(network: &Network, cores: &Cores, id: CoreId, item: usize, token:
     // opened by all the calls that lead into it.
     let mut pending = vec![(id, item, every.clone(), false)];
     while let Some((id, item, starts, is_whole)) = pending.pop() {
+        trail.steps += 1;
         let core = &cores.all[id];
         let is_solid =
             core.owners[item].is_some() && !network.onwards(core.items[item]).is_nullable;

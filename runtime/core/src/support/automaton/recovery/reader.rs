@@ -137,7 +137,8 @@ impl<'r, 'a, 'input, L: Lexicon, const WORDS: usize> Reader<'r, 'a, 'input, L, W
         let is_offered = pace != Pace::Tokens && !next.span.is_empty() && !L::IS_ENCODED;
         let (phrases, lines, evidence) = (&mut *self.phrases, self.lines, point.evidence);
         let opened = point.at.frame.opened;
-        let limit = if let Pace::Phrases(limit) | Pace::Descent(limit) = pace { limit } else { usize::MAX };
+        let limit =
+            if let Pace::Phrases(limit) | Pace::Descent(limit) = pace { limit } else { usize::MAX };
         let read =
             self.automaton.read_or_pass(&mut point.at, &mut (), &mut |automaton, at, rule| {
                 is_offered.then_some(())?;

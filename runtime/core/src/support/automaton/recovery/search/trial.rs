@@ -88,8 +88,12 @@ impl<'input, L: Lexicon, const WORDS: usize> Search<'_, '_, '_, 'input, L, WORDS
             }
             let is_far = has_joined || (position < error && steps >= JOINED.0);
             let (before, token) = (point.at.frame, self.reader.next(point).token);
-            let pace = if is_far { Pace::up_to(self.past.settled.get(point.repairs)) } else { Pace::Tokens };
-match self.reader.step(point, pace) {
+            let pace = if is_far {
+                Pace::up_to(self.past.settled.get(point.repairs))
+            } else {
+                Pace::Tokens
+            };
+            match self.reader.step(point, pace) {
                 Step::Read => steps += 1,
                 Step::End => return Some(()),
                 Step::Stuck => {
