@@ -173,7 +173,12 @@ impl<'input, L: Lexicon, const WORDS: usize> Planner<'_, '_, '_, 'input, L, WORD
                 if self.suspects.len() == SUSPECTS {
                     self.suspects.remove(SUSPECTS / 2);
                 }
-                self.suspects.push(Suspect { before: before.clone(), offset, opened });
+                self.suspects.push(Suspect {
+                    before: before.clone(),
+                    offset,
+                    opened,
+                    penalty: point.evidence.penalty,
+                });
             }
         }
     }

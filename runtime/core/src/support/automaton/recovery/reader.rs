@@ -51,6 +51,8 @@ pub(super) struct Suspect<'input, L: Lexicon, const WORDS: usize> {
     pub before: Point<'input, L, WORDS>,
     pub offset: usize,
     pub opened: Opened,
+    /// That of the reading, just before it.
+    pub penalty: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -76,6 +76,8 @@ impl<L: Lexicon, const WORDS: usize> Search<'_, '_, '_, '_, L, WORDS> {
             let (history, _) =
                 self.reader.retrace(suspect.before.clone(), suspect.offset - 1, BEFORE_SUSPECT[0]);
             for (back, mut point) in history.into_iter().enumerate() {
+                // Token by token it sees lines that its rivals have passed in a phrase.
+                point.evidence.penalty = point.evidence.penalty.min(suspect.penalty);
                 let (cost, index) =
                     (costs::INSERT_NEEDED + point.evidence.penalty, self.forks[0].points.len());
                 let start = self.reader.lines.real(self.reader.next(&mut point).span).start;
