@@ -159,3 +159,23 @@ fn many_errors_under_a_deep_stack_take_linear_time() {
     let tree = g::tree::e(&text);
     assert_eq!((tree.root().text(), tree.errors()[0].span().start), (&*text, 20_003));
 }
+
+ll1::ll1! {
+    #[tree]
+    grammar quoting;
+
+    skip r"\s+";
+    token NAME = r"[a-z]+";
+    #[immediate] token TEXT = r"[^`]+";
+    #[immediate] token CLOSE = "`";
+
+    pub file = (e ";")*;
+    e = NAME | "[" e* % "," "]" | "`" TEXT? CLOSE;
+}
+
+#[test]
+fn a_quote_is_not_made_up_to_turn_later_errors_into_text() {
+    let tree = quoting::tree::file("[a b];\nc;\nd;\ne;\n[f g];\nh;\ni;\nj;\n[k l];\n");
+    let lines: Vec<_> = tree.errors().iter().filter_map(ll1::Error::line).collect();
+    assert_eq!(lines, [1, 5, 9]);
+}

@@ -28,6 +28,7 @@ impl Brackets {
         let mut found = Self::default();
         for sequence in grammar.nodes.iter().filter(|node| matches!(node.kind, Kind::Sequence(_))) {
             found.pair(grammar, &sequence.kind.children());
+            found.pair_quotes(grammar, &sequence.kind.children());
         }
         // Where a shared start has been read once, a bracket's two ends are in different sequences.
         for (opener, closer) in
@@ -48,6 +49,19 @@ impl Brackets {
             }
         }
         found
+    }
+
+    /// A token, something more and an immediate literal are the quotes of a string and its inside.
+    fn pair_quotes(&mut self, grammar: &Grammar, items: &[NodeId]) {
+        let &[opener, _, .., closer] = items else { return };
+        let is_immediate = |token: usize| grammar.tokens[token].attributes.immediate;
+        if grammar.token_at(opener).is_some()
+            && grammar.token_at(closer).is_some_and(is_immediate)
+            && literal(grammar, closer).is_some()
+        {
+            self.openers.insert(grammar.nodes[opener].origin);
+            self.closers.insert(grammar.nodes[closer].origin);
+        }
     }
 
     /// Finds the literals that pair up as brackets do, and a first literal with a last word.
