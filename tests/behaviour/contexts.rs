@@ -125,5 +125,8 @@ fn no_ordinary_token_beats_an_immediate_one_where_only_such_can_come() {
     let text = "$'a' 'b' $'$'";
     assert_eq!(two_strings::all(text), Ok(vec!["a", "'b'", "$"]));
     assert_eq!(two_strings::tree::all(text).errors(), []);
-    assert_eq!(two_strings::all("$''").unwrap_err().to_string(), "1:3: expected TEXT, found `'`");
+    assert_eq!(
+        two_strings::all("$''a'").unwrap_err().to_string(),
+        "1:3: expected TEXT, found `'a'`"
+    );
 }

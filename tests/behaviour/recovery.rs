@@ -174,8 +174,7 @@ ll1::ll1! {
 }
 
 #[test]
-fn a_quote_is_not_made_up_to_turn_later_errors_into_text() {
-    let tree = quoting::tree::file("[a b];\nc;\nd;\ne;\n[f g];\nh;\ni;\nj;\n[k l];\n");
-    let lines: Vec<_> = tree.errors().iter().filter_map(ll1::Error::line).collect();
-    assert_eq!(lines, [1, 5, 9]);
+fn the_quotes_around_immediate_tokens_are_brackets() {
+    let tree = quoting::tree::file("a; [`b");
+    assert_eq!(tree.errors()[0].opened_at().map(ll1::Span::range), Some(4..5));
 }
