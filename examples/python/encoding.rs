@@ -114,10 +114,12 @@ fn codec(name: &str) -> Option<Codec> {
         "latin" | "latin1" | "latin-1" | "l1" | "iso8859" | "iso8859-1" | "8859" | "cp819"
         | "ibm819" | "iso-ir-100" | "csisolatin1" => return Some(Codec::Latin1),
         "ascii" | "us-ascii" | "us" | "646" | "iso646-us" | "ansi-x3.4-1968" | "cp367"
-        | "ibm367" | "csascii" => return Some(Codec::Ascii),
+        | "ibm367" | "csascii" | "ansi-x3.4-1986" | "ansi-x3-4-1968" | "iso-646.irv-1991"
+        | "iso-ir-6" => return Some(Codec::Ascii),
         // Any byte is a character in these, which a browser takes for code pages with gaps.
         "iso-8859-9" | "iso8859-9" | "latin5" | "l5" => return Some(Codec::Latin1),
         "latin9" => "l9".into(),
+        "iso8859-16" => "iso-8859-16".into(),
         "cp874" => "windows-874".into(),
         "cp932" => "ms932".into(),
         "cp936" => "gbk".into(),
