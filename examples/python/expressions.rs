@@ -32,7 +32,8 @@ ll1::ll1! {
 
     #[hidden] #[label("an expression")]
     expression =
-          #[kind(lambda)] #[prefix(1)] "lambda" parameters:lambda_parameter* %% "," ":" body:expression
+          #[kind(lambda)] #[prefix(1)]
+          "lambda" parameters:lambda_parameter* %% "," ":" body:expression
         | #[kind(conditional)] #[right(2)]
           body:expression "if" test:condition "else" otherwise:expression
         | condition;
@@ -54,7 +55,8 @@ ll1::ll1! {
           #[kind(comparison)] #[postfix(4)] left:condition #[greedy] links:comparison_link+
         | operand;
     comparison_link =
-        operator:text<"==" | "!=" | "<" | "<=" | ">" | ">=" | "not"? "in" | "is" "not"?> right:operand;
+        operator:text<"==" | "!=" | "<" | "<=" | ">" | ">=" | "not"? "in" | "is" "not"?>
+        right:operand;
 
     /// Arithmetic, and all that binds tighter.
     #[hidden] #[label("an expression")]
@@ -79,6 +81,7 @@ ll1::ll1! {
 
     // Calls and subscripts
 
+    /// Of a call or a class. The grammar takes them in any order.
     arguments = "(" items:argument* %% "," ")";
     #[hidden] #[label("an argument")]
     argument =
@@ -119,6 +122,7 @@ ll1::ll1! {
     dictionary_item = pair | #[kind(double_starred)] "**" value:operand;
     pair = key:element ":" value:expression;
 
+    /// One `for` of a comprehension, with the `if`s that follow it.
     for_clause = asynchronous:"async"? "for" target:target_list "in" iterable:condition
         ("if" filters:condition)*;
 
@@ -129,6 +133,7 @@ ll1::ll1! {
     #[hidden]
     string = STRING | BYTES | f_string;
 
+    /// The text and the fields of an f-string are in separate lists, each in order.
     f_string =
           start:F_SINGLE inside<TEXT_SINGLE, NAMED_ESCAPE> end:END_SINGLE
         | start:F_DOUBLE inside<TEXT_DOUBLE, NAMED_ESCAPE> end:END_DOUBLE
@@ -138,13 +143,16 @@ ll1::ll1! {
         | start:RAW_F_DOUBLE inside<TEXT_DOUBLE, RAW_BACKSLASH_N> end:END_DOUBLE
         | start:RAW_F_LONG_SINGLE inside<TEXT_LONG_SINGLE, RAW_BACKSLASH_N> end:END_LONG_SINGLE
         | start:RAW_F_LONG_DOUBLE inside<TEXT_LONG_DOUBLE, RAW_BACKSLASH_N> end:END_LONG_DOUBLE;
+    // `N` reads a `\N`, which names a character unless the string is raw.
     #[hidden]
     inside<Text, N> = (texts:(Text | N | DOUBLED_BRACE) | fields:replacement_field<Text, N>)*;
+    /// `{value=!r:format}`, in which only the value is needed.
     #[one_view]
     replacement_field<Text, N> = FIELD_START value:field_value equals:"="? conversion:CONVERSION?
         ("}" | format:format_specification<Text, N> FORMAT_END);
     #[one_view]
     format_specification<Text, N> = ":" (texts:(Text | N) | fields:replacement_field<Text, N>)*;
+    /// What could stand between parentheses.
     #[hidden] #[rewrite]
     field_value = value | #[kind(field_generator)] element:star_expression clauses:for_clause+;
 }

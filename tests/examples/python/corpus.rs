@@ -77,7 +77,7 @@ fn the_standard_library() {
 fn edits_of_the_standard_library() {
     // An edit to a long file shows no more, and takes longer.
     let texts = library().into_iter().filter_map(|path| std::fs::read_to_string(path).ok());
-    let texts: Vec<String> = texts.filter(|text| (1..12_000).contains(&text.len())).collect();
+    let texts: Vec<String> = texts.filter(|text| (1..6000).contains(&text.len())).collect();
     let valid = compare_texts("python-edit", edits(&texts, 2000));
     assert!((400..1600).contains(&valid), "{valid}");
 }
