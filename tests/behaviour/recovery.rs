@@ -159,3 +159,22 @@ fn many_errors_under_a_deep_stack_take_linear_time() {
     let tree = g::tree::e(&text);
     assert_eq!((tree.root().text(), tree.errors()[0].span().start), (&*text, 20_003));
 }
+
+ll1::ll1! {
+    #[tree]
+    grammar quoting;
+
+    skip r"\s+";
+    token NAME = r"[a-z]+";
+    #[immediate] token TEXT = r"[^`]+";
+    #[immediate] token CLOSE = "`";
+
+    pub file = (e ";")*;
+    e = NAME | "[" e* % "," "]" | "`" TEXT? CLOSE;
+}
+
+#[test]
+fn the_quotes_around_immediate_tokens_are_brackets() {
+    let tree = quoting::tree::file("a; [`b");
+    assert_eq!(tree.errors()[0].opened_at().map(ll1::Span::range), Some(4..5));
+}
