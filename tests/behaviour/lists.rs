@@ -57,3 +57,33 @@ fn no_item_is_lost_as_a_list_grows() {
         assert_eq!(g::entries(&vec!["!a"; count].join(","), &log).unwrap().len(), count);
     }
 }
+
+#[derive(Debug)]
+struct Logged<'a>(&'a str, &'a std::cell::RefCell<String>);
+
+impl Drop for Logged<'_> {
+    fn drop(&mut self) {
+        self.1.borrow_mut().push_str(self.0);
+    }
+}
+
+ll1::ll1! {
+    grammar many(log: &'input std::cell::RefCell<String>);
+    token LETTER = r"[a-z]";
+    pub rows -> Vec<Vec<Logged<'input>>> = ("[" letter* "]")*;
+    letter -> Logged<'input> = letter:LETTER { Logged(letter, log) };
+}
+
+#[test]
+fn many_lists_of_every_length_keep_their_items_and_drop_each_once() {
+    let row = |length| ('a'..='z').cycle().skip(length).take(length).collect::<String>();
+    let rows: Vec<String> = (0..150).chain((0..150).rev()).map(row).collect();
+    let (text, log) = (format!("[{}]", rows.join("][")), Default::default());
+    let letters = |row: &Vec<Logged>| row.iter().map(|letter| letter.0).collect::<String>();
+    assert!(many::rows(&text, &log).unwrap().iter().map(letters).eq(rows.iter().cloned()));
+    assert_eq!(log.take(), rows.concat());
+
+    // The list that fails is the innermost, so it goes first.
+    assert!(many::rows(&format!("{text}[xyz!"), &log).is_err());
+    assert_eq!(log.take(), format!("xyz{}", rows.concat()));
+}

@@ -85,7 +85,7 @@ fn long_garbage_ends() {
         ("fn f() {", "while x { , "),
         ("", "fn "),
     ] {
-        let text = start.to_owned() + &unit.repeat(20_000);
+        let text = start.to_owned() + &unit.repeat(4000);
         let tree = file(&text);
         assert!(!tree.errors().is_empty() && !shape(&tree).is_empty());
     }

@@ -38,8 +38,11 @@ fn compiles(source: &str) -> bool {
 
 fn grammars(first: u64) -> String {
     let (mut source, mut cases) = (String::new(), String::new());
-    let rewritten = (first + GRAMMARS..)
-        .filter(|&seed| is_accepted(&random_grammar::to_rewrite(seed).source("g")));
+    let rewritten = (first + GRAMMARS..).filter(|&seed| {
+        // The reference is quicker than a refusal.
+        let grammar = random_grammar::to_rewrite(seed);
+        !random_grammar::is_plainly_ambiguous(&grammar) && is_accepted(&grammar.source("g"))
+    });
     for seed in (first..first + GRAMMARS).chain(rewritten.take(REWRITTEN)) {
         let (maker, grammar) = match seed % 3 {
             _ if seed >= first + GRAMMARS => ("to_rewrite", random_grammar::to_rewrite(seed)),

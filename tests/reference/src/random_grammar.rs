@@ -29,6 +29,14 @@ pub fn to_rewrite(seed: u64) -> Ebnf {
     Ebnf { is_rewritten: true, ..first_with(seed, |grammar| is_fit(grammar.cfg())) }
 }
 
+/// Whether a few short sentences show that it is ambiguous.
+pub fn is_plainly_ambiguous(grammar: &Ebnf) -> bool {
+    let (cfg, mut rng) = (grammar.cfg(), Rng::with_seed(0));
+    let mut sentences = (0..40).filter_map(|round| cfg.sentence(&mut rng, 3 + round / 6));
+    cfg.is_cyclic()
+        || sentences.any(|sentence| crate::evaluate::trees(grammar, &sentence).len() > 1)
+}
+
 fn is_left_recursive(cfg: &Cfg) -> bool {
     let starts = |rule: usize| {
         cfg.rules[rule].iter().filter_map(|body| {
