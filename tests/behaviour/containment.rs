@@ -180,3 +180,28 @@ fn what_the_search_reads_does_not_make_the_first_error_incomplete() {
             && !lisp::tree::file(text).errors()[0].is_incomplete()
     );
 }
+
+ll1::ll1! {
+    #[tree]
+    grammar settings;
+    skip r"\s+";
+    token NAME = r"[a-z]+";
+    pub file = (NAME "=" value ";")*;
+    value = NAME (":=" NAME)? | "(" value* % "," ")" | "[" value* % "," "]";
+}
+
+#[test]
+fn a_mistake_on_each_of_many_lines_is_an_error_on_each() {
+    for lines in 1..12 {
+        let text = "a = b c;\n".repeat(lines);
+        let found: Vec<_> =
+            settings::tree::file(&text).errors().iter().filter_map(ll1::Error::line).collect();
+        assert_eq!(found, (1..=lines).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn of_tokens_that_fit_equally_the_commoner_is_taken_to_be_missing() {
+    let tree = settings::tree::file("a = (b c);");
+    assert!(tree.errors()[0].message().contains("missing `,`"), "{:?}", tree.errors());
+}

@@ -115,8 +115,10 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
             Scope::Brackets => is_bracket(token),
             Scope::Closers => contains(closers, token),
         };
-        let tokens = (END + 1..tables.token_count as u16)
-            .filter(|&token| contains(&accepted, token) && is_wanted(token));
+        let tokens: Vec<u16> = (self.likeliest_first.iter().copied())
+            .filter(|&token| contains(&accepted, token) && is_wanted(token))
+            .collect();
+        let tokens = tokens.iter().copied();
         let needed = self.automaton.needed(point.at.frame);
         let early = self.early_closer(point);
         let price = |cost: u32, token| {
@@ -265,8 +267,8 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
                 count += 1;
                 let is_whole = lines.real(self.next(&mut after).span).start >= end
                     || self.next(&mut after).token == END;
-                let cost =
-                    (DELETE + FURTHER_TOKEN * (count as u32 - 1)).min(LINE) + FURTHER_LINE * line;
+                let cost = (DELETE + FURTHER_TOKEN * (count as u32 - 1)).min(LINE)
+                    + FURTHER_WHOLE_LINE * line;
                 if is_whole || (is_first && line == 0) {
                     let (cost, ways) =
                         if is_whole { (cost, LEAVINGS - 1) } else { (cost + LEFT_SYMBOL, 1) };

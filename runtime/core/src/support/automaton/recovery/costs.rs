@@ -1,5 +1,9 @@
 //! How unlikely each mistake is. One missing or extra token is 100.
 
+use super::super::Operation;
+use crate::__private::vocabulary::{END, contains};
+use alloc::vec::Vec;
+
 /// A token that the rules cannot do without is likelier to be missing than any other.
 pub const INSERT_NEEDED: u32 = 90;
 pub const INSERT: u32 = 100;
@@ -22,6 +26,9 @@ pub const SUSPECT: u32 = 12;
 pub const FURTHER_TOKEN: u32 = 35;
 /// The most that dropping tokens of one line costs, such as prose or a marker.
 pub const LINE: u32 = 205;
+/// Dropping lines together must not be cheaper than mending one token in each.
+pub const FURTHER_WHOLE_LINE: u32 = 90;
+/// For each line break inside a dropped token.
 pub const FURTHER_LINE: u32 = 55;
 /// Lines beyond so many that one dropped token spans cost nothing, so that an unclosed comment is one error.
 pub const MOST_LINES: usize = 5;
@@ -45,3 +52,23 @@ pub const CLOSER_OUT_OF_LINE: u32 = 40;
 pub const OVERRUN: u32 = 40;
 /// The most that these add after a repair that moves no bracket.
 pub const UNTIDY: u32 = 90;
+
+/// Of repairs that cost the same the first wins, and a literal that the grammar uses often, such as
+/// a comma, is likelier to be missing than a rare one.
+pub(super) fn likeliest_first(
+    operations: &[Operation],
+    count: usize,
+    patterns: &[u64],
+) -> Vec<u16> {
+    let mut uses = alloc::vec![0; count];
+    for operation in operations {
+        if let Operation::Token(token) = *operation {
+            uses[usize::from(token)] += 1;
+        }
+    }
+    let mut tokens: Vec<u16> = (END + 1..count as u16).collect();
+    let rank =
+        |token: u16| if contains(patterns, token) { usize::MAX } else { uses[usize::from(token)] };
+    tokens.sort_by_key(|&token| core::cmp::Reverse(rank(token)));
+    tokens
+}

@@ -1,8 +1,10 @@
 //! Takes a reading of the input forward, and keeps a trail by which it can be followed again.
 
+use super::super::Tables;
 use super::super::repairs::{Left, Repair};
 use super::super::stack::Opened;
 use super::super::{Automaton, Configuration};
+use super::costs::likeliest_first;
 use super::evidence::{Evidence, Finding};
 use super::lines::Lines;
 use super::phrases::{Phrases, Request};
@@ -85,6 +87,7 @@ pub(in super::super) struct Reader<'r, 'a, 'input, L: Lexicon, const WORDS: usiz
     pub(super) lines: Lines<'input>,
     /// Whether the input may stop anywhere.
     pub(super) is_open: bool,
+    pub(super) likeliest_first: Vec<u16>,
     /// Each with the number of the one before it.
     turns: Vec<(Turning, u32)>,
 }
@@ -97,7 +100,16 @@ impl<'r, 'a, 'input, L: Lexicon, const WORDS: usize> Reader<'r, 'a, 'input, L, W
     ) -> Self {
         let tokens = automaton.tokens.filter(|_| L::IS_ENCODED);
         let text = tokens.map_or(automaton.input.as_ref(), |tokens| tokens.text.as_bytes());
-        Self { automaton, phrases, lines: Lines { text, tokens }, is_open, turns: Vec::new() }
+        let Tables { operations, token_count, patterns, .. } = *automaton.tables;
+        let likeliest_first = likeliest_first(operations, token_count, patterns);
+        Self {
+            automaton,
+            phrases,
+            lines: Lines { text, tokens },
+            is_open,
+            likeliest_first,
+            turns: Vec::new(),
+        }
     }
 
     pub(super) fn start(&mut self, at: Configuration<'input, L, WORDS>) -> Point<'input, L, WORDS> {
