@@ -25,7 +25,8 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     let name =
         declared.map_or("UTF-8".into(), |span| String::from_utf8_lossy(&bytes[span.range()]));
     let (place, plain) = (declared.unwrap_or_default(), name.to_lowercase().replace('_', "-"));
-    let codec = codec(&plain).ok_or_else(|| fail(place, format!("unknown encoding `{name}`")))?;
+    let codec = codec(&plain)
+        .ok_or_else(|| fail(place, format!("the encoding `{name}` is not supported")))?;
     if bytes.starts_with(BYTE_ORDER_MARK) && !is_or_extends(&plain, "utf-8") {
         return Err(fail(place, format!("the byte-order mark says `utf-8`, not `{name}`")));
     }

@@ -98,7 +98,10 @@ fn encodings() {
         assert_eq!(read(bytes).is_ok(), is_valid, "{}", bytes.escape_ascii());
     }
     assert_eq!(encoding::decode(b"#coding:latin1\n\xE9\x80").unwrap(), "#coding:latin1\né\u{80}");
-    assert_eq!(read(b"#\n# coding: ebcdic").unwrap_err(), ["2:11: unknown encoding `ebcdic`"]);
+    assert_eq!(
+        read(b"#\n# coding: ebcdic").unwrap_err(),
+        ["2:11: the encoding `ebcdic` is not supported"]
+    );
     assert!(read(b"x\n# caf\xE9").unwrap_err()[0].starts_with("2:6: the byte 0xE9 is not UTF-8"));
 }
 

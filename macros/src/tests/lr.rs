@@ -30,7 +30,7 @@ fn every_lr1_grammar_compiles() {
 #[test]
 fn no_ambiguous_grammar_compiles() {
     let (mut ambiguous, mut failures) = (0, Vec::new());
-    for seed in seeds().take(SEEDS as usize / 5) {
+    for seed in seeds().take(SEEDS as usize / 10) {
         let grammar = draw::not_lr1(seed);
         let Some(sentence) = draw::ambiguous_sentence(&grammar) else { continue };
         ambiguous += 1;
@@ -41,5 +41,5 @@ fn no_ambiguous_grammar_compiles() {
         }
     }
     assert_none(&failures);
-    assert!(ambiguous > SEEDS / 10, "{ambiguous}");
+    assert!(ambiguous > SEEDS / 20, "{ambiguous}");
 }

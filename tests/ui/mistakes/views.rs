@@ -29,3 +29,11 @@ fn main() {
         file.items().count();
     }
 }
+
+ll1::ll1! {
+    #[ast]
+    grammar shared;
+    #[one_view] pub file = first:wrap<"a"> second:wrap<call>;
+    #[one_view] wrap<X> = "(" inner:X ")";
+    call = "!" name:"b";
+}

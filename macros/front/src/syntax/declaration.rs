@@ -217,6 +217,12 @@ impl<'a> FileParser<'a, '_> {
             body: None,
         };
         let result = self.rule_head(cursor, &mut rule);
+        if result.is_ok() && rule.attributes.one_view && rule.template_parameters.is_empty() {
+            let message =
+                format!("`{}` is no template, so it has one view already", rule.name.text);
+            self.diagnostics
+                .push(Diagnostic::error(rule.name.span, message).help("remove #[one_view]"));
+        }
         self.bodies.push(result.is_ok().then_some((*cursor, self.style())));
         self.file.rules.push(rule);
         result

@@ -97,7 +97,14 @@ impl Model<'_, '_> {
                 );
                 let is_of_rule =
                     |rule: &Rule| self.grammar.kind(rule.body).children().contains(&at);
+                let is_shared = |rule: &Rule| {
+                    rule.source.attributes.one_view
+                        && self.grammar.descendants(rule.body).contains(&at)
+                };
                 let help = match self.grammar.rules.iter().any(is_of_rule) {
+                    _ if self.grammar.rules.iter().any(is_shared) => {
+                        "under #[one_view] a field has one type in all instances: remove the attribute, or rename a binding"
+                    }
                     true => {
                         "rename one of the bindings, or give each alternative a #[kind] of its own"
                     }
