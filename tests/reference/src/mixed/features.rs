@@ -24,9 +24,10 @@ features! {
     Left Right Nonassoc Prefix Postfix
     CommonPrefix LeftRecursion OpenedOperators OptionalLastSeparator
     Greedy Peek PeekOnLoop When WhenOnText WhenOnValue WhenOnEmpty WhenOnLoop WhenWithoutRival
+    WhenOnTextAhead
     RuleLabel TokenLabel Hidden Kind
     Contextual Immediate BackingUp ScannedToken ScannedSkip OneSkip SeveralSkips
-    Indentation Brackets
+    Indentation Brackets TabStops
     Fragment Lookahead AnchoredToken AnchoredSkip
     SoftListed SoftBare SoftConverted SoftPlain SoftOwnTokens SoftPeek SoftWhen SoftRewrite
     NameWithout OnlyLeftOut RuleOfWords ContextualWord

@@ -17,6 +17,7 @@ pub struct Grammar {
     /// The first is the start symbol.
     pub rules: Vec<Rule>,
     pub has_indentation: bool,
+    pub has_tab_stops: bool,
     /// `flags`, which conditions read, and `tally`, which actions change.
     pub has_state: bool,
     /// `#[tree]` and `#[inspect]`.
@@ -223,7 +224,8 @@ pub enum Resolver {
 #[derive(Clone, Copy)]
 pub enum Condition {
     Flag(u8),
-    TextIsOdd,
+    /// With whether it also checks that `text_ahead` starts with the token.
+    TextIsOdd(bool),
     IsOdd(Name),
     CountIsZero(bool),
 }

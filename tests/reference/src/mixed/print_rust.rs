@@ -83,10 +83,13 @@ pub fn argument(argument: &Argument) -> String {
 pub fn condition(condition: Condition, reads: Reads) -> String {
     match condition {
         Condition::Flag(bit) => format!("flags & MASK & {bit} != 0"),
-        Condition::TextIsOdd if reads == Reads::OwnTokens => {
+        Condition::TextIsOdd(_) if reads == Reads::OwnTokens => {
             "token.is_some_and(has_odd_length)".into()
         }
-        Condition::TextIsOdd => "text.len() % 2 == 1".into(),
+        Condition::TextIsOdd(false) => "text.len() % 2 == 1".into(),
+        Condition::TextIsOdd(true) => {
+            "text_ahead.starts_with(text) == (text.len() % 2 == 1)".into()
+        }
         Condition::IsOdd(name) => format!("is_odd(&{name})"),
         Condition::CountIsZero(true) => "n == 0".into(),
         Condition::CountIsZero(false) => "n > 0".into(),

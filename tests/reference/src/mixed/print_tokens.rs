@@ -11,7 +11,8 @@ impl Grammar {
         let pairs = BRACKETS.iter().filter(|(opener, _)| self.tokens.contains_key(opener));
         let pairs = joined(pairs, ", ", |&(a, b)| format!("{} {}", mention(a), mention(b)));
         let keyword = only_if(!pairs.is_empty(), " brackets ");
-        format!("indentation NEWLINE, INDENT, DEDENT{keyword}{pairs};")
+        let stops = only_if(self.has_tab_stops, "#[tab_stops(4)] ");
+        format!("{stops}indentation NEWLINE, INDENT, DEDENT{keyword}{pairs};")
     }
 
     pub(super) fn skip(&self, skip: &Skip) -> String {

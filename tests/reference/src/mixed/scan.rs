@@ -5,6 +5,7 @@ use super::lexicon::*;
 use super::model::Grammar;
 use super::sets::Set;
 use crate::scanning::Mode;
+use std::cmp::Ordering::{Equal, Greater};
 use std::ops::Range;
 
 #[derive(Clone, Default)]
@@ -140,7 +141,7 @@ impl Scanner<'_> {
             let blanks = &rest[..rest.len() - rest.trim_start_matches([' ', '\t']).len()];
             (next.at, next.follows_skip) = (start + blanks.len(), false);
 
-            let measured = measured(next.clone(), start, blanks);
+            let measured = measured(next.clone(), start, blanks, self.grammar.has_tab_stops);
             let layout = measured.layout.iter().flatten();
             let layout: Vec<_> =
                 layout.map(|&token| self.cut(measured.clone(), token, 0)).collect();
@@ -157,7 +158,8 @@ impl Scanner<'_> {
             match line_break(rest) {
                 Some(length) => next.at += length,
                 None => {
-                    return self::measured(next, start, if rest.is_empty() { "" } else { blanks });
+                    let blanks = if rest.is_empty() { "" } else { blanks };
+                    return self::measured(next, start, blanks, self.grammar.has_tab_stops);
                 }
             }
         }
@@ -181,12 +183,22 @@ impl Scanner<'_> {
 }
 
 /// Compares the `blanks` of the line at `start` with the open blocks.
-fn measured(mut next: Lexeme, start: usize, blanks: &str) -> Lexeme {
+fn measured(mut next: Lexeme, start: usize, blanks: &str, has_tab_stops: bool) -> Lexeme {
+    let width =
+        |text: &str| text.chars().fold(0, |at, c| if c == '\t' { at / 4 * 4 + 4 } else { at + 1 });
+    let is_by_width = |block: &str, order| {
+        has_tab_stops
+            && [width(blanks).cmp(&width(block)), blanks.len().cmp(&block.len())] == [order; 2]
+    };
     let innermost = next.blocks.last().map_or("", String::as_str);
-    let kept = next.blocks.iter().position(|block| block == blanks).map(|index| index + 1);
+    let kept = next
+        .blocks
+        .iter()
+        .position(|block| block == blanks || is_by_width(block, Equal))
+        .map(|index| index + 1);
     let layout = if let Some(kept) = kept.or(blanks.is_empty().then_some(0)) {
         next.blocks.drain(kept..).map(|_| DEDENT).collect()
-    } else if blanks.starts_with(innermost) {
+    } else if blanks.starts_with(innermost) || is_by_width(innermost, Greater) {
         next.blocks.push(blanks.into());
         vec![INDENT]
     } else {

@@ -93,9 +93,10 @@ impl Draw {
         // A tree's parser has no values.
         let has_values = !self.grammar.has_tree;
         let value = self.pick(&place.names(|variable| !variable.is_closure()));
+        let looks_ahead = self.grammar.reads != Reads::OwnTokens && self.rng.clone().fork().bool();
         let choices = [
             (weight(3, self.grammar.has_state), Condition::Flag(1 << self.rng.u8(..4))),
-            (weight(3, may_read_text), Condition::TextIsOdd),
+            (weight(3, may_read_text), Condition::TextIsOdd(looks_ahead)),
             (weight(5, has_values && value.is_some()), Condition::IsOdd(value.unwrap_or_default())),
             (
                 weight(6, has_values && place.has(Passing::Count)),
@@ -106,7 +107,8 @@ impl Draw {
             choices.iter().any(|choice| choice.0 > 0).then(|| self.weighted(&choices))?;
         self.note(match condition {
             Condition::Flag(_) => Feature::When,
-            Condition::TextIsOdd => Feature::WhenOnText,
+            Condition::TextIsOdd(false) => Feature::WhenOnText,
+            Condition::TextIsOdd(true) => Feature::WhenOnTextAhead,
             Condition::IsOdd(_) | Condition::CountIsZero(_) => Feature::WhenOnValue,
         });
         Some(Resolver::When(condition))

@@ -88,6 +88,10 @@ impl Draw {
             self.grammar.has_indentation = self.maybe(30, Feature::Indentation);
         }
         let mut aside = self.rng.clone().fork();
+        if self.grammar.has_indentation && aside.clone().bool() {
+            self.grammar.has_tab_stops = true;
+            self.note(Feature::TabStops);
+        }
         if self.grammar.reads == Reads::OwnTokens && aside.bool() {
             self.grammar.has_tree = true;
             self.grammar.features.extend([Feature::Tree, Feature::TreeOfOwnTokens]);

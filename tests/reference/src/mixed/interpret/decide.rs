@@ -77,7 +77,9 @@ impl<'g> Walk<'g> {
                     let is_fallback = index + 1 == guarded.len() && plain.is_empty() && !may_leave;
                     is_fallback || self.peek(tokens)
                 }
-                Some(Resolver::When(Condition::TextIsOdd)) if rivals.len() == 1 && !may_leave => {
+                Some(Resolver::When(Condition::TextIsOdd(_)))
+                    if rivals.len() == 1 && !may_leave =>
+                {
                     let clashes = all.iter().filter(|other| first(other) & first(one) != Set::NONE);
                     clashes.count() > 1 || self.condition_allows(one, context)
                 }
@@ -108,7 +110,7 @@ impl<'g> Walk<'g> {
         let Some(Resolver::When(condition)) = one.resolver else { return true };
         let holds = match condition {
             Condition::Flag(bit) => self.reading.scanner.input.flags & bit != 0,
-            Condition::TextIsOdd => self.next().text.len() % 2 == 1,
+            Condition::TextIsOdd(_) => self.next().text.len() % 2 == 1,
             Condition::IsOdd(name) => is_odd(&context.scope.borrow(name)),
             Condition::CountIsZero(is_zero) => (context.scope.count("n") == 0) == is_zero,
         };

@@ -1,9 +1,8 @@
 //! Takes a reading of the input forward, and keeps a trail by which it can be followed again.
 
-use super::super::Tables;
 use super::super::repairs::{Left, Repair};
 use super::super::stack::Opened;
-use super::super::{Automaton, Configuration};
+use super::super::{Automaton, Configuration, Tables};
 use super::costs::likeliest_first;
 use super::evidence::{Evidence, Finding};
 use super::lines::Lines;
