@@ -59,8 +59,9 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
     let (input, peeks, has_skip) =
         (input_type(plan.grammar.file), plan.decisions.peeks, !plan.grammar.file.skips.is_empty());
     let is_peek = |id: usize| matches!(plan.grammar.resolvers[id].kind, ResolverKind::Peek(_));
+    let has_peek = plan.analysis.useful.iter().any(is_peek);
     let counts = !plan.nonassoc.levels.is_empty()
-        || plan.analysis.useful.iter().any(is_peek)
+        || has_peek
         || plan.replay.as_ref().is_some_and(|replay| replay.has_refusals());
     let (skip, skip_helper) = scanner.skip();
     let longest = scanner.longest();
@@ -73,6 +74,7 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
         scanner.one_skip(),
         scanner.blank_run(),
         scanner.reserved(),
+        has_peek.then(|| scanner.starting_with()),
         lexer.has_assertions().then(|| {
             code!(
                 const HAS_ASSERTIONS: bool = true;
@@ -186,6 +188,26 @@ impl Scanner<'_> {
         }
     }
 
+    fn starting_with(&self) -> TokenStream {
+        let Lexer { candidates, skips, is_bytes, .. } = self.lexer;
+        let breaks = b"\r\n".iter().map(|&byte| byte.into()).collect();
+        let unsure = skips.plain_bytes.union(&skips.opener_bytes).union(&breaks);
+        let mut alike: BTreeMap<&[u64], (&BitSet, BitSet)> = BTreeMap::new();
+        for (byte, tokens) in candidates.iter().enumerate().take(0x80) {
+            if !unsure.contains(byte) && !tokens.is_empty() {
+                alike.entry(tokens.words()).or_insert((tokens, BitSet::default())).1.insert(byte);
+            }
+        }
+        let arms = alike.values().map(|(tokens, bytes)| {
+            let (bytes, tokens) = (bytes_pattern(bytes, *is_bytes), set_literal(tokens));
+            code!(#bytes => Some(#tokens),)
+        });
+        code! {
+            #[inline]
+            fn starting_with(byte: u8) -> Option<&'static [u64]> { match byte { #(#arms)* _ => None } }
+        }
+    }
+
     fn reserved(&self) -> Option<TokenStream> {
         let mut by_name: BTreeMap<TokenId, BitSet> = BTreeMap::new();
         for keyword in &self.lexer.reserved {
@@ -255,7 +277,7 @@ impl Scanner<'_> {
         let tab_stops = attributes.tab_stops.map_or(0, |columns| usize::from(columns.get()));
         let continued_by = attributes.continued_by.as_deref().unwrap_or_default();
         Some(code! {
-            const INDENTATION: Option<Indentation> = Some(Indentation {
+            const INDENTATION: Option<&'static Indentation> = Some(&Indentation {
                 newline: #newline,
                 indent: #indent,
                 dedent: #dedent,

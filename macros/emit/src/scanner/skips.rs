@@ -51,9 +51,13 @@ impl Scanner<'_> {
                 match #read { #again _ => at }
             }
         };
-        // Most gaps are one blank, or a line break and spaces. Where few tokens are read, those are inline.
+        // Most gaps are one blank, or a line break and spaces. Those are inline where that makes few
+        // copies: few tokens are read, or all go through one function.
         let more = arm(&blanks.union(&unsure), code!(skip_blanks(text, start, backups)));
-        let is_small = is_small(self.reads.iter().sum()) && blanks.contains(b' '.into());
+        let is_shared =
+            self.plan.grammar.file.indentation.is_some() || !skips.opener_bytes.is_empty();
+        let is_small =
+            (is_shared || is_small(self.reads.iter().sum())) && blanks.contains(b' '.into());
         let blank = arm(
             &blanks,
             match is_small {

@@ -11,6 +11,7 @@ use std::cell::RefCell;
 use std::process::ExitCode;
 
 const NAMES: [&str; 3] = ["ll1", "ruff", "tree-sitter"];
+const BATCH: usize = 50;
 
 struct Contender<'a> {
     name: &'static str,
@@ -65,9 +66,13 @@ fn valid_files() -> Vec<String> {
 
 fn compare<'a>(files: &'a [String], contenders: &[Contender<'a>], rounds: usize) {
     let bytes = files.iter().map(String::len).sum::<usize>() as f64;
-    let times = timing::medians(contenders.len(), rounds, |row| {
-        files.iter().map(|file| (contenders[row].seconds)(file)).sum()
-    });
+    // Short rounds, since the machine's speed can change within a long one.
+    let mut times = vec![0.0; contenders.len()];
+    for batch in files.chunks(BATCH) {
+        let time = |row: usize| batch.iter().map(|file| (contenders[row].seconds)(file)).sum();
+        let medians = timing::medians(contenders.len(), rounds, time);
+        times.iter_mut().zip(medians).for_each(|(sum, median)| *sum += median);
+    }
     println!(
         "{} files, {:.1} MB. The heap is in bytes for each byte of input, summed over the files.\n\n\
          | Parser | MB/s | Time | Peak heap | Kept heap |\n|---|--:|--:|--:|--:|",

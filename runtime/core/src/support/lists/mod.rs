@@ -81,7 +81,12 @@ impl<T> List<T> {
 
     #[inline(never)]
     fn grow(&mut self, blocks: &mut Blocks) {
-        if !self.begin_in(|| blocks.make()) {
+        if self.begin_in(|| blocks.make()) {
+            return;
+        }
+        if self.capacity == 0 {
+            *self = Self::of(Vec::with_capacity(if Self::IN_BLOCK > 0 { 4 } else { 1 }));
+        } else {
             let mut items = self.take(blocks, self.len);
             items.reserve(1);
             *self = Self::of(items);

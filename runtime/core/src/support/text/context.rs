@@ -4,7 +4,7 @@
 
 use super::scan::Scan;
 use super::{Lexicon, Text, TextParser};
-use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains, remove_all};
+use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains, intersects, remove_all};
 
 #[derive(Clone)]
 pub(super) struct Context<const WORDS: usize> {
@@ -72,10 +72,10 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
     /// Whether an immediate token among `tokens` matches at `at`.
     #[inline]
     pub(super) fn finds_immediate(&self, tokens: &[u64], at: usize) -> bool {
-        let immediate = Self::immediate_among(tokens);
-        immediate != [0; WORDS]
-            && L::contextual(self.bytes(), at, &self.backups, &immediate, Scan::NOTHING).token
-                != NO_TOKEN
+        let scan = |immediate: [u64; WORDS]| {
+            L::contextual(self.bytes(), at, &self.backups, &immediate, Scan::NOTHING)
+        };
+        intersects(tokens, L::IMMEDIATE) && scan(Self::immediate_among(tokens)).token != NO_TOKEN
     }
 
     /// The match at `at` of an immediate token, if the grammar accepts only such.
@@ -98,9 +98,10 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
     #[inline]
     pub(super) fn stays_at(&mut self, at: usize) -> bool {
         let accepted = &self.context.accepted;
-        let stays = !L::IMMEDIATE.is_empty()
-            && Self::immediate_among(accepted) != [0; WORDS]
-            && (!contains(accepted, END) || self.finds_immediate(accepted, at));
+        if !intersects(accepted, L::IMMEDIATE) {
+            return false;
+        }
+        let stays = !contains(accepted, END) || self.finds_immediate(accepted, at);
         if !stays {
             remove_all(&mut self.context.accepted, L::IMMEDIATE);
         }

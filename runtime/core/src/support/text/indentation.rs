@@ -21,33 +21,55 @@ fn line_break(text: &[u8], at: usize) -> Option<usize> {
 
 impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
     /// `advance`, for a grammar with indentation. Its three tokens are no part of any span.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn advance_by_lines(&mut self, token: u16, end: usize) {
+        let Some(lines) = L::INDENTATION else { return };
+        if token == NO_TOKEN || lines.makes(token) {
+            return self.pass_layout(token, end);
+        }
+        let brackets = self.levels.open_brackets + usize::from(contains(lines.openers, token));
+        self.levels.open_brackets = brackets.saturating_sub(contains(lines.closers, token).into());
+        self.continue_line(end);
+    }
+
+    /// `NO_TOKEN` stands for the start of the input.
+    #[inline(never)]
+    fn pass_layout(&mut self, token: u16, end: usize) {
         let Some(lines) = L::INDENTATION else { return };
         if token == NO_TOKEN {
             self.last_end = end;
         }
         if token == NO_TOKEN || token == lines.newline {
-            self.start_line(end, &lines);
-        } else if !lines.makes(token) {
-            let brackets = self.levels.open_brackets + usize::from(contains(lines.openers, token));
-            self.levels.open_brackets =
-                brackets.saturating_sub(contains(lines.closers, token).into());
-            self.starts.close(self.position);
-            self.continue_line(end, lines.newline);
+            self.start_line(end, lines);
         } else if !L::IMMEDIATE.is_empty() && self.levels.dedents_left == 0 {
-            self.after_layout(&lines);
+            self.after_layout(lines);
         }
+        self.make_dedent(lines);
+    }
+
+    #[inline]
+    fn make_dedent(&mut self, lines: &Indentation) {
         if self.levels.dedents_left > 0 {
             self.levels.dedents_left -= 1;
             self.lookahead = Scan { token: lines.dedent, end: self.position };
         }
     }
 
+    #[inline(never)]
+    fn continue_line(&mut self, end: usize) {
+        let Some(lines) = L::INDENTATION else { return };
+        self.starts.close(self.position);
+        self.skip_in_line(end, lines.newline);
+        // Recovery may have put a token before a DEDENT.
+        self.make_dedent(lines);
+    }
+
     fn is_at_final_end(&self) -> bool {
         self.position == self.bytes().len() && !self.levels.is_open_ended
     }
 
-    fn continue_line(&mut self, end: usize, newline: u16) {
+    #[inline]
+    fn skip_in_line(&mut self, end: usize, newline: u16) {
         (self.last_end, self.position) = (end, end);
         if self.stays_at(end) {
             return;

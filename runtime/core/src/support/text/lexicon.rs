@@ -37,7 +37,7 @@ pub trait Lexicon {
     const HAS_CUSTOM_SKIP: bool = false;
     /// Whether the input is the numbers of the user's own tokens.
     const IS_ENCODED: bool = false;
-    const INDENTATION: Option<Indentation> = None;
+    const INDENTATION: Option<&'static Indentation> = None;
 
     /// The end of the skipped text at `at`. It stops before the opener of a custom skip.
     fn skip(text: &[u8], at: usize, backups: &Backups) -> usize;
@@ -54,6 +54,11 @@ pub trait Lexicon {
         best: Scan,
     ) -> Scan {
         best
+    }
+
+    /// The tokens that can start with a byte, unless a skip or a line break can too. Peeks need it.
+    fn starting_with(_byte: u8) -> Option<&'static [u64]> {
+        None
     }
 
     fn custom_token(_token: u16) -> Option<CustomScanner<Self::Input>> {

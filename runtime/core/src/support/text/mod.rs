@@ -19,7 +19,7 @@ pub mod table;
 
 use super::parser::Parser;
 use super::source::{Source, Start};
-use super::vocabulary::{END, NO_TOKEN, UNSCANNED, contains};
+use super::vocabulary::{END, NO_TOKEN, UNSCANNED, contains, intersects};
 use crate::error::position::BYTE_ORDER_MARK;
 pub(crate) use crate::input::Input;
 use crate::{Error, Span};
@@ -202,22 +202,14 @@ impl<L: Lexicon, const WORDS: usize> Source for Text<'_, L, WORDS> {
 
     #[inline]
     fn mismatch(&mut self, later: &[&[u64]]) -> Option<usize> {
-        // What the scans ahead learn is kept.
-        let backups = core::mem::take(&mut self.backups);
-        let mut ahead = Self { backups, ..self.clone() };
-        let missed = later.iter().position(|tokens| {
-            ahead.context.expect(tokens);
-            let Scan { token, end } =
-                core::mem::replace(&mut ahead.lookahead, Scan { token: UNSCANNED, end: 0 });
-            ahead.advance(token, end);
-            let fits = contains(tokens, ahead.peek());
-            if ahead.lookahead.end == ahead.bytes().len() {
-                ahead.note_peek_at_end(tokens, fits);
-            }
-            !fits
-        });
-        self.backups = ahead.backups;
-        missed
+        let Scan { token, end } = self.lookahead;
+        let is_plain = token < UNSCANNED && !L::INDENTATION.is_some_and(|lines| lines.makes(token));
+        let candidates = self.bytes().get(end).and_then(|&byte| L::starting_with(byte));
+        match candidates.zip(later.first()) {
+            // Most peeks fail at once, on the byte that comes straight after the token.
+            Some((candidates, wanted)) if is_plain && !intersects(candidates, wanted) => Some(0),
+            _ => self.scan_ahead(later),
+        }
     }
 
     fn is_finished(&mut self) -> bool {
@@ -249,6 +241,26 @@ impl<L: Lexicon, const WORDS: usize> Source for Text<'_, L, WORDS> {
 }
 
 impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
+    /// The first of `later` that the tokens after the next do not fit.
+    fn scan_ahead(&mut self, later: &[&[u64]]) -> Option<usize> {
+        // What the scans ahead learn is kept.
+        let backups = core::mem::take(&mut self.backups);
+        let mut ahead = Self { backups, ..self.clone() };
+        let missed = later.iter().position(|tokens| {
+            ahead.context.expect(tokens);
+            let Scan { token, end } =
+                core::mem::replace(&mut ahead.lookahead, Scan { token: UNSCANNED, end: 0 });
+            ahead.advance(token, end);
+            let fits = contains(tokens, ahead.peek());
+            if ahead.lookahead.end == ahead.bytes().len() {
+                ahead.note_peek_at_end(tokens, fits);
+            }
+            !fits
+        });
+        self.backups = ahead.backups;
+        missed
+    }
+
     /// Brings the lookahead up to date, even in a grammar that does not keep it so.
     #[inline]
     fn scan_again(&mut self) {

@@ -66,7 +66,14 @@ pub fn lowercase<'a>(text: &[u8], buffer: &'a mut [u8]) -> &'a [u8] {
 #[inline]
 #[must_use]
 pub fn char_len(text: &[u8], at: usize) -> usize {
-    byte_at(text, at).leading_ones().max(1) as usize
+    // A branch that is predicted, so that the next load need not wait for this one.
+    #[cold]
+    #[inline]
+    fn wide(first: u8) -> usize {
+        first.leading_ones() as usize
+    }
+    let first = byte_at(text, at);
+    if first.is_ascii() { 1 } else { wide(first) }
 }
 
 /// Divides the characters beyond ASCII into the classes that a DFA tells apart.
