@@ -54,6 +54,10 @@ impl Contexts {
         Some(Self { immediate, contextual, sensitive, after })
     }
 
+    pub fn words(&self) -> usize {
+        self.contextual.words().len()
+    }
+
     /// As the runtime takes a context: its contextual tokens, and `END` if any is not immediate.
     pub fn mask(&self, tokens: &BitSet) -> BitSet {
         let may_skip = !self.immediate.is_empty() && !tokens.without(&self.immediate).is_empty();

@@ -4,6 +4,7 @@ mod custom;
 mod dfa;
 mod exits;
 mod growth;
+mod keywords;
 mod layout;
 mod skips;
 mod table;
@@ -16,7 +17,7 @@ use ll1_front::common::{BitSet, code};
 use ll1_front::grammar::{ResolverKind, TokenId};
 use ll1_front::patterns::Dfa;
 use ll1_middle::lexer::Lexer;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use std::collections::BTreeMap;
 
 struct Scanner<'a> {
@@ -152,42 +153,6 @@ impl Scanner<'_> {
         })
     }
 
-    fn longest(&self) -> TokenStream {
-        let dfa = self.dfa(&self.lexer.dfa, &|token| self.plan.token_constant(token));
-        if self.lexer.keywords.is_empty() {
-            return dfa;
-        }
-        // For each pattern, the arms for its exact keywords and for those in any case.
-        let mut by_pattern: BTreeMap<TokenId, [TokenStream; 2]> = BTreeMap::new();
-        let mut longest = 0;
-        for keyword in &self.lexer.keywords {
-            let Some(literal) = &self.plan.grammar.tokens[keyword.token].terminal else { continue };
-            let bytes = if literal.is_exact() {
-                literal.bytes()
-            } else {
-                literal.bytes().to_ascii_lowercase()
-            };
-            longest = longest.max(bytes.len());
-            let (text, token) =
-                (Literal::byte_string(&bytes), self.plan.token_constant(keyword.token));
-            by_pattern.entry(keyword.pattern).or_default()[usize::from(!literal.is_exact())]
-                .extend(code!(#text => #token,));
-        }
-        let arms = by_pattern.into_iter().map(|(pattern, [exact, any_case])| {
-            let pattern = self.plan.token_constant(pattern);
-            let otherwise = match any_case.is_empty() {
-                true => pattern.clone(),
-                false => code!(match lowercase(&text[start..found.end], &mut [0; #longest]) { #any_case _ => #pattern }),
-            };
-            code!(#pattern => match &text[start..found.end] { #exact _ => #otherwise },)
-        });
-        code! {
-            let found = { #dfa };
-            let token = match found.token { #(#arms)* other => other };
-            Scan { token, end: found.end }
-        }
-    }
-
     fn starting_with(&self) -> TokenStream {
         let Lexer { candidates, skips, is_bytes, .. } = self.lexer;
         let breaks = b"\r\n".iter().map(|&byte| byte.into()).collect();
@@ -208,25 +173,9 @@ impl Scanner<'_> {
         }
     }
 
-    fn reserved(&self) -> Option<TokenStream> {
-        let mut by_name: BTreeMap<TokenId, BitSet> = BTreeMap::new();
-        for keyword in &self.lexer.reserved {
-            by_name.entry(keyword.pattern).or_default().insert(keyword.token);
-        }
-        let entries = by_name.iter().map(|(&name, words)| {
-            let (soft, name, words) = (
-                set_literal(&self.plan.grammar.all_soft_keywords(name)),
-                self.plan.token_constant(name),
-                set_literal(words),
-            );
-            code!(Reserved { name: #name, words: #words, soft: #soft })
-        });
-        (!by_name.is_empty())
-            .then(|| code!(const RESERVED: &'static [Reserved] = &[#(#entries),*];))
-    }
-
     fn contextual(&self) -> Option<TokenStream> {
         self.lexer.contextual.first()?;
+        let words = self.plan.contexts.as_ref()?.words();
         let immediate = self.plan.grammar.tokens_where(|token| token.attributes.immediate);
         // Immediate tokens are seldom accepted, and the others mostly start with few bytes.
         let others = self.lexer.contextual.iter().filter(|&&token| !immediate.contains(token));
@@ -246,6 +195,7 @@ impl Scanner<'_> {
         });
         Some(code! {
             const HAS_CONTEXT: bool = true;
+            const CONTEXT_WORDS: usize = #words;
             const IMMEDIATE: &'static [u64] = #immediate;
 
             #[inline]

@@ -51,16 +51,12 @@ impl Scanner<'_> {
                 match #read { #again _ => at }
             }
         };
-        // Most gaps are one blank, or a line break and spaces. Those are inline where that makes few
-        // copies: few tokens are read, or all go through one function.
         let more = arm(&blanks.union(&unsure), code!(skip_blanks(text, start, backups)));
-        let is_shared =
-            self.plan.grammar.file.indentation.is_some() || !skips.opener_bytes.is_empty();
-        let is_small =
-            (is_shared || is_small(self.reads.iter().sum())) && blanks.contains(b' '.into());
+        // Most gaps are one blank, or a line break and spaces. Those are inline if few tokens are read.
+        let has_space = blanks.contains(b' '.into());
         let blank = arm(
             &blanks,
-            match is_small {
+            match has_space && is_small(self.reads.iter().sum()) {
                 true => {
                     code!({ let (start, at) = (at, past_spaces(text, at + 1)); match #read { #more _ => at } })
                 }
@@ -68,6 +64,21 @@ impl Scanner<'_> {
             },
         );
         let other = arm(&skips.plain_bytes.without(&blanks), code!(skip_some(text, at, backups)));
+        // Where all tokens go through one function, a branch on a space could not be predicted.
+        let is_shared =
+            self.plan.grammar.file.indentation.is_some() || !skips.opener_bytes.is_empty();
+        if has_space && is_shared {
+            let any = bytes_pattern(&blanks.union(&unsure), self.lexer.is_bytes);
+            let quick = code! {
+                let (start, at) = (at, at + usize::from(byte_at(text, at) == b' '));
+                match #read { #any => skip_gap(text, start, backups), _ => at }
+            };
+            let gap = code! {
+                #[inline(never)]
+                fn skip_gap(text: &[u8], at: usize, backups: &Backups) -> usize { match #read { #blank #other _ => at } }
+            };
+            return (quick, code!(#helper #gap));
+        }
         (code!(match #read { #blank #other _ => at }), helper)
     }
 

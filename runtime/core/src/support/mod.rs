@@ -41,7 +41,9 @@ pub use text::growth::{Growth, Keyword};
 pub use text::layout::Indentation;
 pub use text::lexicon::{CustomScanner, Reserved};
 pub use text::run::{past_spaces, run_of, run_until};
-pub use text::scan::{CharClasses, Scan, byte_at, char_len, is_line_start, lowercase, raw_byte_at};
+pub use text::scan::{
+    CharClasses, Scan, byte_at, char_len, is_line_start, lowercase, may_be_keyword, raw_byte_at,
+};
 pub use text::table::Table;
 pub use text::{Lexicon, Text, TextParser};
 pub use vocabulary::{END, NEVER, NO_TOKEN, Term, Vocabulary, contains, intersects};

@@ -25,10 +25,13 @@ pub struct List<T> {
 }
 
 impl<T> List<T> {
-    const IN_BLOCK: usize = match BLOCK_BYTES.checked_div(size_of::<T>()) {
-        Some(count) if align_of::<T>() <= align_of::<Block>() => count,
-        _ => 0,
-    };
+    /// Four items of a word or less take hardly more than the smallest allocation, so those start in a `Vec`.
+    const IN_BLOCK: usize =
+        match size_of::<T>() > size_of::<usize>() && align_of::<T>() <= align_of::<Block>() {
+            true => BLOCK_BYTES / size_of::<T>(),
+            false => 0,
+        };
+    const FIRST_CAPACITY: usize = if size_of::<T>() <= BLOCK_BYTES { 4 } else { 1 };
 
     #[inline]
     fn of(items: Vec<T>) -> Self {
@@ -69,7 +72,7 @@ impl<T> List<T> {
     /// Leaves the list empty. Field by field, since a wider copy of fresh stores stalls the processor.
     #[inline]
     fn take(&mut self, blocks: &mut Blocks, more: usize) -> Vec<T> {
-        if self.is_in_block {
+        if Self::IN_BLOCK > 1 && self.is_in_block {
             self.leave_block(blocks, more);
         }
         let start = mem::replace(&mut self.start, NonNull::dangling()).as_ptr();
@@ -85,7 +88,7 @@ impl<T> List<T> {
             return;
         }
         if self.capacity == 0 {
-            *self = Self::of(Vec::with_capacity(if Self::IN_BLOCK > 0 { 4 } else { 1 }));
+            *self = Self::of(Vec::with_capacity(Self::FIRST_CAPACITY));
         } else {
             let mut items = self.take(blocks, self.len);
             items.reserve(1);
@@ -125,7 +128,12 @@ pub fn new_list<T>() -> List<T> {
 /// Comes before each item is parsed, so that the item is stored with no call in between.
 #[inline]
 pub fn make_room<T>(list: &mut List<T>, blocks: &mut Blocks) {
-    if list.len >= list.capacity && !list.begin_in(|| blocks.reuse()) {
+    if list.len < list.capacity || list.begin_in(|| blocks.reuse()) {
+        return;
+    }
+    if List::<T>::IN_BLOCK == 0 && list.capacity == 0 {
+        *list = List::of(Vec::with_capacity(List::<T>::FIRST_CAPACITY));
+    } else {
         list.grow(blocks);
     }
 }

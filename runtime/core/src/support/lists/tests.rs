@@ -14,7 +14,7 @@ fn nest<T: PartialEq + Debug>(
         make_room(&mut list, blocks);
         if depth > 0 && index < 2 {
             nest(rng, blocks, depth - 1, item);
-            nest(rng, blocks, 0, &|index| index as u8);
+            nest(rng, blocks, 0, &|index| [index as u8; 9]);
         }
         push(item(index), &mut list);
     }
@@ -48,7 +48,7 @@ fn items_of_any_layout_stay_inside_their_lists_and_are_dropped_once() {
 #[test]
 fn after_the_first_few_a_short_list_has_no_room_to_spare() {
     let blocks = &mut Blocks::default();
-    let mut capacity = |len: u64| {
+    let mut capacity = |len: u128| {
         let mut list = new_list();
         for item in 0..len {
             make_room(&mut list, blocks);
@@ -57,5 +57,5 @@ fn after_the_first_few_a_short_list_has_no_room_to_spare() {
         finish_list(&mut list, blocks).capacity()
     };
     (0..40).for_each(|_| _ = capacity(1));
-    assert_eq!([0, 1, 5, 100].map(capacity), [0, 1, 5, 100]);
+    assert_eq!([0, 1, 5, 50].map(capacity), [0, 1, 5, 50]);
 }

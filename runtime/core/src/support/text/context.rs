@@ -5,34 +5,48 @@
 use super::scan::Scan;
 use super::{Lexicon, Text, TextParser};
 use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains, intersects, remove_all};
+use core::marker::PhantomData;
 
-#[derive(Clone)]
-pub(super) struct Context<const WORDS: usize> {
+/// The words after `L::CONTEXT_WORDS` stay empty, and are never copied.
+pub(super) struct Context<L, const WORDS: usize> {
     /// For the next token.
     pub accepted: [u64; WORDS],
     /// For the one after it.
     after_next: [u64; WORDS],
     /// For the token after the rule being parsed.
     after_rule: [u64; WORDS],
+    lexicon: PhantomData<L>,
 }
 
-impl<const WORDS: usize> Context<WORDS> {
+impl<L, const WORDS: usize> Clone for Context<L, WORDS> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<L: Lexicon, const WORDS: usize> Context<L, WORDS> {
     pub fn new(first: &[u64]) -> Self {
-        let mut context =
-            Self { accepted: [0; WORDS], after_next: [0; WORDS], after_rule: [0; WORDS] };
-        add_all(&mut context.after_next, first);
+        let (accepted, after_next, after_rule) = ([0; WORDS], [0; WORDS], [0; WORDS]);
+        let mut context = Self { accepted, after_next, after_rule, lexicon: PhantomData };
+        context.set_next(context.following(first, false));
         add_all(&mut context.after_rule, &[1 << END]);
         context
     }
 
     #[inline]
+    fn copy(to: &mut [u64; WORDS], from: &[u64; WORDS]) {
+        to[..L::CONTEXT_WORDS].copy_from_slice(&from[..L::CONTEXT_WORDS]);
+    }
+
+    #[inline]
     pub fn advance(&mut self) {
-        self.accepted = self.after_next;
+        Self::copy(&mut self.accepted, &self.after_next);
     }
 
     #[inline]
     pub fn set_next(&mut self, tokens: [u64; WORDS]) {
-        self.after_next = tokens;
+        Self::copy(&mut self.after_next, &tokens);
     }
 
     /// `accepted`, before any immediate tokens were taken out.
@@ -43,14 +57,17 @@ impl<const WORDS: usize> Context<WORDS> {
     /// For a peek, which knows no more of the context than the tokens that it looks for.
     #[inline]
     pub fn expect(&mut self, tokens: &[u64]) {
-        self.after_next = self.following(tokens, false);
+        self.set_next(self.following(tokens, false));
         add_all(&mut self.after_next, &[1 << END]);
     }
 
     /// `tokens` and, if the rule may end, whatever comes after it.
     #[inline]
     pub fn following(&self, tokens: &[u64], may_end_rule: bool) -> [u64; WORDS] {
-        let mut set = if may_end_rule { self.after_rule } else { [0; WORDS] };
+        let mut set = [0; WORDS];
+        if may_end_rule {
+            Self::copy(&mut set, &self.after_rule);
+        }
         add_all(&mut set, tokens);
         set
     }
@@ -58,13 +75,14 @@ impl<const WORDS: usize> Context<WORDS> {
     /// Comes before a call, with what may follow it. The result is for `leave`.
     #[inline]
     pub fn enter(&mut self, tokens: &[u64], may_end_rule: bool) -> [u64; WORDS] {
-        let inner = self.following(tokens, may_end_rule);
-        core::mem::replace(&mut self.after_rule, inner)
+        let outer = self.following(&[], true);
+        self.leave(self.following(tokens, may_end_rule));
+        outer
     }
 
     #[inline]
     pub fn leave(&mut self, outer: [u64; WORDS]) {
-        self.after_rule = outer;
+        Self::copy(&mut self.after_rule, &outer);
     }
 }
 
@@ -124,7 +142,7 @@ impl<L: Lexicon, const WORDS: usize, R> TextParser<'_, L, WORDS, R> {
     /// Comes before a token, with what may follow it.
     #[inline]
     pub fn then(&mut self, tokens: &[u64], may_end_rule: bool) -> &mut Self {
-        self.source.context.after_next = self.source.context.following(tokens, may_end_rule);
+        self.source.context.set_next(self.source.context.following(tokens, may_end_rule));
         self
     }
 

@@ -164,7 +164,10 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
         let last_of =
             |blocks: &[Range<usize>]| blocks.last().map_or(&[][..], |block| &text[block.clone()]);
         let (whitespace, innermost) = (&text[own.clone()], last_of(self.levels.blocks()));
-        if whitespace.len() > innermost.len() && lines.agree(whitespace, innermost) {
+        if whitespace == innermost {
+            self.levels.dedents_left = 0;
+            return;
+        } else if whitespace.len() > innermost.len() && lines.agree(whitespace, innermost) {
             self.levels.blocks_mut().push(own);
             self.lookahead = Scan { token: lines.indent, end: self.position };
             return;

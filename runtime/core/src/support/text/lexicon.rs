@@ -33,6 +33,8 @@ pub trait Lexicon {
     /// Whether any token or skip has a `!x` or a `^`.
     const HAS_ASSERTIONS: bool = false;
     const HAS_CONTEXT: bool = false;
+    /// How many words of a set it takes to hold the tokens that a context has.
+    const CONTEXT_WORDS: usize = 1;
     const IMMEDIATE: &'static [u64] = &[];
     const HAS_CUSTOM_SKIP: bool = false;
     /// Whether the input is the numbers of the user's own tokens.

@@ -55,7 +55,7 @@ pub struct Text<'input, L: Lexicon, const WORDS: usize> {
     lookahead: Scan,
     /// Why there is no token at `position`, if a custom scanner or the indentation says.
     failure: Option<Error>,
-    context: Context<WORDS>,
+    context: Context<L, WORDS>,
     levels: Levels,
     starts: Starts,
     backups: Backups,

@@ -54,6 +54,15 @@ pub fn is_line_start(text: &[u8], at: usize, is_text: bool) -> bool {
         || (is_text && text[..at] == *BYTE_ORDER_MARK)
 }
 
+/// Rules out most names with one branch. `lengths` has two bytes for each first byte, low first,
+/// with a bit for the length of each keyword, modulo 16.
+#[inline]
+#[must_use]
+pub fn may_be_keyword(lengths: &[u8; 512], text: &[u8], start: usize, end: usize) -> bool {
+    let cell = 2 * usize::from(byte_at(text, start));
+    u16::from_le_bytes([lengths[cell], lengths[cell + 1]]) >> ((end - start) % 16) & 1 == 1
+}
+
 /// `text` in ASCII lower case, or nothing if it does not fit in `buffer`.
 #[inline]
 pub fn lowercase<'a>(text: &[u8], buffer: &'a mut [u8]) -> &'a [u8] {
