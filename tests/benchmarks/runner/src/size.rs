@@ -30,7 +30,11 @@ fn bytes(scratch: &Scratch, call: &str) -> u64 {
         }}"
     );
     scratch.write("src/main.rs", &main);
-    succeed(scratch.cargo("rustc").args(["--release", "--", "-Cstrip=symbols"]));
+    // The linker keeps the unwinding tables of a grammar that is never called.
+    let is_untyped =
+        ["json_ll1::tree", "json_ll1::validate"].iter().any(|name| call.starts_with(name));
+    let features = if is_untyped { "--features=json-ll1/untyped" } else { "--features=" };
+    succeed(scratch.cargo("rustc").args(["--release", features, "--", "-Cstrip=symbols"]));
     scratch.folder.join(format!("target/release/size{EXE_SUFFIX}")).metadata().unwrap().len()
 }
 
@@ -40,7 +44,8 @@ pub fn run() {
     let (mut json, mut lua) = (Vec::new(), Vec::new());
     for (name, folder) in JSON {
         let path = path("contenders").join(folder);
-        writeln!(dependencies, "json-{folder} = {{ path = {path:?} }}").unwrap();
+        writeln!(dependencies, "json-{folder} = {{ path = {path:?}, default-features = false }}")
+            .unwrap();
         json.push((name, format!("json_{}::parse(text)", folder.replace('-', "_"))));
     }
     json.push(("ll1, lossless tree", "json_ll1::tree(text)".into()));

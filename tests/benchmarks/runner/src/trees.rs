@@ -58,6 +58,8 @@ fn rebuilds(rounds: usize) {
         scratch.write("src/lexical.rs", &read("lexical.rs"));
         let grammar = read("grammar.rs")
             .replace("#[inspect]", "")
+            // Without `#[ast]` a binding is a variable, which no keyword can name.
+            .replace(" type:", " r#type:")
             .replace("#[ast]", &format!("#[{attribute}]"));
         let edited = grammar.replace(r#""$" name:NAME"#, r#""$" "$" name:NAME"#);
         assert_ne!(grammar, edited);
