@@ -19,7 +19,7 @@ pub(super) union Block {
 #[derive(Default)]
 pub struct Blocks {
     free: Option<NonNull<Block>>,
-    refused: usize,
+    requests: usize,
 }
 
 impl Blocks {
@@ -34,8 +34,8 @@ impl Blocks {
 
     /// A new one, once the parse has asked often enough.
     pub(super) fn make(&mut self) -> Option<NonNull<Block>> {
-        self.refused += 1;
-        (self.refused > LISTS_WITHOUT)
+        self.requests += 1;
+        (self.requests > LISTS_WITHOUT)
             .then(|| NonNull::from(Box::leak(Box::<Block>::new_uninit())).cast())
     }
 

@@ -9,7 +9,7 @@ use super::quotes::is_overrun;
 use super::reader::{Point, Reader};
 use crate::__private::text::Lexicon;
 use crate::__private::text::backups::Backups;
-use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains};
+use crate::__private::vocabulary::{END, NO_TOKEN, add_all, contains, intersects};
 use crate::Span;
 use alloc::vec::Vec;
 
@@ -107,8 +107,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Reader<'_, '_, 'input, L, WORDS> {
         let (next, accepted) = (self.next(&mut after), self.automaton.accepted(&point.at.frame));
         let Brackets { openers, closers, middles } = tables.brackets;
         let is_bracket = |token| [openers, closers, middles].iter().any(|set| contains(set, token));
-        let takes_name =
-            accepted.iter().zip(tables.soft.names).any(|(word, names)| word & names != 0);
+        let takes_name = intersects(&accepted, tables.soft.names);
         let is_wanted = |token| match scope {
             Scope::All => true,
             Scope::Likely => !(takes_name && contains(tables.soft.keywords, token)),
