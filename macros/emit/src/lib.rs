@@ -65,6 +65,7 @@ struct Plan<'a> {
     nesting: nesting::Nesting,
     receivers: receivers::Receivers,
     inlining: inlining::Inlining,
+    copies: scanner::Copies,
     contexts: Option<contexts::Contexts>,
     /// Set if the table-driven parser is wanted.
     kinds: Option<&'a kinds::Kinds<'a>>,
@@ -83,13 +84,13 @@ pub fn parser(
     let Some(header) = &grammar.file.header else { return TokenStream::new() };
     let kinds = grammar.file.needs_automaton().then(|| kinds::Kinds::new(grammar, views));
     let parts = Parts { lexer, analysis, ascent, kinds: kinds.as_ref() };
-    let plan = Plan::new(grammar, header, parts, false);
+    let plan = Plan::new(grammar, header, parts, None);
     let module = module::working(&plan, views, page, hidden_module(&plan, views));
     let rules = rules::implementation(&plan);
     let trees = grammar.file.has_tree().then(|| {
         let (skeleton, header) =
             (skeleton::grammar(grammar), skeleton::header(grammar.file, header));
-        rules::implementation(&Plan::new(&skeleton, &header, parts, true))
+        rules::implementation(&Plan::new(&skeleton, &header, parts, Some(&plan)))
     });
     code!(#module #rules #trees)
 }
@@ -152,7 +153,14 @@ fn types_struct(generics: &Generics) -> Option<TokenStream> {
 }
 
 impl<'a> Plan<'a> {
-    fn new(grammar: &'a Grammar, header: &'a Header, parts: Parts<'a>, builds_tree: bool) -> Self {
+    /// The rules that build a tree share the scanner of the `typed` ones.
+    fn new(
+        grammar: &'a Grammar,
+        header: &'a Header,
+        parts: Parts<'a>,
+        typed: Option<&Plan>,
+    ) -> Self {
+        let builds_tree = typed.is_some();
         let (Parts { lexer, analysis, ascent, kinds }, runtime) = (parts, &grammar.file.runtime);
         let labels = vocabulary::Labels::new(grammar, analysis);
         let replay = ascent.map(|ascent| replay::Replay::new(grammar, analysis, ascent));
@@ -168,6 +176,11 @@ impl<'a> Plan<'a> {
         } else {
             frames::split_alternatives(grammar, &tails)
         };
+        let decisions = decisions::Decisions::new(grammar, lexer, analysis, ascent, &labels);
+        let copies = match typed {
+            Some(typed) => typed.copies.clone(),
+            None => scanner::Copies::new(grammar, lexer, &decisions),
+        };
         Self {
             grammar,
             header,
@@ -177,7 +190,8 @@ impl<'a> Plan<'a> {
             kinds,
             builds_tree,
             names: names::Names::new(grammar),
-            decisions: decisions::Decisions::new(grammar, lexer, analysis, ascent, &labels),
+            decisions,
+            copies,
             nonassoc: nonassoc::Nonassoc::new(grammar, analysis, &labels),
             receivers: receivers::Receivers::new(grammar, &tails, &split, replay.as_ref()),
             inlining: inlining::Inlining::new(grammar, &tails),

@@ -20,6 +20,7 @@ pub struct Names {
 pub struct TokenNames {
     pub constant: Ident,
     pub scanner: Ident,
+    pub quick: Ident,
     pub conversion: Ident,
     /// The function that calls its `#[scan]`.
     pub custom: Ident,
@@ -60,6 +61,7 @@ impl Names {
             let name = if id == END { "END".into() } else { spell_token(token) };
             TokenNames {
                 scanner: unique(format!("scan_{}", name.to_lowercase())),
+                quick: unique(format!("quick_{}", name.to_lowercase())),
                 conversion: unique(format!("convert_{}", name.to_lowercase())),
                 custom: unique(format!("finish_{}", name.to_lowercase())),
                 constant: unique(name),

@@ -58,12 +58,25 @@ pub fn vocabulary(plan: &Plan) -> TokenStream {
     let rules = (0..plan.grammar.rules.len()).filter_map(|rule| rule_term(plan, rule));
     let mut terms: Vec<Term> = tokens.chain(rules).collect();
     order::sort_by_key(&mut terms, |term| term.order.clone());
-    let terms = terms.iter().map(|Term { bit, name, shown, covers, .. }| {
-        let (bit, covers) = (Literal::usize_unsuffixed(*bit), set_literal(covers));
-        let name = name.as_ref().map_or(code!(None), |name| code!(Some(#name)));
-        code!(Term { bit: #bit, name: #name, shown: #shown, covers: #covers })
-    });
-    code!(Vocabulary { terms: &[#(#terms),*] })
+    let (mut text, mut entries, mut labels) =
+        (String::new(), TokenStream::new(), TokenStream::new());
+    let mut place = |part: &str| {
+        let start = text.len();
+        text += part;
+        let (start, end) =
+            (Literal::usize_unsuffixed(start), Literal::usize_unsuffixed(text.len()));
+        code!([#start, #end])
+    };
+    for Term { bit, name, shown, covers, .. } in &terms {
+        let (bit, is_token) = (Literal::usize_unsuffixed(*bit), name.is_some());
+        let (name, shown) = (place(name.as_deref().unwrap_or_default()), place(shown));
+        entries.extend(code!(Term { bit: #bit, is_token: #is_token, name: #name, shown: #shown },));
+        if !is_token {
+            let covers = set_literal(covers);
+            labels.extend(code!((#bit, #covers),));
+        }
+    }
+    code!(Vocabulary { terms: &[#entries], text: #text, labels: &[#labels] })
 }
 
 fn token_term(grammar: &Grammar, id: TokenId) -> Term {

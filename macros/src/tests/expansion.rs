@@ -51,7 +51,7 @@ fn only_a_true_tangle_is_scanned_from_a_table() {
 #[test]
 fn a_comment_does_not_slow_the_blanks() {
     let code = expansion(r##"grammar g; skip r" +" | r"#.*"; pub one = "x";"##);
-    let (_, blanks) = code.split_once("fn skip_blanks").unwrap();
+    let (_, blanks) = code.split_once("fn skip(").unwrap();
     let (unsure, _) = blanks.split_once("=> skip_some").unwrap();
     assert_eq!(unsure.lines().last().unwrap().trim(), "b'#'");
 }

@@ -7,6 +7,12 @@ pub trait Input: AsRef<[u8]> + 'static {
 
     fn part(&self, range: Range<usize>) -> Option<&Self>;
 
+    /// For a range that is known to be valid. Not panicking lets the optimiser drop an unused slice.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn part_or_empty(&self, range: Range<usize>) -> &Self {
+        self.part(range).unwrap_or(Self::EMPTY)
+    }
+
     fn from_bytes(bytes: &[u8]) -> Option<&Self>;
 }
 
@@ -17,6 +23,20 @@ impl Input for str {
     #[inline]
     fn part(&self, range: Range<usize>) -> Option<&Self> {
         self.get(range)
+    }
+
+    /// Every token's text comes through here, and this takes half the instructions of `get`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[allow(unsafe_code)]
+    fn part_or_empty(&self, Range { start, end }: Range<usize>) -> &Self {
+        let bytes = self.as_bytes();
+        let is_boundary = |at: usize| at == bytes.len() || bytes[at] & 0xC0 != 0x80;
+        if start <= end && end <= bytes.len() && is_boundary(start) && is_boundary(end) {
+            // SAFETY: the range is within the text, and neither end is inside a character.
+            unsafe { self.get_unchecked(start..end) }
+        } else {
+            ""
+        }
     }
 
     fn from_bytes(bytes: &[u8]) -> Option<&Self> {

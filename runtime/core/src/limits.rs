@@ -77,6 +77,7 @@ impl Limits {
     }
 
     #[cold]
+    #[inline]
     fn too_large(self, size: usize) -> Error {
         let message = format!("too large: {size} bytes, and the limit is {}", self.size);
         Error::new(ErrorKind::TooLarge, Span::default(), message).located_in(&[])

@@ -161,12 +161,12 @@ impl Module<'_> {
             Some(plan) => self.body(plan, rule, entry),
             None => code!(#(let _ = #names;)* #support::unreachable()),
         };
-        // So that only the variants in use are compiled.
-        let inline = (entry.is_prefix || !entry.has_limits).then(|| code!(#[inline]));
+
         let (generics, predicates) = self.relocate_bounds(&self.header.generics, entry.depth());
         code! {
             #docs
-            #inline
+            // So that only the variants in use are compiled.
+            #[inline]
             #visibility fn #name<#generics>(input: #input, #limits #(#names: #types),*)
                 -> #support::Result<#value, #runtime::Error> #predicates { #body }
         }

@@ -58,6 +58,10 @@ pub struct Body<'a> {
     locals: usize,
     /// For each enclosing sequence, the variable for where it starts.
     pub starts: Vec<Ident>,
+    /// The tokens whose skip comes after their choice.
+    pub unskipped: Vec<NodeId>,
+    /// The call whose limits its list checks, once for all the items.
+    pub checked_by_list: Option<NodeId>,
 }
 
 impl<'a> Body<'a> {
@@ -72,6 +76,8 @@ impl<'a> Body<'a> {
             corner: None,
             locals: 0,
             starts: Vec::new(),
+            unskipped: Vec::new(),
+            checked_by_list: None,
         }
     }
 
@@ -165,7 +171,8 @@ impl<'a> Body<'a> {
     fn token(&mut self, node: NodeId, token: TokenId, by_name: bool, want: Want) -> TokenStream {
         let Plan { grammar, names, decisions, contexts, lexer, .. } = self.plan;
         let (source, names) = (&grammar.tokens[token], &names.tokens[token]);
-        let (scanner, conversion) = (&names.scanner, &names.conversion);
+        let (scanner, quick, conversion) = (&names.scanner, &names.quick, &names.conversion);
+        let skips = !self.unskipped.contains(&node);
         let (constant, lexicon) = (self.plan.token_constant(token), self.plan.lexicon());
         let also =
             set_literal(&std::mem::take(&mut self.unreported).without(&BitSet::from_iter([token])));
@@ -176,7 +183,10 @@ impl<'a> Body<'a> {
             }
             Some(literal) => {
                 let bytes = Literal::byte_string(&literal.bytes());
-                code!(__p #then.literal(#bytes, #constant, #also)?)
+                code!(__p #then.literal(#bytes, #constant, #also, #skips)?)
+            }
+            None if self.plan.copies.quick[token].is_some() => {
+                code!(__p #then.quick(#lexicon::#quick, #constant, #also, #skips)?)
             }
             None => code!(__p #then.pattern(#lexicon::#scanner, #constant, #also)?),
         };

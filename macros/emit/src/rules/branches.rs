@@ -59,10 +59,13 @@ impl<'a> Body<'a> {
         if let [only] = alternatives {
             return self.node(*only, want);
         }
-        self.branch(self.decision(node, Role::Choice), |this, index| {
+        // A value would have to be copied past the skip.
+        let skip = if want.is_value() { None } else { self.share_skip(alternatives) };
+        let choice = self.branch(self.decision(node, Role::Choice), |this, index| {
             let body = this.settled(alternatives[index], want);
             if want.is_value() { body } else { code!({ #body }) }
-        })
+        });
+        code!(#choice #skip)
     }
 
     /// Fails unless the conditions hold that no other decision has asked on this way to `node`.
@@ -129,16 +132,18 @@ impl<'a> Body<'a> {
     ) -> TokenStream {
         let support = &self.plan.support;
         let list = want.is_value().then(|| self.local("list"));
+        let is_handed =
+            list.is_some() && self.plan.receivers.relays(self.plan.grammar, repeat.body);
         let item = |this: &mut Self| {
             let Some(list) = &list else { return this.settled(repeat.body, Want::Nothing) };
-            let push = if this.plan.receivers.relays(this.plan.grammar, repeat.body) {
+            let push = if is_handed {
                 let handed = this.handed(repeat.body, Want::Value);
-                code!(let __receiver = #support::push_to(&mut #list); #handed;)
+                code!(let __receiver = #support::push_to(__place); #handed;)
             } else {
                 let item = this.settled(repeat.body, Want::Value);
-                code!(#support::push(#item, &mut #list);)
+                code!(#support::push(#item, __place);)
             };
-            code!(#support::make_room(&mut #list, &mut __p.blocks); #push)
+            code!(let __place = #support::make_room(&mut #list, &mut __p.blocks); #push)
         };
         let again = self.decision(node, Role::Continue);
         let nothing = BitSet::default();
@@ -154,6 +159,7 @@ impl<'a> Body<'a> {
             let mut report =
                 if repeat.at_least_one { self.check(node) } else { TokenStream::new() };
             report.extend(self.report_except(&item_starts));
+            let (descend, ascend) = self.check_depth_of_items(repeat, is_handed);
             let mut round = item(self);
             round.extend(self.continue_if(again));
             round.extend(repeat.separator.map(|separator| self.node(separator, Want::Nothing)));
@@ -163,7 +169,7 @@ impl<'a> Body<'a> {
                 round.extend(self.check(node));
             }
             round.extend(self.report_except(&item_starts));
-            let rounds = code!(#report loop { #round });
+            let rounds = code!(#report #descend loop { #round } #ascend);
             match enter {
                 Some(enter) => {
                     let (test, decline) = (self.test(enter), self.decline(enter, &before));

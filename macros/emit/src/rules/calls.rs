@@ -4,11 +4,11 @@ use super::actions::{self, Action};
 use super::body::{Body, Want, deliver};
 use super::bounds;
 use super::signatures::{self, binding_of, context_arguments};
-use crate::frame_sizes;
+use crate::{Plan, frame_sizes};
 use ll1_front::common::code;
 use ll1_front::common::rust::{self, Exit, Snippet, types};
 use ll1_front::grammar::{Inline, Kind, NodeId, RuleId, Side};
-use ll1_front::syntax::{Parameter, Passing};
+use ll1_front::syntax::{Parameter, Passing, Repeat};
 use proc_macro2::{Ident, Span, TokenStream};
 
 /// The arguments that the user has written.
@@ -109,7 +109,10 @@ impl Body<'_> {
             (self.report_except(&plan.labels.sets.first[rule]), TokenStream::new());
         let is_tighter =
             matches!(kind, Kind::Operand { side: Side::Right { is_tighter: true, .. }, .. });
-        let (descend, ascend) = self.check_depth(callee, is_tighter);
+        let (descend, ascend) = match self.checked_by_list == Some(node) {
+            true => Default::default(),
+            false => self.check_depth(callee, is_tighter),
+        };
         before.extend(descend);
         after.extend(ascend);
         let (support, frame) = (&plan.support, frame_sizes::of(plan, rule));
@@ -163,6 +166,28 @@ impl Body<'_> {
         match self.plan.nesting.is_checked(&self.function, callee, is_tighter) {
             true => (code!(__p.descend()?;), code!(__p.ascend();)),
             false => Default::default(),
+        }
+    }
+
+    /// The same for all the items of a list at once, if each is just a call, with only a token between them.
+    pub fn check_depth_of_items(
+        &mut self,
+        repeat: Repeat<NodeId>,
+        is_handed: bool,
+    ) -> (TokenStream, TokenStream) {
+        let Plan { grammar, names, replay, .. } = self.plan;
+        let is_token = |node| matches!(grammar.kind(node), Kind::Token { .. });
+        match grammar.kind(repeat.body) {
+            Kind::Call { rule, .. }
+                if replay.is_none() && repeat.separator.is_none_or(is_token) =>
+            {
+                self.checked_by_list = Some(repeat.body);
+                self.check_depth(
+                    if is_handed { &names.inner[*rule] } else { &names.rules[*rule] },
+                    false,
+                )
+            }
+            _ => Default::default(),
         }
     }
 

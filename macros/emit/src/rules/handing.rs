@@ -37,6 +37,7 @@ pub fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
         })
     };
     let mut body = Body::new(plan, rule, name);
+    let skip = body.share_skip(&alternatives);
     let body = match alternatives.len() {
         1 => alternative(&mut body, 0),
         _ => body.branch(body.decision(source.body, Role::Choice), alternative),
@@ -47,7 +48,10 @@ pub fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
         code!(__Output,),
         code!(__receiver: impl #support::FnOnce(#ty) -> __Output,),
         &code!(__Output),
-        code!(#support::Some(#body)),
+        match skip {
+            Some(skip) => code!(let __output = #body; #skip #support::Some(__output)),
+            None => code!(#support::Some(#body)),
+        },
     );
     let plain =
         signatures::entry_function(plan, rule, name, code!(|__value| __value,), |call| call);

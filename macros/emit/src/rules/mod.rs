@@ -17,6 +17,7 @@ mod recalling;
 mod sequences;
 mod shortcuts;
 mod signatures;
+mod skipping;
 mod soft;
 mod tasks;
 

@@ -37,11 +37,13 @@ impl Scanner<'_> {
         });
         (!custom.is_empty()).then(|| {
             code! {
-                #[inline]
-                fn custom_token(token: u16) -> Option<CustomScanner<Self::Input>> {
-                    match token { #(#arms)* _ => None }
-                }
-            }
+                            const HAS_CUSTOM_TOKEN: bool = true;
+
+            #[inline]
+                            fn custom_token(token: u16) -> Option<CustomScanner<Self::Input>> {
+                                match token { #(#arms)* _ => None }
+                            }
+                        }
         })
     }
 

@@ -1,12 +1,12 @@
 //! A DFA as code: statements that scan `text` from `start` and end in a `Scan`.
 
 use super::exits::{Exits, run_over};
-use super::layout::{Jump, Layout};
+use super::layout::Layout;
 use super::table;
 use super::untangle::Untangled;
 use ll1_front::common::{BitSet, code};
 use ll1_front::patterns::{Dfa, StateId};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 
 /// The optimiser's time grows faster than the size of a function.
 const MAX_STATES: usize = 400;
@@ -19,13 +19,11 @@ pub fn code(
     backs_up: bool,
     constant: &dyn Fn(usize) -> TokenStream,
 ) -> TokenStream {
-    let wide_classes = if is_bytes { BitSet::default() } else { dfa.alphabet.wide_classes() };
-    let exits: Vec<Exits> =
-        (0..dfa.states.len()).map(|state| Exits::of(dfa, is_bytes, &wide_classes, state)).collect();
+    let exits = Exits::of_all(dfa, is_bytes);
     let edges: Vec<Vec<StateId>> = exits.iter().map(Exits::targets).collect();
     // A true tangle grows exponentially, and is better off as a table.
     let untangled = Untangled::of(edges, MAX_STATES.min(2 * dfa.states.len()));
-    let layout = untangled.and_then(|nodes| Some((Layout::of(&nodes.edges)?, nodes)));
+    let layout = untangled.as_ref().and_then(|nodes| Some((Layout::of(&nodes.edges)?, nodes)));
     let table = (backs_up || layout.is_none()).then(|| {
         let table = table::literal(
             dfa,
@@ -41,9 +39,10 @@ pub fn code(
         None => table::scan(&exits, &stuck),
         Some((layout, nodes)) => {
             let returns_to_start = dfa.states.iter().any(|state| state.next.contains(&Some(0)));
-            let states =
-                Writer { dfa, is_bytes, constant, exits: &exits, nodes, stuck, returns_to_start }
-                    .nested(&layout, 0);
+            let writer = Writer { dfa, is_bytes, constant, exits: &exits, stuck, returns_to_start };
+            let states = layout.code(0, &|node, go| {
+                writer.state(nodes.states[node], &|state| go(nodes.successor(node, state)))
+            });
             let classes =
                 exits.iter().any(Exits::needs_class).then(|| table::wide_classes_table(dfa));
             let classes = classes.iter();
@@ -80,40 +79,15 @@ struct Writer<'a> {
     is_bytes: bool,
     constant: &'a dyn Fn(usize) -> TokenStream,
     exits: &'a [Exits],
-    nodes: Untangled,
+
     /// The result where the DFA cannot go on, and is not at a match.
     stuck: TokenStream,
     returns_to_start: bool,
 }
 
 impl Writer<'_> {
-    fn nested(&self, layout: &Layout, node: usize) -> TokenStream {
-        let Untangled { edges, states } = &self.nodes;
-        // One inlined successor goes after the match and not in it, so that chains stay flat.
-        let mut targets = edges[node].iter().copied();
-        let flat = targets.rfind(|&target| matches!(layout.jump(node, target), Jump::Inline));
-        let mut body = self.state(states[node], |state| {
-            let copy = edges[node].iter().copied().find(|&target| states[target] == state);
-            let target = copy.unwrap_or(state);
-            let (block, repeat) = (label("to", target), label("in", target));
-            match layout.jump(node, target) {
-                Jump::Continue => code!(continue #repeat;),
-                Jump::Break => code!(break #block;),
-                Jump::Inline if Some(target) == flat => TokenStream::new(),
-                Jump::Inline => self.nested(layout, target),
-            }
-        });
-        body.extend(flat.map(|target| self.nested(layout, target)));
-        for &join in &layout.joins[node] {
-            let (block, after) = (label("to", join), self.nested(layout, join));
-            body = code!(#block: { #body } #after);
-        }
-        let repeat = label("in", node);
-        if layout.is_loop_head[node] { code!(#repeat: loop { #body }) } else { body }
-    }
-
     /// The code of one state. `go` gives the code that follows a step to another.
-    fn state(&self, state: StateId, go: impl Fn(StateId) -> TokenStream) -> TokenStream {
+    fn state(&self, state: StateId, go: &dyn Fn(StateId) -> TokenStream) -> TokenStream {
         let Exits { run, by_target, by_winner, line_start } = &self.exits[state];
         let (mut body, next) = (run_over(run), next_byte(self.is_bytes));
         let found = |label: usize| {
@@ -158,11 +132,4 @@ impl Writer<'_> {
             match #next { #anchored #(#arms)* _ => break 'scan #stop, }
         }
     }
-}
-
-fn label(prefix: &str, node: usize) -> TokenStream {
-    let mut tick = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
-    tick.set_span(Span::mixed_site());
-    let name = quote::format_ident!("{prefix}_{node}", span = Span::mixed_site());
-    code!(#tick #name)
 }

@@ -52,8 +52,13 @@ fn conditions<K: Ord>(
 }
 
 impl Exits {
+    pub fn of_all(dfa: &Dfa, is_bytes: bool) -> Vec<Self> {
+        let wide = if is_bytes { BitSet::default() } else { dfa.alphabet.wide_classes() };
+        (0..dfa.states.len()).map(|state| Self::of(dfa, is_bytes, &wide, state)).collect()
+    }
+
     /// `wide` are the classes of the characters beyond ASCII.
-    pub fn of(dfa: &Dfa, is_bytes: bool, wide: &BitSet, id: StateId) -> Self {
+    fn of(dfa: &Dfa, is_bytes: bool, wide: &BitSet, id: StateId) -> Self {
         let state = &dfa.states[id];
         // A run must not pass the place of a match that a later one may not replace.
         let is_in_run = |class: usize| {
@@ -112,28 +117,50 @@ impl Condition {
 
     /// The statement that consumes the character.
     pub fn step(&self) -> TokenStream {
-        match self.any_wide || !self.wide_classes.is_empty() {
-            true => code!(at += char_len(text, at);),
-            false => code!(at += 1;),
-        }
+        step(self.any_wide || !self.wide_classes.is_empty())
+    }
+
+    /// The same for one that starts with a sure byte.
+    pub fn sure_step(&self) -> TokenStream {
+        step(self.any_wide)
+    }
+
+    /// The first bytes with which it holds.
+    pub fn sure(&self) -> BitSet {
+        self.first_bytes(self.any_wide)
+    }
+
+    /// The first bytes with which it may hold.
+    pub fn possible(&self) -> BitSet {
+        self.first_bytes(self.any_wide || !self.wide_classes.is_empty())
+    }
+
+    fn first_bytes(&self, has_wide: bool) -> BitSet {
+        if has_wide { self.narrow.union(&(0xC2..=0xF4).collect()) } else { self.narrow.clone() }
     }
 }
 
-/// Passes over a run of `bytes`, described by its members or by its stops, whichever is simpler.
+fn step(may_be_wide: bool) -> TokenStream {
+    if may_be_wide { code!(at += char_len(text, at);) } else { code!(at += 1;) }
+}
+
+/// Passes over a run of `bytes`.
 pub fn run_over(bytes: &BitSet) -> TokenStream {
-    if bytes.is_empty() {
-        return TokenStream::new();
-    }
+    run_class(bytes).map(|class| code!(at = run(text, at, #class);)).unwrap_or_default()
+}
+
+/// The arguments that describe a run by its members or by its stops, whichever is simpler.
+pub fn run_class(bytes: &BitSet) -> Option<TokenStream> {
+    bytes.first()?;
     let (members, stops) = (bytes.ranges(), (0..=0xFF).collect::<BitSet>().without(bytes).ranges());
     let cost = |ranges: &[(usize, usize)]| {
         ranges.iter().map(|(low, high)| if low == high { 1 } else { 2 }).sum::<u32>()
     };
-    let (function, ranges) = if cost(&members) <= cost(&stops) {
-        (code!(run_of), members)
-    } else {
-        (code!(run_until), stops)
-    };
-    let (lows, highs): (Vec<_>, Vec<_>) =
-        ranges.into_iter().map(|(low, high)| (byte_literal(low), byte_literal(high))).unzip();
-    code!(at = #function(text, at, &[#((#lows, #highs)),*]);)
+    let inside = cost(&members) <= cost(&stops);
+    let mut ranges = TokenStream::new();
+    for (low, high) in if inside { members } else { stops } {
+        let (low, high) = (byte_literal(low), byte_literal(high));
+        ranges.extend(code!((#low, #high),));
+    }
+    Some(code!(&[#ranges], #inside))
 }

@@ -3,36 +3,42 @@
 //! Each state is written inside the state that dominates it. An edge backwards continues a loop,
 //! and an edge to a state with several entrances breaks out of a block that the state follows.
 
-use ll1_front::common::graph;
+use ll1_front::common::{code, graph};
 use ll1_front::patterns::StateId;
+use proc_macro2::{Span, TokenStream};
 
 /// Deeper nesting is slow to compile, and both we and rustc recurse on it.
 const MAX_DEPTH: usize = 100;
 
-pub struct Layout {
+pub struct Layout<'a> {
+    edges: &'a [Vec<StateId>],
     /// Each state's place in reverse postorder.
     rank: Vec<usize>,
-    pub is_loop_head: Vec<bool>,
+    is_loop_head: Vec<bool>,
     is_join: Vec<bool>,
     /// For each state, the joins that it dominates, in the order that their code comes.
-    pub joins: Vec<Vec<StateId>>,
+    joins: Vec<Vec<StateId>>,
 }
 
-pub enum Jump {
+/// Writes a state, given what writes the code that follows a step to another.
+type StateWriter<'a> = &'a dyn Fn(StateId, &dyn Fn(StateId) -> TokenStream) -> TokenStream;
+
+enum Jump {
     Continue,
     Break,
     /// The target has no other entrance, so its code goes right here.
     Inline,
 }
 
-impl Layout {
+impl<'a> Layout<'a> {
     /// `None` if some loop has two entrances, or the nesting would be too deep.
-    pub fn of(edges: &[Vec<StateId>]) -> Option<Self> {
+    pub fn of(edges: &'a [Vec<StateId>]) -> Option<Self> {
         let mut order = graph::postorder(edges, [0]);
         order.reverse();
         let rank = graph::ranks(&order, edges.len());
         let predecessors = graph::reversed(edges);
         let mut layout = Self {
+            edges,
             is_loop_head: vec![false; edges.len()],
             is_join: vec![false; edges.len()],
             joins: vec![Vec::new(); edges.len()],
@@ -79,7 +85,30 @@ impl Layout {
         a
     }
 
-    pub fn jump(&self, from: StateId, to: StateId) -> Jump {
+    /// The code of `node`, and of all the states that it dominates.
+    pub fn code(&self, node: StateId, state: StateWriter) -> TokenStream {
+        // One inlined successor goes after the match and not in it, so that chains stay flat.
+        let mut targets = self.edges[node].iter().copied();
+        let flat = targets.rfind(|&target| matches!(self.jump(node, target), Jump::Inline));
+        let mut body = state(node, &|target| {
+            let (block, repeat) = (label("to", target), label("in", target));
+            match self.jump(node, target) {
+                Jump::Continue => code!(continue #repeat;),
+                Jump::Break => code!(break #block;),
+                Jump::Inline if Some(target) == flat => TokenStream::new(),
+                Jump::Inline => self.code(target, state),
+            }
+        });
+        body.extend(flat.map(|target| self.code(target, state)));
+        for &join in &self.joins[node] {
+            let (block, after) = (label("to", join), self.code(join, state));
+            body = code!(#block: { #body } #after);
+        }
+        let repeat = label("in", node);
+        if self.is_loop_head[node] { code!(#repeat: loop { #body }) } else { body }
+    }
+
+    fn jump(&self, from: StateId, to: StateId) -> Jump {
         if self.rank[to] <= self.rank[from] {
             Jump::Continue
         } else if self.is_join[to] {
@@ -88,4 +117,11 @@ impl Layout {
             Jump::Inline
         }
     }
+}
+
+fn label(prefix: &str, node: usize) -> TokenStream {
+    let mut tick = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
+    tick.set_span(Span::mixed_site());
+    let name = quote::format_ident!("{prefix}_{node}", span = Span::mixed_site());
+    code!(#tick #name)
 }

@@ -1,17 +1,20 @@
 //! The functions that match tokens in text or bytes: the grammar's `Lexicon`.
 
+mod copies;
 mod custom;
 mod dfa;
 mod exits;
 mod growth;
 mod keywords;
 mod layout;
+mod quick;
 mod skips;
 mod table;
 mod untangle;
 
 use super::names::TokenNames;
 use super::{Plan, bytes_pattern, input_type, set_literal};
+pub use copies::Copies;
 pub use custom::custom_scanners;
 use ll1_front::common::{BitSet, code};
 use ll1_front::grammar::{ResolverKind, TokenId};
@@ -23,29 +26,19 @@ use std::collections::BTreeMap;
 struct Scanner<'a> {
     plan: &'a Plan<'a>,
     lexer: &'a Lexer,
-    /// For each token, the number of places that read it.
-    reads: Vec<usize>,
 }
 
-/// Whether to inline what would copy so many states of DFAs in all.
-fn is_small(copied_states: usize) -> bool {
-    (1..=32).contains(&copied_states)
+/// Whether a DFA can read any distance past its match, in a parse that then goes on.
+fn backs_up(lexer: &Lexer, dfa: &Dfa) -> bool {
+    // Where nothing matches, another DFA may take over.
+    let has_rivals = !lexer.contextual.is_empty()
+        || std::ptr::eq(&lexer.skips.plain, dfa)
+        || std::ptr::eq(&lexer.skips.openers, dfa);
+    dfa.can_back_up_far(has_rivals)
 }
 
 pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
-    let mut reads = vec![0; plan.grammar.tokens.len()];
-    for rule in &plan.grammar.rules {
-        let tokens = plan
-            .grammar
-            .descendants(rule.body)
-            .into_iter()
-            .filter_map(|node| plan.grammar.token_at(node));
-        // One step reads a token and all its soft keywords.
-        tokens
-            .take(if rule.soft.is_some() { 1 } else { usize::MAX })
-            .for_each(|token| reads[token] += 1);
-    }
-    let scanner = Scanner { plan, lexer, reads };
+    let scanner = Scanner { plan, lexer };
     let is_compared = |&token: &TokenId| {
         plan.grammar.tokens[token].terminal.as_ref().is_some_and(|t| t.is_exact())
     };
@@ -53,10 +46,11 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
         .decisions
         .direct
         .iter()
-        .filter(|token| !is_compared(token))
+        .filter(|token| !is_compared(token) && plan.copies.quick[*token].is_none())
         .chain(lexer.contextual.clone())
         .collect();
     let own_scanners = own.iter().filter_map(|token| scanner.own_scanner(token));
+    let quick_scanners = (0..plan.grammar.tokens.len()).filter_map(|token| scanner.quick(token));
     let (input, peeks, has_skip) =
         (input_type(plan.grammar.file), plan.decisions.peeks, !plan.grammar.file.skips.is_empty());
     let is_peek = |id: usize| matches!(plan.grammar.resolvers[id].kind, ResolverKind::Peek(_));
@@ -72,6 +66,7 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
         scanner.custom_skips(),
         scanner.growth(),
         scanner.indentation(),
+        scanner.simple_gap(),
         scanner.one_skip(),
         scanner.blank_run(),
         scanner.reserved(),
@@ -85,6 +80,7 @@ pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
     code! {
         impl Grammar {
             #(#own_scanners)*
+            #(#quick_scanners)*
         }
 
         impl Lexicon for Grammar {
@@ -131,25 +127,25 @@ pub fn encoded_lexicon() -> TokenStream {
 
 impl Scanner<'_> {
     fn dfa(&self, dfa: &Dfa, constant: &dyn Fn(usize) -> TokenStream) -> TokenStream {
-        // Where nothing matches, the parse goes on if another DFA can take over.
-        let has_rivals = !self.lexer.contextual.is_empty()
-            || [&self.lexer.skips.plain, &self.lexer.skips.openers]
-                .into_iter()
-                .any(|skips| std::ptr::eq(skips, dfa));
-        dfa::code(dfa, self.lexer.is_bytes, dfa.can_back_up_far(has_rivals), constant)
+        dfa::code(dfa, self.lexer.is_bytes, backs_up(self.lexer, dfa), constant)
     }
 
     fn own_scanner(&self, token: TokenId) -> Option<TokenStream> {
         let dfa = self.lexer.dfa_of(&[token])?;
         let body = self.dfa(&dfa, &|token| self.plan.token_constant(token));
-        let inline = match is_small(self.reads[token] * dfa.states.len()) {
-            true => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
-            false => code!(#[inline]),
-        };
         let name = &self.plan.names.tokens[token].scanner;
         Some(code! {
-            #inline
+            #[inline]
             pub fn #name(text: &[u8], start: usize, backups: &Backups) -> Scan { #body }
+        })
+    }
+
+    fn quick(&self, token: TokenId) -> Option<TokenStream> {
+        let body = self.plan.copies.quick[token].as_ref()?;
+        let name = &self.plan.names.tokens[token].quick;
+        Some(code! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub fn #name(text: &[u8], mut at: usize) -> Option<usize> { #body }
         })
     }
 

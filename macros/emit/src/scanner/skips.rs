@@ -1,7 +1,7 @@
 //! The functions that pass over skipped text.
 
 use super::exits::run_over;
-use super::{Scanner, dfa, is_small};
+use super::{Scanner, dfa};
 use crate::bytes_pattern;
 use ll1_front::common::{BitSet, code};
 use ll1_middle::lexer::Blanks;
@@ -41,6 +41,21 @@ impl Scanner<'_> {
         };
 
         let again = arm(&unsure, code!(skip_some(text, start, backups)));
+        let has_space = blanks.contains(b' '.into());
+        let is_shared = self.is_shared();
+        // Most gaps are one blank, or a line break and spaces. Those are inline if few tokens are read.
+        if has_space && !is_shared && self.plan.copies.skips_inline {
+            let blank = bytes_pattern(&blanks, self.lexer.is_bytes);
+            let body = code! {
+                let (start, mut at) = (at, at);
+                if let #blank = #read { loop { at = past_blank(text, at); let (#blank) = #read else { break }; } }
+                match #read { #again _ => at }
+            };
+            return (body, helper);
+        }
+        let blank = arm(&blanks, code!(skip_blanks(text, at, backups)));
+        let other = arm(&skips.plain_bytes.without(&blanks), code!(skip_some(text, at, backups)));
+        let gap = code!(match #read { #blank #other _ => at });
         let helper = code! {
             #helper
 
@@ -51,35 +66,39 @@ impl Scanner<'_> {
                 match #read { #again _ => at }
             }
         };
-        let more = arm(&blanks.union(&unsure), code!(skip_blanks(text, start, backups)));
-        // Most gaps are one blank, or a line break and spaces. Those are inline if few tokens are read.
-        let has_space = blanks.contains(b' '.into());
-        let blank = arm(
-            &blanks,
-            match has_space && is_small(self.reads.iter().sum()) {
-                true => {
-                    code!({ let (start, at) = (at, past_spaces(text, at + 1)); match #read { #more _ => at } })
-                }
-                false => code!(skip_blanks(text, at, backups)),
-            },
-        );
-        let other = arm(&skips.plain_bytes.without(&blanks), code!(skip_some(text, at, backups)));
-        // Where all tokens go through one function, a branch on a space could not be predicted.
-        let is_shared =
-            self.plan.grammar.file.indentation.is_some() || !skips.opener_bytes.is_empty();
-        if has_space && is_shared {
-            let any = bytes_pattern(&blanks.union(&unsure), self.lexer.is_bytes);
-            let quick = code! {
-                let (start, at) = (at, at + usize::from(byte_at(text, at) == b' '));
-                match #read { #any => skip_gap(text, start, backups), _ => at }
-            };
-            let gap = code! {
-                #[inline(never)]
-                fn skip_gap(text: &[u8], at: usize, backups: &Backups) -> usize { match #read { #blank #other _ => at } }
-            };
-            return (quick, code!(#helper #gap));
+        if !has_space || !is_shared || !skips.opener_bytes.is_empty() {
+            return (gap, helper);
         }
-        (code!(match #read { #blank #other _ => at }), helper)
+        let helper = code! {
+            #helper
+
+            #[inline(never)]
+            fn skip_gap(text: &[u8], at: usize, backups: &Backups) -> usize { #gap }
+        };
+        (code!(Self::simple_gap(text, at).unwrap_or_else(|| skip_gap(text, at, backups))), helper)
+    }
+
+    /// Where all tokens go through one function, a branch on a space could not be predicted, so this has none.
+    pub(super) fn simple_gap(&self) -> Option<TokenStream> {
+        let (skips, is_bytes) = (&self.lexer.skips, self.lexer.is_bytes);
+        let Blanks { bytes: blanks, unsure } = self.is_shared().then(|| skips.blanks(is_bytes))?;
+        let (read, more) = (
+            dfa::next_byte(is_bytes),
+            bytes_pattern(&blanks.union(&unsure).union(&skips.opener_bytes), is_bytes),
+        );
+        blanks.contains(b' '.into()).then(|| {
+            code! {
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn simple_gap(text: &[u8], at: usize) -> Option<usize> {
+                    let at = at + usize::from(byte_at(text, at) == b' ');
+                    match #read { #more => None, _ => Some(at) }
+                }
+            }
+        })
+    }
+
+    fn is_shared(&self) -> bool {
+        self.plan.grammar.file.indentation.is_some() || !self.lexer.skips.opener_bytes.is_empty()
     }
 
     pub(super) fn blank_run(&self) -> Option<TokenStream> {

@@ -30,6 +30,11 @@ impl Untangled {
         Some(untangled)
     }
 
+    /// The node after `node` that is `state`, or a copy of it.
+    pub fn successor(&self, node: usize, state: StateId) -> usize {
+        self.edges[node].iter().copied().find(|&next| self.states[next] == state).unwrap_or(state)
+    }
+
     /// The edges that start and end in `region`.
     fn within(&self, region: &BitSet) -> Vec<Vec<usize>> {
         let mut edges = vec![Vec::new(); self.edges.len()];

@@ -56,8 +56,29 @@ struct Details {
 }
 
 /// An action's or a lexer's own error. Comparisons ignore it, since the message repeats it.
-#[derive(Clone)]
-struct Source(Option<Arc<dyn core::error::Error + Send + Sync>>);
+struct Source(Option<Box<dyn Shared>>);
+
+/// Hides an `Arc`, so that a parser that makes none has no code to drop one.
+trait Shared: Send + Sync {
+    fn error(&self) -> &(dyn core::error::Error + 'static);
+    fn share(&self) -> Box<dyn Shared>;
+}
+
+impl Shared for Arc<dyn core::error::Error + Send + Sync> {
+    fn error(&self) -> &(dyn core::error::Error + 'static) {
+        &**self
+    }
+
+    fn share(&self) -> Box<dyn Shared> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Source {
+    fn clone(&self) -> Self {
+        Self(self.0.as_deref().map(Shared::share))
+    }
+}
 
 impl PartialEq for Source {
     fn eq(&self, _: &Self) -> bool {
@@ -68,6 +89,8 @@ impl PartialEq for Source {
 impl Eq for Source {}
 
 impl Error {
+    #[cold]
+    #[inline]
     pub(crate) fn new(kind: ErrorKind, span: Span, message: String) -> Self {
         Self(Box::new(Details {
             kind,
@@ -84,6 +107,7 @@ impl Error {
         }))
     }
 
+    #[inline]
     pub(crate) fn located_in(mut self, input: &[u8]) -> Self {
         self.0.position = Some(Position::of(input, self.0.span.start));
         #[cfg(feature = "miette")]
@@ -93,16 +117,19 @@ impl Error {
         self
     }
 
+    #[inline]
     pub(crate) fn incomplete_if(mut self, is_incomplete: bool) -> Self {
         self.0.is_incomplete = is_incomplete;
         self
     }
 
+    #[inline]
     pub(crate) fn with_expected(mut self, expected: Vec<&'static str>) -> Self {
         self.0.expected = expected;
         self
     }
 
+    #[inline]
     pub(crate) fn with_found(mut self, found: Option<String>) -> Self {
         self.0.found = found;
         self
@@ -127,7 +154,9 @@ impl Error {
         mut self,
         source: Option<Box<dyn core::error::Error + Send + Sync>>,
     ) -> Self {
-        self.0.source = Source(source.map(Arc::from));
+        self.0.source = Source(source.map(|source| {
+            Box::new(Arc::<dyn core::error::Error + Send + Sync>::from(source)) as _
+        }));
         self
     }
 
@@ -221,6 +250,6 @@ impl fmt::Debug for Error {
 
 impl core::error::Error for Error {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
-        Some(self.0.source.0.as_deref()?)
+        self.0.source.0.as_deref().map(Shared::error)
     }
 }

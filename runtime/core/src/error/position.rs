@@ -12,24 +12,52 @@ pub(crate) struct Position {
 }
 
 impl Position {
+    #[inline]
     pub fn of(text: &[u8], offset: usize) -> Self {
         let offset = offset.min(text.len());
-        // Sums that fit in a byte are many times as fast.
-        let blocks = text[..offset].chunks(128).zip(text.get(1..).unwrap_or_default().chunks(128));
-        let count = |(own, next): (&[u8], &[u8])| {
-            own.iter()
-                .zip(next)
-                .fold(0u8, |sum, (&byte, &next)| sum.wrapping_add(ends_line(byte, next).into()))
+        let (mut line, mut at) = before_last_break(text, offset);
+        let mut start = if text.starts_with(BYTE_ORDER_MARK) && offset >= BYTE_ORDER_MARK.len() {
+            BYTE_ORDER_MARK.len()
+        } else {
+            0
         };
-        let line_breaks = blocks.map(|block| usize::from(count(block))).sum::<usize>()
-            + usize::from(
-                offset == text.len() && text.last().is_some_and(|&last| ends_line(last, 0)),
-            );
-        let characters = line_before(text, offset, usize::MAX)
-            .utf8_chunks()
-            .map(|chunk| chunk.valid().chars().count() + usize::from(!chunk.invalid().is_empty()));
-        Self { line: line_breaks + 1, column: characters.sum::<usize>() + 1 }
+        while at < offset {
+            at += 1;
+            if ends_line_at(text, at - 1) {
+                (line, start) = (line + 1, at);
+            }
+        }
+        // The place between `\r` and `\n` stands for the end of its line.
+        let before = text.get(start..offset).unwrap_or_default();
+        let mut column = 1;
+        for chunk in before.strip_suffix(b"\r").unwrap_or(before).utf8_chunks() {
+            column += chunk.valid().chars().count() + usize::from(!chunk.invalid().is_empty());
+        }
+        Self { line, column }
     }
+}
+
+/// A line, and an offset in it that is at most a little before the last line break up to `offset`.
+#[inline]
+fn before_last_break(text: &[u8], offset: usize) -> (usize, usize) {
+    const BLOCK: usize = 32;
+    let (mut line, mut at, mut found) = (1, 0, (1, 0));
+    // If the optimiser saw that they overlap, it would not use vectors.
+    let later = core::hint::black_box(text.get(1..).unwrap_or_default());
+    while at + BLOCK <= offset
+        && let (Some(own), Some(next)) = (text.get(at..at + BLOCK), later.get(at..at + BLOCK))
+    {
+        // Sums that fit in a byte are many times as fast.
+        let mut count = 0;
+        for index in 0..BLOCK {
+            count += u8::from(ends_line(own[index], next[index]));
+        }
+        if count > 0 {
+            found = (line, at);
+        }
+        (line, at) = (line + usize::from(count), at + BLOCK);
+    }
+    found
 }
 
 pub(crate) fn lossy(bytes: &[u8]) -> Cow<'_, str> {
@@ -42,11 +70,20 @@ fn ends_line(byte: u8, next: u8) -> bool {
     (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
 }
 
+#[inline]
+fn ends_line_at(text: &[u8], at: usize) -> bool {
+    match text.get(at) {
+        Some(b'\n') => true,
+        Some(b'\r') => text.get(at + 1) != Some(&b'\n'),
+        _ => false,
+    }
+}
+
 /// Where the line break starts whose last byte is at `at`.
 #[inline]
 pub(crate) fn line_break_ending_at(text: &[u8], at: usize) -> Option<usize> {
-    ends_line(text[at], text.get(at + 1).copied().unwrap_or(0))
-        .then(|| at - usize::from(text[..=at].ends_with(b"\r\n")))
+    let is_pair = || text.get(at.wrapping_sub(1)..at + 1) == Some(b"\r\n");
+    ends_line_at(text, at).then(|| at - usize::from(is_pair()))
 }
 
 /// At most `reach` bytes of the line before `offset`, without a line break or a byte-order mark.

@@ -16,6 +16,7 @@ pub(super) struct Depth {
 }
 
 impl Depth {
+    #[inline]
     pub fn new(limits: Limits) -> Self {
         let base = stack_address();
         Self {
@@ -28,15 +29,10 @@ impl Depth {
         }
     }
 
-    /// Goes one level down, if there is room.
+    /// Whether the stack has never been down to `here`.
     #[inline]
-    pub fn descend(&mut self) -> bool {
-        let here = stack_address();
-        if self.levels_left == 0 || (here < self.lowest && !self.has_stack_below(here)) {
-            return false;
-        }
-        self.levels_left -= 1;
-        true
+    pub fn is_new(&self, here: usize) -> bool {
+        here < self.lowest
     }
 
     #[inline]
@@ -44,10 +40,12 @@ impl Depth {
         self.levels_left += 1;
     }
 
-    /// Leaves room for the next level, which in a debug build can be of any size.
-    #[cold]
-    #[inline(never)]
-    fn has_stack_below(&mut self, here: usize) -> bool {
+    /// For a new address, or the last level. Leaves room for the next level, which in a debug build can be of any size.
+    #[inline]
+    pub fn has_another_level(&mut self, here: usize) -> bool {
+        if self.levels_left == 0 {
+            return false;
+        }
         self.largest_step = self.largest_step.max(self.lowest - here);
         self.lowest = here;
         (self.base - here).saturating_add(self.largest_step) <= self.limits.stack
@@ -74,7 +72,8 @@ impl Depth {
         self.chain_left += 1;
     }
 
-    /// Why `descend` refused.
+    /// Why there is not another level.
+    #[inline]
     pub fn depth_message(&self) -> String {
         match self.levels_left {
             0 => depth_message(self.limits.depth),
@@ -82,17 +81,20 @@ impl Depth {
         }
     }
 
+    #[inline]
     pub fn stack_message(&self) -> String {
         let (levels, kib) = (self.limits.depth - self.levels_left, self.limits.stack >> 10);
         format!("nested too deeply: {levels} levels reach the limit of {kib} KiB of stack")
     }
 
     /// Why `lengthen_chain` refused.
+    #[inline]
     pub fn chain_message(&self) -> String {
         format!("nested too deeply: the limit is a chain of {}", self.limits.chain)
     }
 }
 
+#[inline]
 pub(super) fn depth_message(limit: usize) -> String {
     format!("nested too deeply: the limit is {limit} levels")
 }

@@ -8,23 +8,26 @@ use super::depth::Depth;
 use super::lists::Blocks;
 use super::peeks::{Later, Peeks};
 use super::source::{Replay, Rewind, Source, Start};
-use super::vocabulary::{END, add_all, contains, remove, remove_all};
+use super::stack::stack_address;
+use super::vocabulary::{END, NO_TOKEN, add_all, contains, remove, remove_all};
 use crate::{Error, ErrorKind, Limits, Span, Spanned};
 use alloc::string::String;
 
 const LARGE_FRAME: usize = 32 << 10;
 
 /// `WORDS` is the size of a set of the grammar's tokens, labels and non-associative levels.
+/// What each token touches comes first, where an instruction reaches it with a short offset.
+#[repr(C)]
 pub struct Parser<S, const WORDS: usize, R = ()> {
-    pub(super) source: S,
     /// All that could have come next, as far as the parse has tried.
     pub(super) expected: [u64; WORDS],
+    pub blocks: Blocks,
+    pub(super) source: S,
+    pub(super) depth: Depth,
+    pub(super) script: R,
     peeks: Peeks,
     /// The levels that `#[nonassoc]` has closed and their tokens, after the token of this index.
     forbidden: (usize, [u64; WORDS]),
-    pub(super) depth: Depth,
-    pub blocks: Blocks,
-    pub(super) script: R,
     /// The reason for failing, unless it is the input itself.
     pub(super) error: Option<Error>,
 }
@@ -45,6 +48,7 @@ impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
     }
 
     /// Turns the outcome of a start symbol into the result of a whole parse.
+    #[inline]
     pub fn finish<T>(&mut self, value: Option<T>) -> Result<T, Error> {
         match value {
             Some(value) if self.source.is_finished() => return Ok(value),
@@ -61,7 +65,9 @@ impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
     #[cold]
     fn take_error(&mut self) -> Error {
         let error = self.error.take().unwrap_or_else(|| {
-            self.peeks.add_hoped_for(self.source.index(), &mut self.expected);
+            if S::COUNTS {
+                self.peeks.add_hoped_for(self.source.index(), &mut self.expected);
+            }
             let forbidden = self.forbidden();
             // A state further out knows nothing of what an inner one has ruled out.
             if R::HAS_ASCENT {
@@ -81,7 +87,11 @@ impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
     #[cold]
     #[inline(never)]
     pub(super) fn miss(&mut self, token: u16, also: &[u64]) {
-        self.expected[usize::from(token) / 64] |= 1 << (token % 64);
+        if let Some(word) =
+            self.expected.get_mut(usize::from(token) / 64).filter(|_| token != NO_TOKEN)
+        {
+            *word |= 1 << (token % 64);
+        }
         self.could_be(also);
     }
 
@@ -92,10 +102,9 @@ impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
     }
 
     /// Records that none of `tokens` is next, though one must be.
-    #[cold]
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expected<T>(&mut self, tokens: &[u64]) -> Option<T> {
-        self.could_be(tokens);
+        self.miss(NO_TOKEN, tokens);
         None
     }
 
@@ -117,7 +126,11 @@ impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
 
     #[inline]
     pub(super) fn forbidden(&self) -> [u64; WORDS] {
-        if self.forbidden.0 == self.source.index() { self.forbidden.1 } else { [0; WORDS] }
+        if S::COUNTS && self.forbidden.0 == self.source.index() {
+            self.forbidden.1
+        } else {
+            [0; WORDS]
+        }
     }
 
     #[inline]
@@ -180,7 +193,18 @@ impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
     /// Comes before each call that closes a cycle of rules.
     #[inline]
     pub fn descend(&mut self) -> Option<()> {
-        if self.depth.descend() {
+        let here = stack_address();
+        if self.depth.levels_left == 0 || self.depth.is_new(here) {
+            self.go_deeper(here)?;
+        }
+        self.depth.levels_left -= 1;
+        Some(())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn go_deeper(&mut self, here: usize) -> Option<()> {
+        if self.depth.has_another_level(here) {
             return Some(());
         }
         self.too_deep(Depth::depth_message);
@@ -222,8 +246,7 @@ impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
     }
 
     #[cold]
-    #[inline(never)]
-    fn too_deep(&mut self, message: fn(&Depth) -> String) {
+    fn too_deep(&mut self, message: impl FnOnce(&Depth) -> String) {
         let span = self.source.next_span();
         self.error = Some(Error::new(ErrorKind::TooDeep, span, message(&self.depth)));
     }

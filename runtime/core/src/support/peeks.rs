@@ -51,6 +51,7 @@ impl Peeks {
         self.earlier.extend(self.latest.replace(new).filter(matters));
     }
 
+    #[inline]
     pub fn add_hoped_for(&self, index: usize, expected: &mut [u64]) {
         let hopes = self.latest.iter().chain(&self.earlier).filter_map(Outcome::hope);
         hopes.filter(|hope| hope.0 == index).for_each(|(_, tokens)| add_all(expected, tokens));

@@ -3,6 +3,9 @@
 use crate::{Error, Span};
 
 pub trait Source {
+    /// Whether `index` counts. If not, there is no `#[peek]` and no `#[nonassoc]`.
+    const COUNTS: bool = true;
+
     /// How many tokens have been consumed. Offsets would not do: tokens can be empty, or share one.
     fn index(&self) -> usize;
     /// Where the next token starts, for a span that begins there.

@@ -1,7 +1,8 @@
 //! Token numbers, sets of them, and their names in errors.
 
+use crate::input::Input;
 use crate::{Error, ErrorKind, Span};
-use alloc::{format, vec::Vec};
+use alloc::vec::Vec;
 use core::fmt;
 
 /// The token for the end of the input.
@@ -21,16 +22,20 @@ const SHORTENED_LIST: usize = 10;
 pub struct Vocabulary {
     /// In the order that a message lists them.
     pub terms: &'static [Term],
+    /// The text of all the terms. Ranges of it take a tenth of the room that references would.
+    pub text: &'static str,
+    /// Each rule's label, and the set that it stands for in a message.
+    pub labels: &'static [(u16, &'static [u64])],
 }
 
 pub struct Term {
     /// Its place in a set of expected tokens.
     pub bit: u16,
-    /// For `Error::expected`. A rule's label is not a token, and has none.
-    pub name: Option<&'static str>,
-    pub shown: &'static str,
-    /// For a rule's label, the set that it stands for in a message.
-    pub covers: &'static [u64],
+    /// A rule's label is not one, and has no name.
+    pub is_token: bool,
+    /// For `Error::expected`.
+    pub name: [u32; 2],
+    pub shown: [u32; 2],
 }
 
 /// Sets are passed as slices of words, without trailing zeros.
@@ -60,6 +65,7 @@ pub(super) fn remove_all(set: &mut [u64], others: &[u64]) {
     }
 }
 
+#[inline]
 pub(super) fn remove(set: &mut [u64], bit: u16) {
     if let Some(word) = set.get_mut(usize::from(bit) / 64) {
         *word &= !(1 << (bit % 64));
@@ -67,11 +73,17 @@ pub(super) fn remove(set: &mut [u64], bit: u16) {
 }
 
 impl Vocabulary {
+    #[inline]
+    fn part(&self, [start, end]: [u32; 2]) -> &'static str {
+        self.text.part_or_empty(start as usize..end as usize)
+    }
+
     pub(super) fn shown(&self, token: u16) -> Option<&'static str> {
-        self.terms.iter().find(|term| term.bit == token).map(|term| term.shown)
+        self.terms.iter().find(|term| term.bit == token).map(|term| self.part(term.shown))
     }
 
     /// The error for having `found` where only `expected` could come.
+    #[inline]
     pub(super) fn error(
         &self,
         kind: ErrorKind,
@@ -79,56 +91,76 @@ impl Vocabulary {
         expected: &[u64],
         found: &str,
     ) -> Error {
-        let (mut names, mut shown) = (Vec::new(), Vec::new());
-        for term in self.terms.iter().filter(|term| contains(expected, term.bit)) {
-            // Tokens that share a label are next to each other.
-            if let Some(name) = term.name.filter(|name| names.last() != Some(name)) {
-                names.push(name);
+        let (mut names, mut listed) =
+            (Vec::with_capacity(self.terms.len()), Vec::with_capacity(self.terms.len()));
+        for term in self.terms {
+            if !contains(expected, term.bit) {
+                continue;
             }
-            if self.is_listed(term, expected) && term.shown != found && !shown.contains(&term.shown)
-            {
-                shown.push(term.shown);
+            let (name, shown) = (self.part(term.name), self.part(term.shown));
+            // Tokens that share a label are next to each other.
+            if term.is_token && names.last() != Some(&name) {
+                push_within(&mut names, name);
+            }
+            if self.is_listed(term, expected) && shown != found && !listed.contains(&shown) {
+                push_within(&mut listed, shown);
             }
         }
-        let message = if shown.is_empty() {
-            format!("{found} is not allowed here")
-        } else {
-            format!("expected {}, found {found}", OneOf(&shown))
-        };
+        let message = alloc::format!("{}", Mismatch { expected: &listed, found });
         Error::new(kind, span, message).with_expected(names)
     }
 
     /// Whether a term that is `expected` is possible, and no such label stands for it.
+    #[inline]
     fn is_listed(&self, term: &Term, expected: &[u64]) -> bool {
-        let mut labels = self.terms.iter().filter(|label| contains(label.covers, term.bit));
-        self.is_possible(term, expected) && !labels.any(|label| self.is_possible(label, expected))
-    }
-
-    /// A rule's label says nothing once all of its tokens are ruled out.
-    #[inline(never)]
-    fn is_possible(&self, term: &Term, expected: &[u64]) -> bool {
-        let is_its_token = |token: &Term| {
-            token.name.is_some()
-                && contains(expected, token.bit)
-                && contains(term.covers, token.bit)
-        };
-        contains(expected, term.bit) && (term.name.is_some() || self.terms.iter().any(is_its_token))
+        let mut is_possible = term.is_token;
+        for &(label, covers) in self.labels {
+            if (label == term.bit || contains(covers, term.bit)) && contains(expected, label) {
+                // A label says nothing once all of its tokens are ruled out.
+                let is_left = |own: &Term| {
+                    own.is_token && contains(expected, own.bit) && contains(covers, own.bit)
+                };
+                match self.terms.iter().any(is_left) {
+                    true if label == term.bit => is_possible = true,
+                    true => return false,
+                    false => {}
+                }
+            }
+        }
+        is_possible
     }
 }
 
-struct OneOf<'a>(&'a [&'a str]);
+/// Leaves out the code for growing.
+#[inline]
+fn push_within<T>(list: &mut Vec<T>, item: T) {
+    if list.len() < list.capacity() {
+        list.push(item);
+    }
+}
 
-impl fmt::Display for OneOf<'_> {
+struct Mismatch<'a> {
+    expected: &'a [&'a str],
+    found: &'a str,
+}
+
+impl fmt::Display for Mismatch<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let count = self.0.len();
-        for (index, name) in self.0.iter().enumerate() {
-            if count > LONGEST_LIST && index == SHORTENED_LIST {
-                return write!(f, " or {} more", count - index);
-            } else if index > 0 {
-                f.write_str(if index + 1 == count { " or " } else { ", " })?;
-            }
-            f.write_str(name)?;
+        let Self { expected, found } = *self;
+        if expected.is_empty() {
+            return write!(f, "{found} is not allowed here");
         }
-        Ok(())
+        let unlisted =
+            if expected.len() > LONGEST_LIST { expected.len() - SHORTENED_LIST } else { 0 };
+        let (mut before, mut rest) = ("expected ", expected);
+        while let Some((name, later)) = rest.split_first().filter(|_| rest.len() > unlisted) {
+            write!(f, "{before}{name}")?;
+            (before, rest) = (if later.len() == 1 { " or " } else { ", " }, later);
+        }
+        if unlisted > 0 {
+            write!(f, " or {unlisted} more")?;
+        }
+        write!(f, ", found {found}")
     }
 }

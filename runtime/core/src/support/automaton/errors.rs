@@ -25,9 +25,10 @@ impl<'input, L: Lexicon, const WORDS: usize> Automaton<'_, 'input, L, WORDS> {
             if contains(&set, token) && !self.can_read(at, Lexeme { token, ..next }) {
                 remove(&mut set, token);
                 // So goes the label of a rule that a closed level's operator starts with.
-                let labels = L::VOCABULARY.terms.iter().filter(|term| contains(term.covers, token));
-                for label in labels.filter(|label| contains(&self.forbidden, label.bit)) {
-                    remove(&mut set, label.bit);
+                for &(label, covers) in L::VOCABULARY.labels {
+                    if contains(covers, token) && contains(&self.forbidden, label) {
+                        remove(&mut set, label);
+                    }
                 }
             }
         }

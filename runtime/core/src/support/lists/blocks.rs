@@ -33,6 +33,7 @@ impl Blocks {
     }
 
     /// A new one, once the parse has asked often enough.
+    #[inline]
     pub(super) fn make(&mut self) -> Option<NonNull<Block>> {
         self.requests += 1;
         (self.requests > LISTS_WITHOUT)

@@ -5,102 +5,46 @@
 #![allow(unsafe_code)]
 
 mod blocks;
+mod room;
 #[cfg(test)]
 mod tests;
 
+use alloc::alloc::{Layout, dealloc};
 use alloc::vec::Vec;
+use blocks::Block;
 pub use blocks::Blocks;
-use blocks::{BLOCK_BYTES, Block};
 use core::marker::PhantomData;
 use core::mem::{self, ManuallyDrop};
 use core::ptr::NonNull;
+use room::{FIRST_CAPACITY, Room, block_capacity};
 
-/// It owns `len` items at `start`, which has room for `capacity`: in a block, or else as a `Vec` has.
+/// It owns the items in its room.
 pub struct List<T> {
-    start: NonNull<T>,
-    len: usize,
-    capacity: usize,
-    is_in_block: bool,
+    room: Room,
     items: PhantomData<T>,
 }
 
 impl<T> List<T> {
-    /// Four items of a word or less take hardly more than the smallest allocation, so those start in a `Vec`.
-    const IN_BLOCK: usize =
-        match size_of::<T>() > size_of::<usize>() && align_of::<T>() <= align_of::<Block>() {
-            true => BLOCK_BYTES / size_of::<T>(),
-            false => 0,
-        };
-    const FIRST_CAPACITY: usize = if size_of::<T>() <= BLOCK_BYTES { 4 } else { 1 };
+    const ITEM: Layout = Layout::new::<T>();
+    const IN_BLOCK: usize = block_capacity(Self::ITEM);
 
+    #[cold]
     #[inline]
-    fn of(items: Vec<T>) -> Self {
-        let mut items = ManuallyDrop::new(items);
-        let start = NonNull::new(items.as_mut_ptr()).unwrap_or(NonNull::dangling());
-        Self {
-            start,
-            len: items.len(),
-            capacity: items.capacity(),
-            is_in_block: false,
-            items: PhantomData,
-        }
-    }
-
-    /// Moves to the block that `source` gives, if the list has no room yet and its items fit.
-    #[inline]
-    fn begin_in(&mut self, source: impl FnOnce() -> Option<NonNull<Block>>) -> bool {
-        let Some(block) = (Self::IN_BLOCK > 1 && self.capacity == 0).then(source).flatten() else {
-            return false;
-        };
-        (self.start, self.capacity, self.is_in_block) = (block.cast(), Self::IN_BLOCK, true);
-        true
-    }
-
-    /// Moves the items out of their block, to where there is room for `more`.
-    #[inline]
-    fn leave_block(&mut self, blocks: &mut Blocks, more: usize) {
-        let mut room = ManuallyDrop::new(Vec::<T>::with_capacity(self.len + more));
-        let start = NonNull::new(room.as_mut_ptr()).unwrap_or(NonNull::dangling());
-        // SAFETY: there is room for them all, and then the list has no more use for its block.
+    fn discard(&mut self) {
+        let Room { start, len, capacity, is_in_block } = self.room;
+        // SAFETY: the list owns these items and their memory, and is not used again.
         unsafe {
-            self.start.copy_to_nonoverlapping(start, self.len);
-            blocks.give_back(self.start.cast());
+            NonNull::slice_from_raw_parts(start.cast::<T>(), len).drop_in_place();
+            let layout = match is_in_block {
+                true => Layout::new::<Block>(),
+                false => {
+                    Layout::from_size_align_unchecked(size_of::<T>() * capacity, align_of::<T>())
+                }
+            };
+            if layout.size() > 0 {
+                dealloc(start.as_ptr(), layout);
+            }
         }
-        (self.start, self.capacity, self.is_in_block) = (start, room.capacity(), false);
-    }
-
-    /// Leaves the list empty. Field by field, since a wider copy of fresh stores stalls the processor.
-    #[inline]
-    fn take(&mut self, blocks: &mut Blocks, more: usize) -> Vec<T> {
-        if Self::IN_BLOCK > 1 && self.is_in_block {
-            self.leave_block(blocks, more);
-        }
-        let start = mem::replace(&mut self.start, NonNull::dangling()).as_ptr();
-        // SAFETY: these are the parts of a `Vec`, and the list keeps none of them.
-        unsafe {
-            Vec::from_raw_parts(start, mem::take(&mut self.len), mem::take(&mut self.capacity))
-        }
-    }
-
-    #[inline(never)]
-    fn grow(&mut self, blocks: &mut Blocks) {
-        if self.begin_in(|| blocks.make()) {
-            return;
-        }
-        if self.capacity == 0 {
-            *self = Self::of(Vec::with_capacity(Self::FIRST_CAPACITY));
-        } else {
-            let mut items = self.take(blocks, self.len);
-            items.reserve(1);
-            *self = Self::of(items);
-        }
-    }
-}
-
-impl<T> Default for List<T> {
-    #[inline]
-    fn default() -> Self {
-        Self::of(Vec::new())
     }
 }
 
@@ -108,13 +52,8 @@ impl<T> Drop for List<T> {
     /// Only a parse that fails leaves anything here.
     #[inline]
     fn drop(&mut self) {
-        #[cold]
-        #[inline(never)]
-        fn discard<T>(list: &mut List<T>) {
-            list.take(&mut Blocks::default(), 0);
-        }
-        if self.capacity > 0 {
-            discard(self);
+        if self.room.capacity > 0 {
+            self.discard();
         }
     }
 }
@@ -122,44 +61,64 @@ impl<T> Drop for List<T> {
 #[inline]
 #[must_use]
 pub fn new_list<T>() -> List<T> {
-    List::default()
+    let capacity = if size_of::<T>() == 0 { usize::MAX } else { 0 };
+    let room =
+        Room { start: NonNull::<T>::dangling().cast(), len: 0, capacity, is_in_block: false };
+    List { room, items: PhantomData }
 }
 
-/// Comes before each item is parsed, so that the item is stored with no call in between.
+/// The free place after the items of a list.
+pub struct Place<'list, T> {
+    place: NonNull<T>,
+    list: &'list mut List<T>,
+}
+
+/// Comes before each item is parsed. With no call and no test between making the item and storing
+/// it, the optimiser builds it in place.
 #[inline]
-pub fn make_room<T>(list: &mut List<T>, blocks: &mut Blocks) {
-    if list.len < list.capacity || list.begin_in(|| blocks.reuse()) {
-        return;
+pub fn make_room<'list, T>(list: &'list mut List<T>, blocks: &mut Blocks) -> Place<'list, T> {
+    let room = &mut list.room;
+    if size_of::<T>() > 0 && room.len == room.capacity {
+        if List::<T>::IN_BLOCK > 0
+            && room.capacity == 0
+            && let Some(block) = blocks.reuse()
+        {
+            room.begin_in(block, List::<T>::IN_BLOCK);
+        } else if size_of::<T>() <= size_of::<usize>() && room.capacity == 0 {
+            let mut first = ManuallyDrop::new(Vec::<T>::with_capacity(FIRST_CAPACITY));
+            (room.start, room.capacity) =
+                (NonNull::from(first.spare_capacity_mut()).cast(), first.capacity());
+        } else {
+            // SAFETY: these describe `T`, which has a size.
+            unsafe { room.grow(List::<T>::ITEM, List::<T>::IN_BLOCK, blocks) };
+        }
     }
-    if List::<T>::IN_BLOCK == 0 && list.capacity == 0 {
-        *list = List::of(Vec::with_capacity(List::<T>::FIRST_CAPACITY));
-    } else {
-        list.grow(blocks);
-    }
+    // SAFETY: the room has a place after its items.
+    Place { place: unsafe { room.start.cast().add(room.len) }, list }
 }
 
-/// Comes after `make_room`, so there is always room. A path that could grow the list or panic would
-/// keep the optimiser from building the item in place.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn push<T>(item: T, list: &mut List<T>) {
-    debug_assert!(list.len < list.capacity);
-    if list.len < list.capacity {
-        // SAFETY: this place is within the list's room, and after its items.
-        unsafe { list.start.add(list.len).write(item) };
-        list.len += 1;
-    } else {
-        mem::forget(item);
-    }
+pub fn push<T>(item: T, Place { place, list }: Place<'_, T>) {
+    // SAFETY: the list has been borrowed since it made this place.
+    unsafe { place.write(item) };
+    list.room.len += 1;
 }
 
 /// The same, as a rule's receiver.
 #[inline]
-pub fn push_to<T>(list: &mut List<T>) -> impl FnOnce(T) {
+pub fn push_to<T>(place: Place<'_, T>) -> impl FnOnce(T) {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    |item| push(item, list)
+    |item| push(item, place)
 }
 
 #[inline]
 pub fn finish_list<T>(list: &mut List<T>, blocks: &mut Blocks) -> Vec<T> {
-    list.take(blocks, 0)
+    if list.room.capacity == 0 {
+        return Vec::new();
+    }
+    // SAFETY: that is the layout of the items. Outside a block they are as in a `Vec`, and the list keeps none.
+    unsafe {
+        let (start, capacity) = list.room.take(List::<T>::ITEM, blocks);
+        Vec::from_raw_parts(start.cast().as_ptr(), mem::take(&mut list.room.len), capacity)
+    }
 }

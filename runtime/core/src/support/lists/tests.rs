@@ -11,12 +11,12 @@ fn nest<T: PartialEq + Debug>(
 ) {
     let (mut list, len) = (new_list(), [rng.usize(..6), rng.usize(..300)][usize::from(rng.bool())]);
     for index in 0..len {
-        make_room(&mut list, blocks);
+        let place = make_room(&mut list, blocks);
         if depth > 0 && index < 2 {
             nest(rng, blocks, depth - 1, item);
             nest(rng, blocks, 0, &|index| [index as u8; 9]);
         }
-        push(item(index), &mut list);
+        push(item(index), place);
     }
     if rng.u8(..5) > 0 {
         let items = finish_list(&mut list, blocks);
@@ -51,8 +51,7 @@ fn after_the_first_few_a_short_list_has_no_room_to_spare() {
     let mut capacity = |len: u128| {
         let mut list = new_list();
         for item in 0..len {
-            make_room(&mut list, blocks);
-            push(item, &mut list);
+            push(item, make_room(&mut list, blocks));
         }
         finish_list(&mut list, blocks).capacity()
     };

@@ -84,6 +84,7 @@ impl Backups {
         self.has_run_out.set(true);
     }
 
+    #[inline]
     pub(super) fn has_run_out(&self) -> bool {
         self.has_run_out.get()
     }

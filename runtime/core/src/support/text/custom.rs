@@ -64,7 +64,7 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
         None
     }
 
-    #[inline]
+    #[inline(never)]
     pub(super) fn skip_with_custom(&mut self, mut at: usize) -> usize {
         loop {
             at = L::skip(self.bytes(), at, &self.backups);

@@ -69,45 +69,46 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
             .map(|found| (start + found.end, "which must start a line".into()))
     }
 
+    #[inline]
     pub(super) fn unexpected(&self, expected: &mut [u64]) -> Error {
         let is_late = self.rule_out_immediate(expected);
         let (start, next) = (self.position, self.furthest());
-        let mut text = &self.bytes()[start..next.end];
-        let after = first_character(&self.bytes()[next.end..], L::Input::IS_TEXT);
+        let mut text = self.bytes().part_or_empty(start..next.end);
+        let after =
+            first_character(self.bytes().get(next.end..).unwrap_or_default(), L::Input::IS_TEXT);
         // The tokens that a last line makes up stand for the end that caused them.
         let is_at_end = start == self.bytes().len();
-        let ruled_out = self.ruled_out(next, expected);
-        let (kind, mut found) = match (next.token, L::INDENTATION) {
-            (token, _) if token == END || is_at_end => (ErrorKind::UnexpectedEnd, describe(&[])),
-            (NO_TOKEN, _) if ruled_out.is_some() => {
-                let (end, reason) = ruled_out.unwrap_or_default();
-                text = &self.bytes()[start..end];
-                (ErrorKind::BadCharacter, format!("{}, {reason}", describe(text)))
-            }
-            (NO_TOKEN, _) if text.is_empty() => {
-                text = after;
-                let mut found = describe(text);
-                if !L::HAS_SKIP && str::from_utf8(text).is_ok_and(|text| text.trim().is_empty()) {
-                    found +=
-                        " (the grammar has no `skip`, so whitespace is not allowed between tokens)";
-                }
-                (ErrorKind::BadCharacter, found)
-            }
-            (NO_TOKEN, _) if is_whole_word(text, after) => {
-                (ErrorKind::BadCharacter, describe(text))
-            }
-            (NO_TOKEN, _) => (
-                ErrorKind::BadCharacter,
-                format!("the unfinished token {}, cut short by {}", Quoted(text), describe(after)),
-            ),
-            (token, Some(lines)) if token == lines.indent => {
-                (ErrorKind::UnexpectedToken, "a more indented line".into())
-            }
-            (token, Some(lines)) if token == lines.dedent => {
-                (ErrorKind::UnexpectedToken, "a less indented line".into())
-            }
-            _ => (ErrorKind::UnexpectedToken, describe(text)),
+        let ruled_out = self.ruled_out(next, expected).filter(|_| !is_at_end);
+        let kind = match next.token {
+            token if token == END || is_at_end => ErrorKind::UnexpectedEnd,
+            NO_TOKEN => ErrorKind::BadCharacter,
+            _ => ErrorKind::UnexpectedToken,
         };
+        let is_bad = kind == ErrorKind::BadCharacter;
+        let is_unfinished =
+            is_bad && ruled_out.is_none() && !text.is_empty() && !is_whole_word(text, after);
+        let is_lone = is_bad && ruled_out.is_none() && text.is_empty();
+        if let Some((end, _)) = ruled_out {
+            text = &self.bytes()[start..end];
+        } else if is_lone {
+            text = after;
+        }
+        let mut found = match L::INDENTATION.filter(|_| !is_at_end) {
+            Some(lines) if next.token == lines.indent => "a more indented line".into(),
+            Some(lines) if next.token == lines.dedent => "a less indented line".into(),
+            _ if is_unfinished => {
+                format!("the unfinished token {}, cut short by {}", Quoted(text), Described(after))
+            }
+            _ => describe(text),
+        };
+        if let Some((_, reason)) = ruled_out {
+            found.extend([", ", &reason]);
+        } else if is_lone
+            && !L::HAS_SKIP
+            && str::from_utf8(text).is_ok_and(|text| text.trim().is_empty())
+        {
+            found += " (the grammar has no `skip`, so whitespace is not allowed between tokens)";
+        }
         if is_late {
             found += ", which must come with no space before it";
         } else if let Some(name) = L::RESERVED
@@ -130,11 +131,12 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
 }
 
 /// Such as a misspelt keyword. What comes after it is not the mistake.
+#[inline]
 fn is_whole_word(text: &[u8], after: &[u8]) -> bool {
-    let is_letter = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii();
-    text.first().is_some_and(is_letter)
-        && text.iter().all(|byte| is_letter(byte) || b"-.".contains(byte))
-        && after.first().is_some_and(|byte| !is_letter(byte))
+    let is_letter = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii();
+    let fits =
+        |(index, &byte): (usize, &u8)| is_letter(byte) || (index > 0 && b"-.".contains(&byte));
+    text.iter().enumerate().all(fits) && after.first().is_some_and(|&byte| !is_letter(byte))
 }
 
 #[inline]
@@ -143,32 +145,48 @@ pub(crate) fn first_character(rest: &[u8], is_text: bool) -> &[u8] {
     &rest[..length.min(rest.len())]
 }
 
+#[cold]
+#[inline]
 pub(crate) fn describe(text: &[u8]) -> String {
-    let name = match text {
-        b"" => "end of input",
-        b" " => "a space",
-        b"\t" => "a tab",
-        b"\n" | b"\r\n" => "a line break",
-        b"\r" => "a carriage return",
-        _ => return format!("{}", Quoted(text)),
-    };
-    name.into()
+    format!("{}", Described(text))
+}
+
+/// In words if it is nothing or a blank, and else quoted.
+struct Described<'a>(&'a [u8]);
+
+impl fmt::Display for Described<'_> {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.0 {
+            b"" => "end of input",
+            b" " => "a space",
+            b"\t" => "a tab",
+            b"\n" | b"\r\n" => "a line break",
+            b"\r" => "a carriage return",
+            _ => return Quoted(self.0).fmt(f),
+        })
+    }
 }
 
 /// Between backticks, on one line, with invisible characters and stray bytes escaped.
 struct Quoted<'a>(&'a [u8]);
 
 impl fmt::Display for Quoted<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut rest = self.0;
         f.write_str("`")?;
         for _ in 0..QUOTED {
             let Some(byte) = rest.first() else { break };
             let character = str::from_utf8(first_character(rest, true)).unwrap_or_default();
-            match character.chars().next() {
-                None => write!(f, "\\x{byte:02X}")?,
-                Some('"' | '\'' | '\\') => f.write_str(character)?,
-                Some(other) => other.escape_debug().fmt(f)?,
+            match character.as_bytes() {
+                [] => write!(f, "\\x{:02X}", { *byte })?,
+                b"\"" | b"\\" => f.write_str(character)?,
+                // Most programs have the code for this already, unlike that of `escape_debug`.
+                _ => {
+                    let quoted = format!("{character:?}");
+                    f.write_str(quoted.part_or_empty(1..quoted.len() - 1))?;
+                }
             }
             rest = rest.get(character.len().max(1)..).unwrap_or_default();
         }

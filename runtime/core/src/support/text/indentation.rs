@@ -1,7 +1,7 @@
 //! Makes NEWLINE, INDENT and DEDENT tokens from the layout of lines.
 
 use super::layout::Indentation;
-use super::run::run_of;
+use super::run::run;
 use super::scan::Scan;
 use super::{Lexicon, Text};
 use crate::__private::vocabulary::{NO_TOKEN, contains, remove_all};
@@ -133,7 +133,7 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
     /// Moves to the first token of the next line that has one, and compares its indentation.
     fn start_line(&mut self, mut at: usize, lines: &Indentation) {
         let mut own = loop {
-            let past_blanks = |at| run_of(self.bytes(), at, &[(b'\t', b'\t'), (b' ', b' ')]);
+            let past_blanks = |at| run(self.bytes(), at, &[(b'\t', b'\t'), (b' ', b' ')], true);
             let mut own = at..past_blanks(at);
             // A form feed starts the count again, as in Python.
             while lines.has_page_breaks && self.bytes().get(own.end) == Some(&0x0C) {

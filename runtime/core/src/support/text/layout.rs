@@ -65,6 +65,7 @@ impl Levels {
         self.blocks.as_deref().map_or(&[], |blocks| blocks)
     }
 
+    #[inline]
     pub fn blocks_mut(&mut self) -> &mut Vec<Range<usize>> {
         Rc::make_mut(self.blocks.get_or_insert_default())
     }

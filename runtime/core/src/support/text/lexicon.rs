@@ -37,12 +37,22 @@ pub trait Lexicon {
     const CONTEXT_WORDS: usize = 1;
     const IMMEDIATE: &'static [u64] = &[];
     const HAS_CUSTOM_SKIP: bool = false;
+    const HAS_CUSTOM_TOKEN: bool = false;
     /// Whether the input is the numbers of the user's own tokens.
     const IS_ENCODED: bool = false;
     const INDENTATION: Option<&'static Indentation> = None;
+    /// Whether scanning can fail with an error of its own.
+    const CAN_FAIL: bool =
+        Self::HAS_CUSTOM_SKIP || Self::HAS_CUSTOM_TOKEN || Self::INDENTATION.is_some();
 
     /// The end of the skipped text at `at`. It stops before the opener of a custom skip.
     fn skip(text: &[u8], at: usize, backups: &Backups) -> usize;
+
+    /// The same, if there is at most a space to skip. It spares most tokens the look for a custom skip.
+    #[inline]
+    fn simple_gap(_text: &[u8], _at: usize) -> Option<usize> {
+        None
+    }
 
     /// The longest match among the tokens that are not contextual.
     fn longest(text: &[u8], at: usize, backups: &Backups) -> Scan;

@@ -10,6 +10,7 @@ pub mod growth;
 mod indentation;
 pub mod layout;
 pub mod lexicon;
+mod rare;
 pub mod reading;
 mod rewinding;
 pub mod run;
@@ -27,12 +28,12 @@ use backups::Backups;
 use context::Context;
 use layout::{Levels, Starts};
 pub use lexicon::Lexicon;
+use rare::Rare;
 use scan::Scan;
 
-/// Spans are always in range. Not panicking lets the optimiser drop an unused slice.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn part<L: Lexicon>(input: &L::Input, span: Span) -> &L::Input {
-    input.part(span.range()).unwrap_or(L::Input::EMPTY)
+    input.part_or_empty(span.range())
 }
 
 /// What a condition sees: the next token, and all the input from there on.
@@ -45,6 +46,7 @@ pub(crate) fn ahead<L: Lexicon>(input: &L::Input, next: Span) -> Ahead<'_, L::In
 pub type TextParser<'input, L, const WORDS: usize, R = ()> =
     Parser<Text<'input, L, WORDS>, WORDS, R>;
 
+#[repr(C)]
 pub struct Text<'input, L: Lexicon, const WORDS: usize> {
     /// Cut short at a failure, so that no step needs to check for one.
     input: &'input L::Input,
@@ -53,16 +55,18 @@ pub struct Text<'input, L: Lexicon, const WORDS: usize> {
     last_end: usize,
     index: usize,
     lookahead: Scan,
-    /// Why there is no token at `position`, if a custom scanner or the indentation says.
-    failure: Option<Error>,
+
     context: Context<L, WORDS>,
-    levels: Levels,
-    starts: Starts,
     backups: Backups,
+    levels: Rare<Levels, L>,
+    starts: Rare<Starts, L>,
+    /// Why there is no token at `position`, if a custom scanner or the indentation says.
+    failure: Rare<Option<Error>, L>,
 }
 
 impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
     /// `accepted` is the context of the first token.
+    #[inline]
     #[must_use]
     pub fn new(input: &'input L::Input, accepted: &[u64]) -> Self {
         let has_mark = L::Input::IS_TEXT && input.as_ref().starts_with(BYTE_ORDER_MARK);
@@ -72,10 +76,10 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
             last_end: 0,
             index: 0,
             lookahead: Scan { token: UNSCANNED, end: 0 },
-            failure: None,
+            failure: Rare::default(),
             context: Context::new(accepted),
-            levels: Levels::default(),
-            starts: Starts::default(),
+            levels: Rare::default(),
+            starts: Rare::default(),
             backups: Backups::default(),
         };
         text.advance(NO_TOKEN, if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
@@ -87,15 +91,27 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
         self.input.as_ref()
     }
 
-    /// Moves past `token`, which ends at `end`, to the start of the next.
+    /// Moves past a token that ends at `end`, and no further.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance(&mut self, token: u16, end: usize) {
+    fn advance_to(&mut self, end: usize) {
+        self.forget_lookahead();
+        (self.last_end, self.position) = (end, end);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn forget_lookahead(&mut self) {
         if L::PEEKS {
             self.lookahead.token = UNSCANNED;
         }
         if L::COUNTS {
             self.index += 1;
         }
+    }
+
+    /// Moves past `token`, which ends at `end`, to the start of the next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self, token: u16, end: usize) {
+        self.forget_lookahead();
         if L::HAS_CONTEXT {
             self.context.advance();
         }
@@ -109,7 +125,7 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(&mut self, at: usize) -> usize {
         if L::HAS_CUSTOM_SKIP {
-            self.skip_with_custom(at)
+            L::simple_gap(self.bytes(), at).unwrap_or_else(|| self.skip_with_custom(at))
         } else {
             L::skip(self.bytes(), at, &self.backups)
         }
@@ -161,6 +177,8 @@ impl<'input, L: Lexicon, const WORDS: usize> Text<'input, L, WORDS> {
 }
 
 impl<L: Lexicon, const WORDS: usize> Source for Text<'_, L, WORDS> {
+    const COUNTS: bool = L::COUNTS;
+
     #[inline]
     fn index(&self) -> usize {
         if L::COUNTS { self.index } else { 0 }
@@ -213,13 +231,15 @@ impl<L: Lexicon, const WORDS: usize> Source for Text<'_, L, WORDS> {
     }
 
     fn is_finished(&mut self) -> bool {
-        self.position == self.bytes().len() && self.failure.is_none()
+        self.position == self.bytes().len() && !(L::CAN_FAIL && self.failure.is_some())
     }
 
+    #[inline]
     fn stuck(&mut self, expected: &mut [u64]) -> Error {
         self.scan_again();
         // A failure may lie some way ahead, past lines that were looked over.
-        let failure = self.failure.take().filter(|failure| failure.span().start <= self.position);
+        let failure =
+            self.failure.take_if(|failure| L::CAN_FAIL && failure.span().start <= self.position);
         let error = failure.unwrap_or_else(|| self.unexpected(expected));
         let is_incomplete = error.is_incomplete() || self.backups.has_run_out();
         error.incomplete_if(is_incomplete)
@@ -235,6 +255,7 @@ impl<L: Lexicon, const WORDS: usize> Source for Text<'_, L, WORDS> {
         )
     }
 
+    #[inline]
     fn locate(&self, error: Error) -> Error {
         error.located_in(self.bytes())
     }

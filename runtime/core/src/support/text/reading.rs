@@ -2,7 +2,7 @@
 
 use super::backups::Backups;
 use super::found::first_character;
-use super::layout::Starts;
+use super::rare::Rare;
 use super::scan::Scan;
 use super::{Input, Lexicon, Text};
 use crate::__private::vocabulary::{END, NO_TOKEN, UNSCANNED, contains};
@@ -23,7 +23,7 @@ impl<L: Lexicon, const WORDS: usize> Clone for Text<'_, L, WORDS> {
             context: self.context.clone(),
             levels: self.levels.clone(),
             // Only the parser that runs the actions takes spans.
-            starts: Starts::default(),
+            starts: Rare::default(),
             backups: self.backups.clone(),
             ..*self
         }

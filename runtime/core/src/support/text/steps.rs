@@ -3,7 +3,7 @@
 use super::backups::Backups;
 use super::scan::{self, Scan};
 use super::{Lexicon, TextParser, part};
-use crate::__private::source::Replay;
+use crate::__private::source::{Replay, Source};
 use crate::__private::vocabulary::contains;
 use crate::Span;
 
@@ -28,16 +28,52 @@ impl<'input, L: Lexicon, const WORDS: usize, R: Replay> TextParser<'input, L, WO
         self.source.peek()
     }
 
-    /// Consumes a literal that shares its first byte with no rival. Like the next two, it
-    /// returns where the token starts, and on failure records `also` as possible here.
+    /// Consumes a literal that shares its first byte with no rival. Like the next three, it returns
+    /// where the token starts, and on failure records `also` as possible here. Unless it `skips`,
+    /// `skip` must come before any other step.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn literal(&mut self, text: &[u8], token: u16, also: &[u64]) -> Option<usize> {
+    pub fn literal(&mut self, text: &[u8], token: u16, also: &[u64], skips: bool) -> Option<usize> {
         let end = self.source.position + text.len();
-        let found = self.source.bytes().get(self.source.position..end) == Some(text);
-        self.consume(found, end, token, also)
+        let found = self
+            .source
+            .bytes()
+            .get(self.source.position..)
+            .is_some_and(|rest| rest.starts_with(text));
+        self.consume(found, end, token, also, skips)
     }
 
-    /// Consumes a pattern that shares its first byte with no rival.
+    /// Consumes such a pattern, whose end `scanner` mostly finds.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn quick(
+        &mut self,
+        scanner: fn(&[u8], usize) -> Option<usize>,
+        token: u16,
+        also: &[u64],
+        skips: bool,
+    ) -> Option<usize> {
+        let end = match scanner(self.source.bytes(), self.source.position) {
+            Some(end) => end,
+            None => self.scan_whole(token, also)?,
+        };
+        self.consume(true, end, token, also, skips)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn scan_whole(&mut self, token: u16, also: &[u64]) -> Option<usize> {
+        if self.source.next_token() == token {
+            return Some(self.source.lookahead.end);
+        }
+        self.miss(token, also);
+        None
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip(&mut self) {
+        self.source.position = self.source.skip(self.source.position);
+    }
+
+    /// The same, with a `scanner` that always does.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pattern(
         &mut self,
@@ -46,14 +82,14 @@ impl<'input, L: Lexicon, const WORDS: usize, R: Replay> TextParser<'input, L, WO
         also: &[u64],
     ) -> Option<usize> {
         let scan = scanner(self.source.bytes(), self.source.position, &self.source.backups);
-        self.consume(scan.token == token, scan.end, token, also)
+        self.consume(scan.token == token, scan.end, token, also, true)
     }
 
     /// Consumes any token, through the lookahead.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token(&mut self, token: u16, also: &[u64]) -> Option<usize> {
         let found = self.peek() == token;
-        self.consume(found, self.source.lookahead.end, token, also)
+        self.consume(found, self.source.lookahead.end, token, also, true)
     }
 
     /// Consumes any of `tokens`, which may also hold labels to report.
@@ -63,11 +99,18 @@ impl<'input, L: Lexicon, const WORDS: usize, R: Replay> TextParser<'input, L, WO
         if !contains(tokens, next) {
             return self.expected(tokens);
         }
-        self.consume(true, self.source.lookahead.end, next, &[])
+        self.consume(true, self.source.lookahead.end, next, &[], true)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn consume(&mut self, found: bool, end: usize, token: u16, also: &[u64]) -> Option<usize> {
+    fn consume(
+        &mut self,
+        found: bool,
+        end: usize,
+        token: u16,
+        also: &[u64],
+        skips: bool,
+    ) -> Option<usize> {
         if !found {
             self.miss(token, also);
             return None;
@@ -76,7 +119,11 @@ impl<'input, L: Lexicon, const WORDS: usize, R: Replay> TextParser<'input, L, WO
         if self.script.is_replaying() {
             self.replay_one();
         } else {
-            self.source.advance(token, end);
+            if skips {
+                self.source.advance(token, end)
+            } else {
+                self.source.advance_to(end)
+            }
             self.expected = [0; WORDS];
         }
         Some(start)
@@ -86,7 +133,12 @@ impl<'input, L: Lexicon, const WORDS: usize, R: Replay> TextParser<'input, L, WO
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn text(&self, start: usize) -> &'input L::Input {
-        self.text_in(self.token_span(start))
+        // Only a token of the indentation can end before it starts.
+        let end = self.source.last_end;
+        self.text_in(Span {
+            start,
+            end: if L::INDENTATION.is_some() { end.max(start) } else { end },
+        })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -17,6 +17,9 @@ mod word;
 
 use vector::Vector as Native;
 
+/// After its first byte, a run of a narrow class mostly ends within so many. A multiple of any block's.
+const LIKELY_LEN: usize = 16;
+
 /// A way to test a block of bytes at once.
 trait Block {
     const LEN: usize;
@@ -27,62 +30,115 @@ trait Block {
         ranges: &[(u8, u8); N],
         inside: bool,
     ) -> Option<usize>;
+
+    /// The start of the block after the one at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(at: usize) -> usize {
+        at + Self::LEN
+    }
 }
 
-/// The end of the run of bytes in `ranges` that starts at `at`.
+/// The end of the run that starts at `at`, of the bytes `inside` the `ranges` or else outside them.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
-pub fn run_of<const N: usize>(text: &[u8], at: usize, ranges: &[(u8, u8); N]) -> usize {
-    run::<Native, N>(text, at, ranges, true)
+pub fn run<const N: usize>(text: &[u8], at: usize, ranges: &[(u8, u8); N], inside: bool) -> usize {
+    whole_run::<Native, N>(text, at, ranges, inside)
 }
 
-/// The end of the run of bytes outside `ranges` that starts at `at`.
+/// The same, unless the run comes near the end of the text, or is longer than its class makes likely.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
-pub fn run_until<const N: usize>(text: &[u8], at: usize, ranges: &[(u8, u8); N]) -> usize {
-    run::<Native, N>(text, at, ranges, false)
-}
-
-/// Passes the spaces at `at`. Near the end of the text it may leave some, which keeps it small.
-#[cfg_attr(not(debug_assertions), inline(always))]
-#[must_use]
-pub fn past_spaces(text: &[u8], mut at: usize) -> usize {
-    if text.get(at) == Some(&b' ') {
-        while let Some(block) = text.get(at..at + Native::LEN) {
-            match Native::first_stop(block, &[(b' ', b' ')], true) {
-                Some(index) => return at + index,
-                None => at += Native::LEN,
-            }
+pub fn likely_run<const N: usize>(
+    text: &[u8],
+    at: usize,
+    ranges: &[(u8, u8); N],
+    inside: bool,
+) -> Option<usize> {
+    if !is_narrow(ranges, inside) {
+        return blocks::<Native, N>(text, at, ranges, inside).ok();
+    }
+    let (&first, rest) = window(text, at, 1 + LIKELY_LEN)?.split_first()?;
+    if contains(ranges, first) != inside {
+        return Some(at);
+    }
+    let mut offset = 0;
+    while offset < LIKELY_LEN {
+        if let Some(index) = Native::first_stop(&rest[offset..offset + Native::LEN], ranges, inside)
+        {
+            return Some(at + 1 + offset + index);
         }
+        offset += Native::LEN;
+    }
+    None
+}
+
+/// Passes the byte at `at`, and at most a block of the spaces after it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub fn past_blank(text: &[u8], at: usize) -> usize {
+    let at = at + 1;
+    match window(text, at, Native::LEN) {
+        Some(block @ [b' ', ..]) => match Native::first_stop(block, &[(b' ', b' ')], true) {
+            Some(index) => at + index,
+            None => Native::next(at),
+        },
+        _ => at,
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn whole_run<B: Block, const N: usize>(
+    text: &[u8],
+    at: usize,
+    ranges: &[(u8, u8); N],
+    inside: bool,
+) -> usize {
+    let is_in_run = |at: usize| at < text.len() && contains(ranges, text[at]) == inside;
+    if is_narrow(ranges, inside) && !is_in_run(at) {
+        return at;
+    }
+    let mut at = match blocks::<B, N>(text, at, ranges, inside) {
+        Ok(end) => return end,
+        Err(at) => at,
+    };
+    // A call here, however rare, would make every scanner save its registers.
+    while is_in_run(at) {
+        at += 1;
     }
     at
 }
 
+/// A run of such a class is often empty, and a predicted branch is quicker than a block's result.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn run<B: Block, const N: usize>(
+fn is_narrow(ranges: &[(u8, u8)], inside: bool) -> bool {
+    let mut listed = 0;
+    for &(low, high) in ranges {
+        listed += 1 + usize::from(high - low);
+    }
+    (listed < 0x80) == inside
+}
+
+/// The end of a run, or else a place in it that has no whole block after it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn blocks<B: Block, const N: usize>(
     text: &[u8],
     mut at: usize,
     ranges: &[(u8, u8); N],
     inside: bool,
-) -> usize {
-    // A run of a small class is often empty, and a predicted branch is quicker than a block's result.
-    let listed = ranges.iter().fold(0, |count, &(low, high)| count + 1 + usize::from(high - low));
-    if (listed < 0x80) == inside
-        && text.get(at).is_none_or(|&byte| contains(ranges, byte) != inside)
-    {
-        return at;
-    }
-    while let Some(block) = text.get(at..at + B::LEN) {
+) -> Result<usize, usize> {
+    while let Some(block) = window(text, at, B::LEN) {
         match B::first_stop(block, ranges, inside) {
-            Some(index) => return at + index,
-            None => at += B::LEN,
+            Some(index) => return Ok(at + index),
+            None => at = B::next(at),
         }
     }
-    // A call here, however rare, would make every scanner save its registers.
-    while text.get(at).is_some_and(|&byte| contains(ranges, byte) == inside) {
-        at += 1;
-    }
-    at
+    Err(at)
+}
+
+/// In two steps, since a sum would need a test for overflow.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn window(text: &[u8], at: usize, len: usize) -> Option<&[u8]> {
+    text.get(at..)?.get(..len)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,4 +1,4 @@
-use super::{Block, Native, run, word::Word};
+use super::{Block, Native, whole_run, word::Word};
 use alloc::{boxed::Box, vec::Vec};
 
 /// Random classes, with a stop at every distance from the start and from the end of the text.
@@ -21,7 +21,11 @@ fn agrees_with_a_byte_loop<B: Block, const N: usize>() {
                     (0..len).filter_map(|at| rng.choice(pick(at)).copied()).collect();
                 let from = rng.usize(..=text.len().min(3));
                 let want = from + text[from..].iter().take_while(|byte| in_run(byte)).count();
-                assert_eq!(run::<B, N>(&text, from, &ranges, inside), want, "{ranges:?} {text:?}");
+                assert_eq!(
+                    whole_run::<B, N>(&text, from, &ranges, inside),
+                    want,
+                    "{ranges:?} {text:?}"
+                );
             }
         }
     }
@@ -35,8 +39,11 @@ fn stays_inside_the_text<B: Block>() {
                 let byte = |at| if at == offset + stop { b'"' } else { b'a' };
                 let buffer: Box<[u8]> = (0..offset + len).map(byte).collect();
                 let text = &buffer[offset..];
-                assert_eq!(run::<B, 1>(text, 0, &[(b'a', b'z')], true), stop);
-                assert_eq!(run::<B, 1>(&buffer, offset, &[(b'"', b'"')], false), offset + stop);
+                assert_eq!(whole_run::<B, 1>(text, 0, &[(b'a', b'z')], true), stop);
+                assert_eq!(
+                    whole_run::<B, 1>(&buffer, offset, &[(b'"', b'"')], false),
+                    offset + stop
+                );
             }
         }
     }
@@ -74,7 +81,7 @@ fn vectors_agree_with_words_at_every_alignment_and_length() {
                 let pick = |at| if at == offset + stop { &stops } else { &members };
                 let text: Vec<u8> =
                     (0..offset + len).filter_map(|at| rng.choice(pick(at)).copied()).collect();
-                let ends = [run::<Native, 3>, run::<Word, 3>]
+                let ends = [whole_run::<Native, 3>, whole_run::<Word, 3>]
                     .map(|run| run(&text, offset, &ranges, inside));
                 assert_eq!(ends, [offset + stop; 2], "{text:?}");
             }
