@@ -2,6 +2,7 @@
 
 use super::replay::Replay;
 use super::{Plan, sets_literal};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, code};
 use ll1_front::grammar::END;
 use ll1_middle::rewrite::{Action, Ascent, Event, Move, Phrase, Reduction, State, Way};

@@ -4,6 +4,7 @@
 //! so the scanner sees exactly the tokens that the grammar accepts, and not a FOLLOW set.
 
 use super::set_literal;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, code};
 use ll1_front::grammar::{END, Grammar, NodeId, RuleId, Token};
 use ll1_middle::analysis::Analysis;

@@ -4,6 +4,7 @@
 //! input is wrong whichever branch is taken, and if the error can still list all that was possible.
 
 use super::vocabulary::Labels;
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{END, Grammar, ResolverId, Token, TokenId};
 use ll1_front::syntax::Terminal;

@@ -4,6 +4,7 @@
 //! large is copies of values, and rustc knows their sizes. The counts are those of a debug build.
 
 use super::Plan;
+use crate::prelude::*;
 use ll1_front::common::code;
 use ll1_front::common::rust::{Snippet, types};
 use ll1_front::grammar::{Kind, NodeId, RuleId, Wrapper};

@@ -4,6 +4,7 @@
 //! recursive call, as the levels of an expression do, those of its rest need not pile up.
 
 use super::tails::Tails;
+use crate::prelude::*;
 use ll1_front::common::rust::types;
 use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::{Grammar, Kind, NodeId, Part, RuleId};

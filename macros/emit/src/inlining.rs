@@ -5,6 +5,7 @@
 
 use super::receivers::{MAX_SIZE, stays_apart};
 use super::tails::Tails;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, code, graph};
 use ll1_front::grammar::{Grammar, Kind, NodeId, Part, RuleId};
 use proc_macro2::TokenStream;

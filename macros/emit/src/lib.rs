@@ -4,6 +4,7 @@
 //! an `impl` with one function per rule. The `impl` is outside the module so that actions see
 //! exactly the names around the macro, and none of ours.
 #![forbid(unsafe_code)]
+#![no_implicit_prelude]
 
 mod ascent;
 mod automaton;
@@ -30,6 +31,12 @@ mod skeleton;
 mod tails;
 mod vocabulary;
 
+mod prelude {
+    pub use ::{ll1_front, ll1_middle};
+    pub use ::ll1_front::prelude::*;
+}
+
+use crate::prelude::*;
 use automaton::kinds;
 use literals::{
     byte_literal, bytes_pattern, cells_literal, ranges_pattern, set_literal, sets_literal,

@@ -3,6 +3,7 @@
 //! A crate may forbid any lint, and an `#[allow]` is then an error. So one is written only where
 //! the grammar itself asks for what the lint objects to.
 
+use crate::prelude::*;
 use ll1_front::common::{code, rust};
 use ll1_front::grammar::{Grammar, Part, RuleId};
 use proc_macro2::TokenStream;

@@ -1,6 +1,7 @@
 //! The data of `#[inspect]`.
 
 use super::{Plan, automaton, set_literal};
+use crate::prelude::*;
 use ll1_front::common::{code, graph};
 use ll1_front::grammar::TokenId;
 use ll1_front::syntax::Definition;

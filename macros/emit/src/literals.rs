@@ -1,5 +1,6 @@
 //! Sets, tables and bytes as Rust literals and patterns.
 
+use crate::prelude::*;
 use ll1_front::common::{BitSet, code};
 use proc_macro2::{Literal, TokenStream};
 

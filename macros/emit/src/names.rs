@@ -1,5 +1,6 @@
 //! The names of the generated functions and constants, which share one `impl`.
 
+use crate::prelude::*;
 use ll1_front::common::rust;
 use ll1_front::grammar::naming::{spell_arguments, spell_token};
 use ll1_front::grammar::{END, Grammar, Part};

@@ -3,6 +3,7 @@
 //! Each call of one generated function by another is asked about here as it is written. When all
 //! are known, those that close a cycle become checked, and their functions are written again.
 
+use crate::prelude::*;
 use ll1_front::common::graph;
 use proc_macro2::Ident;
 use std::cell::RefCell;

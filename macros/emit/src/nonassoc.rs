@@ -4,6 +4,7 @@
 //! operator of another level can start with the same one.
 
 use super::vocabulary::Labels;
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{Grammar, NodeId, Part};
 use ll1_front::syntax::Fixity;
@@ -45,7 +46,7 @@ impl Nonassoc {
             let associative = starts(&associative);
             for level in all.iter().filter_map(|&node| level_of(node)).collect::<BitSet>().iter() {
                 let (peers, others): (Vec<NodeId>, Vec<NodeId>) =
-                    all.iter().partition(|&&node| level_of(node) == Some(level));
+                    all.iter().copied().partition(|&node| level_of(node) == Some(level));
                 let mut closed = starts(&peers).without(&starts(&others));
                 closed.insert(end);
                 let level =

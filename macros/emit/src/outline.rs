@@ -3,6 +3,7 @@
 //! It follows a name through the tokens that have its span, and the parser has none for a token or
 //! an inlined rule. This needs only the syntax, so it also serves a grammar that has errors.
 
+use crate::prelude::*;
 use ll1_front::common::{code, host, rust};
 use ll1_front::syntax::{Attributes, File, Name, Terminal};
 use proc_macro2::{Ident, Span, TokenStream};

@@ -6,6 +6,7 @@
 
 use super::replay::Replay;
 use super::tails::Tails;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::{Grammar, Item, Kind, NodeId, Part, RuleId};
 

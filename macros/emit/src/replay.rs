@@ -1,6 +1,7 @@
 //! How generated code numbers what the ascent has it read, and the types that hold their values.
 
 use super::shortcuts::{self, Shortcut};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, code, rust};
 use ll1_front::grammar::{Grammar, Kind, NodeId, ResolverId, RuleId};
 use ll1_front::syntax::Header;

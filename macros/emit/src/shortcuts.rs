@@ -3,6 +3,7 @@
 //! Their states are then written as code: a first alternative, and a loop over what it grows into.
 //! A decision that starts with such a rule gets that code too, and then hands over to the ascent.
 
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{Grammar, Kind, NodeId, RuleId};
 use ll1_middle::analysis::{Analysis, ProductionId, Symbol};

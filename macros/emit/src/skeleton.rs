@@ -3,6 +3,7 @@
 //! Nodes and rules keep their numbers, so the analysis and the ascent hold for both.
 
 use super::automaton::kinds::Kinds;
+use crate::prelude::*;
 use ll1_front::common::code;
 use ll1_front::grammar::{Grammar, Kind, Mark, NodeId, Part, RuleId, Wrapper};
 use ll1_front::syntax::{Attributes, File, Generics, Header, Input, Name, Parameter};

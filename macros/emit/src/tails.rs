@@ -1,5 +1,6 @@
 //! Finds the recursive calls that can go round a loop, so that length is not depth.
 
+use crate::prelude::*;
 use ll1_front::common::rust::{self, Snippet, types};
 use ll1_front::common::{code, graph};
 use ll1_front::grammar::{Grammar, Kind, NodeId, RuleId, Sequence};

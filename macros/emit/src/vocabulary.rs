@@ -1,6 +1,7 @@
 //! How tokens and labelled rules are named in run-time errors.
 
 use super::{Plan, set_literal};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, code, order};
 use ll1_front::grammar::{END, Grammar, Part, RuleId, TokenId};
 use ll1_front::syntax::Terminal;

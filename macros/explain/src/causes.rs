@@ -5,6 +5,7 @@
 
 use super::phrases::row;
 use super::{Explainer, Problem};
+use crate::prelude::*;
 use ll1_front::common::{Diagnostic, order, words};
 use ll1_front::grammar::Kind;
 use ll1_middle::analysis::{Analysis, NonterminalId, ProductionId, Role, Symbol};

@@ -6,6 +6,7 @@ use super::cures::{self, Mark, alternative_of};
 use super::phrases::{clip, indented, row};
 use super::search::Context;
 use super::search::ambiguity::{self, Ambiguity, Side};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostic, Diagnostics, order, words};
 use ll1_front::grammar::print::Dot;
 use ll1_front::grammar::{END, NodeId, Rule, RuleId};
@@ -185,7 +186,7 @@ impl Explainer<'_> {
         let context = Context::find(&self.analysis, &self.shortest, clash.rule, None);
         let context = context.unwrap_or(Context { root: clash.rule, sites: Vec::new() });
         let mut read = context.before(bnf);
-        read.extend(clash.sites.iter().flat_map(|site| site.before(bnf)));
+        read.extend(clash.sites.iter().flat_map(|site| site.before(bnf)).copied());
         read.extend(clash.readings[0].pieces.iter().filter_map(|piece| match *piece {
             Piece::Read(symbol) => Some(symbol),
             Piece::Take(_) => None,

@@ -6,6 +6,7 @@ use super::search::ambiguity::{self, Ambiguity};
 use super::search::lookahead::{self, Lookahead};
 use super::search::{Context, Site};
 use super::{Explainer, Problem};
+use crate::prelude::*;
 use ll1_front::common::{Diagnostic, words};
 use ll1_front::grammar::print::Dot;
 use ll1_front::grammar::{END, Kind, TokenId};

@@ -1,6 +1,7 @@
 //! The attributes that settle a clash under `#[rewrite]`, and the trial that shows that they do.
 
 use super::written::written_alternative;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostics, graph};
 use ll1_front::grammar::{Grammar, Kind, NodeId, Resolver, ResolverKind, RuleId};
 use ll1_front::syntax::{Fixity, Operator};

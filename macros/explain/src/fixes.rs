@@ -2,6 +2,7 @@
 
 use super::factoring::{self, Clashes, Definition};
 use super::{Problem, separators};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostic, Diagnostics, graph, words};
 use ll1_front::grammar::print::{Detail, Printer};
 use ll1_front::grammar::{Grammar, Kind, Part, Rule, RuleId};

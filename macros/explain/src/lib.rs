@@ -2,6 +2,7 @@
 //!
 //! Every claim is proved by a search that is bounded by steps, so messages repeat exactly.
 #![forbid(unsafe_code)]
+#![no_implicit_prelude]
 
 mod causes;
 mod clashes;
@@ -19,6 +20,12 @@ mod structure;
 mod table;
 mod written;
 
+mod prelude {
+    pub use ::{ll1_front, ll1_middle};
+    pub use ::ll1_front::prelude::*;
+}
+
+use crate::prelude::*;
 pub use conflicts::{Evidence, Verdict};
 pub use fixes::Fix;
 use ll1_front::common::{Diagnostic, Diagnostics};

@@ -5,6 +5,7 @@ use super::cures::Mark;
 use super::search::Site;
 use super::search::ambiguity::{Ambiguity, Phrase};
 use super::written::{written_alternative, written_number};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostic, words};
 use ll1_front::grammar::print::{Dot, Printer};
 use ll1_front::grammar::{END, Grammar, Kind, NodeId, Part, TokenId};

@@ -1,5 +1,6 @@
 //! Finds what is wrong with a grammar, leaving out what only echoes another problem.
 
+use crate::prelude::*;
 use ll1_front::common::{BitSet, graph, order};
 use ll1_front::grammar::{END, Grammar, Kind, NodeId, RuleId};
 use ll1_middle::analysis::{Analysis, Conflict, NonterminalId, ProductionId, Symbol};

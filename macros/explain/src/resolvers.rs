@@ -1,6 +1,7 @@
 //! Checks that each `#[greedy]` and `#[peek]` does something.
 
 use super::search::{Shortest, lookahead};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostic, Diagnostics, Lint, graph};
 use ll1_front::grammar::{Grammar, ResolverId, ResolverKind};
 use ll1_middle::analysis::Analysis;

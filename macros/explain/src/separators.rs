@@ -1,5 +1,6 @@
 //! Recognises separated lists that are written out by hand.
 
+use crate::prelude::*;
 use ll1_front::grammar::print::Printer;
 use ll1_front::grammar::{Grammar, Item, Kind, NodeId, RuleId};
 use ll1_front::syntax::Repeat;

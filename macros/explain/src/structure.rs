@@ -5,6 +5,7 @@ use super::fixes::Fix;
 use super::phrases::row;
 use super::search::Site;
 use super::{Explainer, Problem};
+use crate::prelude::*;
 use ll1_front::common::{Diagnostic, graph, words};
 use ll1_front::grammar::print::Dot;
 use ll1_front::grammar::{Kind, Part, RuleId};

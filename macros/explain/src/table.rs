@@ -1,5 +1,6 @@
 //! The sets and the table of a grammar that has `#[inspect]` and conflicts.
 
+use crate::prelude::*;
 use ll1_front::common::{BitSet, words};
 use ll1_front::grammar::Grammar;
 use ll1_middle::analysis::{Analysis, Listing, NonterminalId, in_order};

@@ -1,5 +1,6 @@
 //! From a node back to the alternative that the user wrote it in.
 
+use crate::prelude::*;
 use ll1_front::grammar::{Grammar, Kind, NodeId, RuleId};
 
 /// The alternative of `rule` that `node` is, or is in.

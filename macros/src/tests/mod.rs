@@ -11,6 +11,7 @@ mod messages;
 mod nesting;
 mod order;
 mod patterns;
+mod prelude;
 mod rewriting;
 mod robustness;
 mod scanning;

@@ -3,6 +3,7 @@
 use super::program::Program;
 use super::{number, test};
 use crate::Plan;
+use crate::prelude::*;
 use ll1_front::common::{code, order};
 use ll1_middle::analysis::NonterminalId;
 use ll1_middle::rewrite::{Action, Ascent, Event, Origin, Phrase, Reduction};

@@ -1,5 +1,6 @@
 //! Guesses which tokens open and close a bracket or block, for recovery.
 
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{Grammar, Kind, NodeId};
 use std::collections::HashSet;

@@ -1,6 +1,7 @@
 //! Finds the calls that count towards `Limits::max_depth` in the automaton, as they do in descent.
 
 use crate::Plan;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::{Kind, NodeId, RuleId, Side};
 use std::collections::HashSet;

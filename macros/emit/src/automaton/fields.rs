@@ -1,5 +1,6 @@
 //! Where the marks of typed views go among the symbols of a production.
 
+use crate::prelude::*;
 use ll1_front::grammar::{Grammar, NodeId};
 use ll1_middle::analysis::{Bnf, ProductionId};
 

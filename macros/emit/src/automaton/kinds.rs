@@ -1,5 +1,6 @@
 //! The kinds of node in a grammar's trees.
 
+use crate::prelude::*;
 use crate::{docs, input_type};
 use ll1_front::common::{code, rust};
 use ll1_front::grammar::naming::{camel_case, spell_token};

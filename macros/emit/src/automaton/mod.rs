@@ -11,6 +11,7 @@ mod runs;
 mod trees;
 
 use super::{Plan, cells_literal, set_literal, sets_literal};
+use crate::prelude::*;
 use kinds::Kinds;
 use ll1_front::common::{BitSet, code};
 use ll1_front::grammar::{Grammar, ResolverId, ResolverKind, RuleId};

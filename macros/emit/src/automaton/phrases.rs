@@ -4,6 +4,7 @@
 
 use super::kinds::Kinds;
 use crate::Plan;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::{Grammar, Kind, NodeId, Part, RuleId};
 use ll1_middle::analysis::Symbol;

@@ -5,6 +5,7 @@ use super::depth::deeper_calls;
 use super::fields::{Edge, Fields};
 use super::kinds::Kinds;
 use crate::Plan;
+use crate::prelude::*;
 use Operation::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{END, Kind, Mark, NodeId, Part, Side};

@@ -2,6 +2,7 @@
 
 use super::program::Program;
 use crate::Plan;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, order};
 use ll1_front::grammar::{END, Grammar, Kind, Mark, NodeId, TokenId};
 use ll1_middle::rewrite::Origin;

@@ -5,6 +5,7 @@ use super::number;
 use super::phrases::Phrases;
 use super::program::Program;
 use super::runs::runs;
+use crate::prelude::*;
 use crate::{Plan, set_literal};
 use ll1_front::common::{BitSet, code};
 use ll1_middle::views::{Shape, Views};

@@ -1,11 +1,12 @@
 //! Railroad diagrams.
 
-use ll1_front::grammar::print::Printer;
-use ll1_front::grammar::{Grammar, Kind, NodeId};
-use railroad::{
+use crate::prelude::*;
+use ::railroad::{
     Choice, Diagram, Empty, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart,
     Terminal,
 };
+use ll1_front::grammar::print::Printer;
+use ll1_front::grammar::{Grammar, Kind, NodeId};
 
 /// In the colour of the text, so that it suits each of rustdoc's themes.
 pub const STYLE: &str = "<style>\

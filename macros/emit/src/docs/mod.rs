@@ -5,6 +5,7 @@
 #[cfg(feature = "diagrams")]
 mod diagram;
 
+use crate::prelude::*;
 use ll1_front::common::{BitSet, code};
 use ll1_front::grammar::print::Printer;
 use ll1_front::grammar::{Grammar, NodeId};

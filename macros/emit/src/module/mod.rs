@@ -5,6 +5,7 @@ mod table_driven;
 mod views;
 
 use super::{Plan, docs, lints, set_literal};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, code, rust};
 use ll1_front::grammar::{END, Grammar};
 use ll1_front::syntax::{File, Generics, Header, Input, Parameter, Rule};

@@ -1,6 +1,7 @@
 //! The views of `#[ast]` as the data that the runtime finds fields by.
 
 use crate::automaton::kinds::Kinds;
+use crate::prelude::*;
 use ll1_front::common::code;
 use ll1_middle::views::{Field, Shape, Top, Type, Variant, View, ViewId, Views};
 use proc_macro2::{Literal, TokenStream};

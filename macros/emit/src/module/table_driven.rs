@@ -2,6 +2,7 @@
 
 use super::{Module, docs_or, supers, twin_docs};
 use crate::automaton::{self, kinds::Kinds};
+use crate::prelude::*;
 use crate::{Plan, input_type};
 use ll1_front::common::code;
 use ll1_front::grammar::RuleId;

@@ -5,6 +5,7 @@ use super::schema::schema;
 use super::table_driven::{Call, Twin};
 use crate::automaton::kinds::Kinds;
 use crate::docs;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, code, graph};
 use ll1_middle::views::{Field, Shape, Type, Variant, View, ViewId, Views};
 use proc_macro2::{Ident, Literal, Span, TokenStream};

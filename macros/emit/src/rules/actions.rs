@@ -1,6 +1,7 @@
 //! Places the user's actions in generated code.
 
 use crate::Plan;
+use crate::prelude::*;
 use ll1_front::common::code;
 use ll1_front::common::rust::{self, Snippet};
 use proc_macro2::{Ident, Span, TokenStream};

@@ -2,6 +2,7 @@
 
 use super::building;
 use super::signatures::{self, context_arguments};
+use crate::prelude::*;
 use crate::{Plan, set_literal};
 use ll1_front::common::{BitSet, code};
 use ll1_front::grammar::{Kind, NodeId, RuleId, Side, TokenId, Wrapper};

@@ -2,6 +2,7 @@
 
 use super::signatures::local;
 use crate::Plan;
+use crate::prelude::*;
 use ll1_front::common::code;
 use ll1_front::common::rust::{self, types};
 use ll1_front::syntax::{Generics, Parameter};

@@ -4,6 +4,7 @@ use super::actions::{self, Action};
 use super::body::{Body, Want};
 use super::{recalling, shortcuts};
 use crate::decisions::{Decision, Script};
+use crate::prelude::*;
 use crate::{ascent, bytes_pattern, set_literal};
 use ll1_front::common::{BitSet, code};
 use ll1_front::grammar::{Item, NodeId, ResolverId, ResolverKind};

@@ -1,6 +1,7 @@
 //! The steps that differ between the rules that run actions and those that build a tree.
 
 use crate::Plan;
+use crate::prelude::*;
 use ll1_front::common::code;
 use ll1_front::grammar::TokenId;
 use ll1_front::syntax::Definition;

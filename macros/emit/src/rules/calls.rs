@@ -4,6 +4,7 @@ use super::actions::{self, Action};
 use super::body::{Body, Want, deliver};
 use super::bounds;
 use super::signatures::{self, binding_of, context_arguments};
+use crate::prelude::*;
 use crate::{Plan, frame_sizes};
 use ll1_front::common::code;
 use ll1_front::common::rust::{self, Exit, Snippet, types};

@@ -1,6 +1,7 @@
 //! Nested `Either`s, which stand in for enums of the user's types without naming their lifetimes.
 
 use crate::Plan;
+use crate::prelude::*;
 use ll1_front::common::code;
 use proc_macro2::TokenStream;
 

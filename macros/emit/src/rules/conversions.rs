@@ -4,6 +4,7 @@
 use super::actions::{self, Action};
 use super::signatures::{self, declare_state, use_of, uses_of};
 use crate::Plan;
+use crate::prelude::*;
 use ll1_front::common::code;
 use ll1_front::common::rust::{self, patterns, types};
 use ll1_front::grammar::{ResolverKind, TokenId};

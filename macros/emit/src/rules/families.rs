@@ -7,6 +7,7 @@ use super::body::Body;
 use super::signatures::{self, declare, uses_of, value_type};
 use super::{building, recalling, shortcuts};
 use crate::Plan;
+use crate::prelude::*;
 use crate::replay::Replay;
 use ll1_front::common::code;
 use ll1_front::grammar::RuleId;

@@ -2,6 +2,7 @@
 
 use super::body::{Body, Want};
 use super::signatures::{self, context_arguments, value_type};
+use crate::prelude::*;
 use crate::{Plan, receivers};
 use ll1_front::common::{code, rust};
 use ll1_front::grammar::{Kind, NodeId, RuleId};

@@ -8,6 +8,7 @@ use super::body::{Body, Want, deliver};
 use super::calls::{Arguments, Closure};
 use super::cases::{one_of, variant};
 use super::signatures::{self, binding_of, declare, uses_of, value_type};
+use crate::prelude::*;
 use crate::tails::{Rest, is_lent};
 use crate::{Plan, frame_sizes, lints};
 use ll1_front::common::code;

@@ -1,6 +1,7 @@
 //! What the rules that build a tree do after a node, in place of running actions.
 
 use super::body::{Body, Want};
+use crate::prelude::*;
 use crate::skeleton::{self, Step};
 use ll1_front::common::code;
 use ll1_front::grammar::{Kind, Mark, NodeId};

@@ -22,6 +22,7 @@ mod soft;
 mod tasks;
 
 use super::{Plan, frame_sizes, lints, scanner};
+use crate::prelude::*;
 use body::Body;
 use ll1_front::common::code;
 use ll1_front::common::rust::types;

@@ -2,6 +2,7 @@
 
 use super::body::{Body, Want};
 use super::signatures::{self, declare, uses_of, value_type};
+use crate::prelude::*;
 use crate::{Plan, set_literal};
 use ll1_front::common::{BitSet, code};
 use ll1_front::grammar::{NodeId, RuleId};

@@ -4,6 +4,7 @@ use super::body::{Body, Want};
 use super::building;
 use super::calls::Closure;
 use super::signatures::context_arguments;
+use crate::prelude::*;
 use crate::replay::Replay;
 use crate::{Plan, ascent, frame_sizes};
 use ll1_front::common::{BitSet, code};

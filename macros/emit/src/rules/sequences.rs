@@ -3,6 +3,7 @@
 use super::actions::{self, Action};
 use super::body::{Body, Want};
 use super::signatures::value_type;
+use crate::prelude::*;
 use ll1_front::common::{Location, code};
 use ll1_front::grammar::{Item, Kind, NodeId, Sequence};
 use proc_macro2::{Ident, Span, TokenStream};

@@ -5,6 +5,7 @@ use super::body::{Body, Want};
 use super::building;
 use super::cases::variant;
 use super::signatures::{self, value_type};
+use crate::prelude::*;
 use crate::replay::Replay;
 use crate::shortcuts::{self, Shortcut, Then};
 use crate::{Plan, ascent, set_literal};

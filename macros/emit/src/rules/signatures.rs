@@ -4,6 +4,7 @@
 //! macro's hygiene or, if it must keep the user's, a use.
 
 use crate::Plan;
+use crate::prelude::*;
 use ll1_front::common::{code, rust};
 use ll1_front::grammar::RuleId;
 use ll1_front::syntax::Parameter;

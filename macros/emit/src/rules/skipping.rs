@@ -1,6 +1,7 @@
 //! Lets the alternatives of a choice share the skip after their last tokens, where each would inline it.
 
 use super::body::Body;
+use crate::prelude::*;
 use ll1_front::common::code;
 use ll1_front::grammar::{Kind, NodeId};
 use proc_macro2::TokenStream;

@@ -4,6 +4,7 @@ use super::body::Body;
 use super::building;
 use super::signatures::{self, context_arguments};
 use crate::decisions::Script;
+use crate::prelude::*;
 use crate::{Plan, set_literal};
 use ll1_front::common::{BitSet, code};
 use ll1_front::grammar::{RuleId, Soft};

@@ -3,6 +3,7 @@
 use super::body::Body;
 use super::signatures::{self, context_arguments};
 use super::{building, recalling};
+use crate::prelude::*;
 use crate::replay::{self, Replay};
 use crate::{Plan, frame_sizes};
 use ll1_front::common::{BitSet, code};

@@ -2,6 +2,7 @@
 
 use super::quick::Quick;
 use crate::decisions::Decisions;
+use crate::prelude::*;
 use ll1_front::grammar::{Grammar, TokenId};
 use ll1_middle::lexer::Lexer;
 use proc_macro2::TokenStream;

@@ -1,6 +1,7 @@
 //! The tokens and skips that a `#[scan]` function finishes.
 
 use super::Scanner;
+use crate::prelude::*;
 use crate::{Plan, input_type};
 use ll1_front::common::{code, rust};
 use proc_macro2::{Ident, Literal, Span, TokenStream};

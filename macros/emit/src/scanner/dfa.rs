@@ -4,6 +4,7 @@ use super::exits::{Exits, run_over};
 use super::layout::Layout;
 use super::table;
 use super::untangle::Untangled;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, code};
 use ll1_front::patterns::{Dfa, StateId};
 use proc_macro2::TokenStream;

@@ -1,5 +1,6 @@
 //! What a state of a DFA does with the next character, in terms of bytes.
 
+use crate::prelude::*;
 use crate::{byte_literal, bytes_pattern, ranges_pattern};
 use ll1_front::common::{BitSet, code};
 use ll1_front::patterns::{Dfa, StateId};

@@ -1,6 +1,7 @@
 //! The data that tells whether the last token of an input is the start of another.
 
 use super::{Scanner, table};
+use crate::prelude::*;
 use crate::set_literal;
 use ll1_front::common::{BitSet, code, graph};
 use proc_macro2::{Literal, TokenStream};

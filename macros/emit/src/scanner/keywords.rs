@@ -1,6 +1,7 @@
 //! Keywords, which are left out of the DFA and told from the names that it finds.
 
 use super::Scanner;
+use crate::prelude::*;
 use crate::{cells_literal, set_literal};
 use ll1_front::common::{BitSet, code};
 use ll1_front::grammar::TokenId;

@@ -3,6 +3,7 @@
 //! Each state is written inside the state that dominates it. An edge backwards continues a loop,
 //! and an edge to a state with several entrances breaks out of a block that the state follows.
 
+use crate::prelude::*;
 use ll1_front::common::{code, graph};
 use ll1_front::patterns::StateId;
 use proc_macro2::{Span, TokenStream};

@@ -14,6 +14,7 @@ mod untangle;
 
 use super::names::TokenNames;
 use super::{Plan, bytes_pattern, input_type, set_literal};
+use crate::prelude::*;
 pub use copies::Copies;
 pub use custom::custom_scanners;
 use ll1_front::common::{BitSet, code};

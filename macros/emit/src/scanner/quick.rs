@@ -6,6 +6,7 @@
 use super::exits::{Exits, run_class};
 use super::layout::Layout;
 use crate::literals::{byte_literal, ranges_pattern};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, code, graph};
 use ll1_front::patterns::{Dfa, StateId};
 use proc_macro2::TokenStream;

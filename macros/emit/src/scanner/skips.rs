@@ -3,6 +3,7 @@
 use super::exits::run_over;
 use super::{Scanner, dfa};
 use crate::bytes_pattern;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, code};
 use ll1_middle::lexer::Blanks;
 use proc_macro2::{Literal, TokenStream};

@@ -1,6 +1,7 @@
 //! A DFA as data, which is slower than code and suits any DFA.
 
 use super::exits::{Exits, run_over};
+use crate::prelude::*;
 use crate::{cells_literal, ranges_pattern};
 use ll1_front::common::{BitSet, code};
 use ll1_front::patterns::{Dfa, StateId};

@@ -3,6 +3,7 @@
 //! In `"(x|\\.)+"`, the first character and the first backslash enter the loop at different
 //! states. A copy of the one state, outside the loop, leaves the other as its only entrance.
 
+use crate::prelude::*;
 use ll1_front::common::{BitSet, graph};
 use ll1_front::patterns::StateId;
 
@@ -39,7 +40,8 @@ impl Untangled {
     fn within(&self, region: &BitSet) -> Vec<Vec<usize>> {
         let mut edges = vec![Vec::new(); self.edges.len()];
         for node in region.iter() {
-            edges[node].extend(self.edges[node].iter().filter(|&&next| region.contains(next)));
+            edges[node]
+                .extend(self.edges[node].iter().copied().filter(|&next| region.contains(next)));
         }
         edges
     }

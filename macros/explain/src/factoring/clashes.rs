@@ -1,5 +1,6 @@
 //! Where a grammar has conflicts and left recursion, which is what factoring must open up.
 
+use crate::prelude::*;
 use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::{Grammar, RuleId};
 use ll1_middle::analysis::Analysis;

@@ -10,6 +10,7 @@ mod notation;
 mod subsets;
 mod threads;
 
+use crate::prelude::*;
 pub use clashes::Clashes;
 pub use notation::Definition;
 

@@ -1,6 +1,7 @@
 //! Turns a machine back into rules that a person could have written.
 
 use super::subsets::Machine;
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::print::{Detail, Printer};
 use ll1_front::grammar::{Grammar, Item, Kind, NodeId, Rule, RuleId, Sequence};

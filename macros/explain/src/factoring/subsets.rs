@@ -2,6 +2,7 @@
 
 use super::clashes::Clashes;
 use super::threads::Thread;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, order};
 use ll1_front::grammar::print::{Detail, Printer};
 use ll1_front::grammar::{END, Kind, NodeId, ResolverKind, RuleId};

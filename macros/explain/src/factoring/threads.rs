@@ -1,6 +1,7 @@
 //! One way of reading the input, and how far it moves on without reading.
 
 use super::clashes::Clashes;
+use crate::prelude::*;
 use ll1_front::grammar::{Kind, Node, NodeId, Part, RuleId, Wrapper};
 use ll1_front::syntax::Repeat;
 use ll1_middle::analysis::Symbol;

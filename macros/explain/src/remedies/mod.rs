@@ -8,6 +8,7 @@ mod soft;
 use super::conflicts::{Trouble, Verdict};
 use super::problems::Clash;
 use super::{Explainer, Fix, Problem};
+use crate::prelude::*;
 use ll1_front::common::Diagnostic;
 use ll1_middle::analysis::Role;
 

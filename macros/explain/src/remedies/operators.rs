@@ -1,6 +1,7 @@
 //! Help for rules that have operators, or should have.
 
 use crate::phrases::indented;
+use crate::prelude::*;
 use crate::written::written_alternative;
 use crate::{Explainer, problems::Clash};
 use ll1_front::common::{order, words};

@@ -1,6 +1,7 @@
 //! Whether `#[greedy]` or `#[peek]` would help.
 
 use crate::conflicts::{Trouble, Verdict};
+use crate::prelude::*;
 use crate::{Explainer, Problem, problems::Clash, search::lookahead};
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{END, Kind, NodeId, Resolver, ResolverKind, Token, TokenId};
@@ -96,7 +97,8 @@ impl Explainer<'_> {
         let positions: Vec<BitSet> = (0..length)
             .map(|at| starts.iter().map(|start| start.get(at).copied().unwrap_or(END)).collect())
             .collect();
-        let is_product = positions.iter().map(BitSet::len).product::<usize>() == starts.len();
+        let is_product = positions.iter().fold(1, |product, own| own.len().saturating_mul(product))
+            == starts.len();
         is_product.then_some(positions)
     }
 

@@ -2,6 +2,7 @@
 
 use crate::conflicts::Trouble;
 use crate::cures::{self, Mark};
+use crate::prelude::*;
 use crate::{Explainer, Problem};
 use ll1_front::common::{BitSet, Diagnostic, words};
 use ll1_middle::rewrite::{self, Clash, Rewritten, Verdict};

@@ -1,5 +1,6 @@
 //! Whether taking a soft keyword out of a name would help, which is found by trying it.
 
+use crate::prelude::*;
 use crate::{Explainer, cures, problems};
 use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::print::Dot;

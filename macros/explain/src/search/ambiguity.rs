@@ -5,6 +5,7 @@
 
 use super::stacks::{EMPTY, Stack, Stacks};
 use super::{Context, Shortest, Site};
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{END, TokenId};
 use ll1_middle::analysis::{Analysis, Bnf, ProductionId, Symbol};

@@ -1,6 +1,7 @@
 //! The shortest way from a start symbol to a decision.
 
 use super::Shortest;
+use crate::prelude::*;
 use ll1_front::grammar::{END, TokenId};
 use ll1_middle::analysis::{Analysis, Bnf, NonterminalId, Site, Symbol};
 use std::cmp::Reverse;

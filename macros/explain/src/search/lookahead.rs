@@ -3,6 +3,7 @@
 use super::context;
 use super::stacks::{EMPTY, Stack, Stacks};
 use super::{Shortest, Site};
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{END, TokenId};
 use ll1_middle::analysis::{Analysis, Conflict, NonterminalId, ProductionId, Symbol};

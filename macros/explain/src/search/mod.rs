@@ -5,5 +5,6 @@ mod context;
 pub mod lookahead;
 mod stacks;
 
+use crate::prelude::*;
 pub use context::Context;
 pub use ll1_middle::analysis::{Shortest, Site};

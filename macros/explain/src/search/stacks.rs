@@ -1,5 +1,6 @@
 //! Stacks of symbols that share their tails, so that equal stacks are equal numbers.
 
+use crate::prelude::*;
 use ll1_middle::analysis::Symbol;
 use std::collections::HashMap;
 

@@ -1,3 +1,5 @@
+use crate::prelude::*;
+
 /// A set of small integers. It never keeps trailing zero words, so equal sets compare equal.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct BitSet(Vec<u64>);
@@ -118,5 +120,16 @@ impl FromIterator<usize> for BitSet {
             set.insert(bit);
         }
         set
+    }
+}
+
+impl Collection<usize> for BitSet {
+    fn empty() -> Self {
+        Self::default()
+    }
+
+    fn add(&mut self, bit: usize) -> bool {
+        self.insert(bit);
+        true
     }
 }

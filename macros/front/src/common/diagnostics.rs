@@ -1,6 +1,7 @@
 //! Errors and warnings as data, and the tokens that make a stable compiler print them.
 
 use super::{code, words};
+use crate::prelude::*;
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 use std::collections::HashSet;

@@ -1,6 +1,7 @@
 //! Directed graphs as lists of successors. Nothing here recurses.
 
 use super::{BitSet, order};
+use crate::prelude::*;
 use std::collections::VecDeque;
 
 /// The nodes reachable from `roots`, each after all that a depth-first search finds from it.

@@ -15,7 +15,7 @@ pub use diagnostics::{Diagnostic, Diagnostics, Lint, Location};
 #[macro_export]
 macro_rules! code {
     ($($tokens:tt)*) => {
-        quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*)
+        ::quote::quote_spanned!(::proc_macro2::Span::mixed_site()=> $($tokens)*)
     };
 }
 

@@ -1,6 +1,7 @@
 //! Sorts with one copy of the algorithm. The standard library's methods make a copy for each call,
 //! which came to a tenth of the code that users compile.
 
+use crate::prelude::*;
 use std::cmp::Ordering;
 
 /// Stable, and calls `key` once for each item.

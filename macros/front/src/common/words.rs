@@ -1,5 +1,7 @@
 //! Phrases for messages.
 
+use crate::prelude::*;
+
 /// Items that a message lists before it gives a count of the rest.
 pub const LISTED: usize = 6;
 
@@ -29,7 +31,7 @@ pub fn did_you_mean<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -
     let tolerance = (name.chars().count() / 3).max(usize::from(name.chars().count() > 1));
     candidates
         .filter(|candidate| candidate.len().abs_diff(name.len()) <= tolerance)
-        .map(|candidate| (strsim::osa_distance(&lowercase, &candidate.to_lowercase()), candidate))
+        .map(|candidate| (::strsim::osa_distance(&lowercase, &candidate.to_lowercase()), candidate))
         .filter(|&(distance, _)| distance <= tolerance)
         .min()
         .map(|(_, nearest)| format!("did you mean `{nearest}`?"))

@@ -2,6 +2,7 @@
 
 use super::{Token, TokenId};
 use crate::common::order;
+use crate::prelude::*;
 use crate::syntax::{Attributes, Definition, File};
 use std::collections::HashMap;
 

@@ -5,6 +5,7 @@ use super::print::Printer;
 use super::{END, Kind, NodeId, ResolverKind, Token, TokenId};
 use crate::common::{BitSet, Diagnostic, Lint, Location, graph};
 use crate::patterns::{self, Dfa};
+use crate::prelude::*;
 use crate::syntax::{self, Attributes, Definition, Terminal, TokenName};
 use std::collections::HashMap;
 

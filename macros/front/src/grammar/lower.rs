@@ -7,6 +7,7 @@ use super::{
 };
 use crate::common::{BitSet, Diagnostic, Diagnostics, Location};
 use crate::patterns;
+use crate::prelude::*;
 use crate::syntax::{
     self, Alternative, Definition, Expr, ExprKind, File, Reference, Repeat, TokenName,
 };

@@ -22,6 +22,7 @@ mod written;
 use crate::common::rust::Snippet;
 use crate::common::{BitSet, Diagnostics};
 use crate::patterns::Patterns;
+use crate::prelude::*;
 use crate::syntax::{self, Name, Parameter};
 pub use nodes::{Inline, Item, Kind, Mark, Node, Sequence, Side, Wrapper};
 pub use operators::mixed_associativity;

@@ -2,6 +2,7 @@
 
 use super::{END, TokenId};
 use crate::common::{Diagnostic, Diagnostics, words};
+use crate::prelude::*;
 use crate::syntax::{File, Name, Reference, Rule};
 use std::collections::{HashMap, HashSet};
 

@@ -1,6 +1,7 @@
 //! Rust names for the parts of a grammar.
 
 use super::Token;
+use crate::prelude::*;
 
 /// `_expr` for `list<expr, ",">`.
 pub fn spell_arguments(rule: &str) -> String {

@@ -3,6 +3,7 @@
 use super::{NodeId, ResolverId, RuleId, TokenId};
 use crate::common::Location;
 use crate::common::rust::Snippet;
+use crate::prelude::*;
 use crate::syntax::{Binding, Name, Operator, Parameter, Repeat};
 use proc_macro2::TokenStream;
 

@@ -12,6 +12,7 @@
 use super::{Grammar, Item, Kind, NodeId, Part, Rule, RuleId, Sequence, Side};
 use crate::common::rust::{self, Snippet};
 use crate::common::{Diagnostic, order};
+use crate::prelude::*;
 use crate::syntax::{Fixity, Operator};
 use proc_macro2::{Delimiter, Group};
 
@@ -45,7 +46,8 @@ impl Grammar<'_> {
         let given = self.kind(call).code().and_then(Snippet::arguments).unwrap_or_default();
         let given =
             given.iter().map(|argument| argument.variable().map(|name| rust::name_of(&name)));
-        given.eq(self.rules[rule].parameters.iter().map(|p| Some(p.name.text.clone())))
+        let own = self.rules[rule].parameters.iter().map(|p| Some(p.name.text.clone()));
+        given.collect::<Vec<_>>() == own.collect::<Vec<_>>()
     }
 
     /// The level of an alternative that has a left operand.

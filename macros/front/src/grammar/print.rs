@@ -1,6 +1,7 @@
 //! Writes nodes back in the grammar's own notation.
 
 use super::{END, Grammar, Kind, Node, NodeId, Sequence, Side, TokenId, Wrapper};
+use crate::prelude::*;
 
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {

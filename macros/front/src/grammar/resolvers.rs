@@ -6,6 +6,7 @@ use super::scope::Scope;
 use super::{Kind, NodeId, ResolverId, TokenId};
 use crate::common::rust::Snippet;
 use crate::common::{BitSet, Diagnostic};
+use crate::prelude::*;
 use crate::syntax::{self, Attributes, Reference, Test, TokenName};
 use proc_macro2::Span;
 

@@ -2,6 +2,7 @@
 
 use super::NodeId;
 use crate::common::rust::{self, Snippet};
+use crate::prelude::*;
 use crate::syntax::{self, Binding, File, Name, Parameter};
 
 #[derive(Clone)]
@@ -47,7 +48,7 @@ impl<'a> Scope<'a> {
         let (parameters, state) = (&self.rule.parameters, self.state);
         let bound = &self.variables[parameters.len() + self.inherited.len()..];
         let declared = state.iter().chain(parameters).map(|parameter| &parameter.name.text);
-        code.visible = Some(declared.chain(bound).cloned().collect());
+        code.visible = Some(declared.chain(bound).cloned().collect::<Vec<_>>().into());
         Some(code)
     }
 

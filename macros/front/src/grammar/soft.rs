@@ -8,6 +8,7 @@ use super::print::Printer;
 use super::scope::Scope;
 use super::{END, Grammar, Item, Kind, NodeId, ResolverKind, Rule, RuleId, Sequence, TokenId};
 use crate::common::{BitSet, Diagnostic, Location};
+use crate::prelude::*;
 use crate::syntax::Name;
 
 #[derive(Clone)]

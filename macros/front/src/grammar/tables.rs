@@ -2,6 +2,7 @@
 
 use super::{Grammar, Kind, NodeId, ResolverId, ResolverKind, Wrapper};
 use crate::common::{Diagnostic, Diagnostics};
+use crate::prelude::*;
 use crate::syntax::{Generics, Header, Input, Parameter};
 use proc_macro2::Span;
 

@@ -5,6 +5,7 @@ use super::print::{Detail, Printer};
 use super::scope::Scope;
 use super::{Grammar, Inline, Kind, NodeId, Rule, Wrapper, usage};
 use crate::common::{BitSet, Diagnostic, code, rust};
+use crate::prelude::*;
 use crate::syntax::{MAX_NESTING, Parameter, Reference};
 use proc_macro2::{Ident, TokenStream};
 

@@ -2,6 +2,7 @@
 
 use super::Grammar;
 use crate::common::{BitSet, Diagnostic, Diagnostics, Lint, graph};
+use crate::prelude::*;
 use crate::syntax::{Attributes, Definition, File, Name, Terminal};
 
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {

@@ -3,6 +3,7 @@
 use super::lower::Lowering;
 use super::{Kind, Token, TokenId, declared};
 use crate::common::Diagnostic;
+use crate::prelude::*;
 use crate::syntax::{Attributes, Definition, Input, Name, Terminal};
 
 impl Lowering<'_, '_> {

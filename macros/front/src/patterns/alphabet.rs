@@ -3,6 +3,7 @@
 
 use super::regex::CharSet;
 use crate::common::BitSet;
+use crate::prelude::*;
 use std::collections::HashMap;
 
 pub struct Alphabet {

@@ -2,9 +2,10 @@
 
 use super::errors::point_into;
 use crate::common::Diagnostic;
+use crate::prelude::*;
 use crate::syntax::Terminal;
-use regex_syntax::ast::{Assertion, AssertionKind};
-use regex_syntax::hir::{Hir, Look};
+use ::regex_syntax::ast::{Assertion, AssertionKind};
+use ::regex_syntax::hir::{Hir, Look};
 
 /// `assertions` are all that the pattern has, in order.
 pub fn check(

@@ -7,6 +7,7 @@ use super::regex::Regex;
 use super::state::{State, StateId};
 use super::subsets;
 use crate::common::{BitSet, graph};
+use crate::prelude::*;
 
 /// State 0 is the start, and states are numbered in order of their distance from it. Every other
 /// state can lead to a match.
@@ -112,7 +113,7 @@ impl Dfa {
             std::iter::successors(self.states[state].parent, |&(s, _)| self.states[s].parent);
         let backwards: Vec<&char> =
             steps.filter_map(|(_, class)| self.alphabet.examples.get(class)).collect();
-        backwards.into_iter().rev().collect()
+        backwards.into_iter().rev().copied().collect()
     }
 
     /// Whether it can read any amount of text after its last match or, with `from_start`, without one.

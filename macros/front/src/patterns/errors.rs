@@ -1,10 +1,11 @@
 //! The messages for bad patterns, which often follow the habits of other regex dialects.
 
 use crate::common::Diagnostic;
+use crate::prelude::*;
 
 use crate::syntax::Terminal;
-use regex_syntax::ast::{self, Ast, ErrorKind};
-use regex_syntax::hir;
+use ::regex_syntax::ast::{self, Ast, ErrorKind};
+use ::regex_syntax::hir;
 use std::ops::Range;
 
 /// Each edit parses the pattern again.

@@ -2,6 +2,7 @@
 
 use super::state::{State, StateId};
 use crate::common::order;
+use crate::prelude::*;
 use std::collections::HashMap;
 
 pub fn minimise(states: Vec<State>) -> Vec<State> {

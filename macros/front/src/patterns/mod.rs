@@ -16,6 +16,7 @@ mod subsets;
 mod translation;
 
 use crate::common::{BitSet, Diagnostic, Diagnostics};
+use crate::prelude::*;
 use crate::syntax::{File, Terminal};
 pub use dfa::Dfa;
 pub use regex::Regex;

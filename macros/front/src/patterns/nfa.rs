@@ -1,6 +1,7 @@
 //! Regular expressions as one NFA.
 
 use super::regex::{CharSet, Regex};
+use crate::prelude::*;
 use std::collections::HashMap;
 use std::rc::Rc;
 

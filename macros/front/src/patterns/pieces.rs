@@ -4,8 +4,9 @@ use super::nfa::MAX_STEPS;
 use super::regex::{Regex, char_set};
 use super::translation::leaf;
 use crate::common::{Diagnostic, Diagnostics, Lint, Location, graph, words};
+use crate::prelude::*;
 use crate::syntax::{Definition, File, Form, Lexical, Name, Repeat, Terminal};
-use regex_syntax::hir::ClassUnicode;
+use ::regex_syntax::hir::ClassUnicode;
 use std::collections::HashMap;
 use std::rc::Rc;
 

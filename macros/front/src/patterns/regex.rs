@@ -1,8 +1,9 @@
 //! Regular expressions over classes of characters.
 
 use crate::common::BitSet;
+use crate::prelude::*;
 use crate::syntax::Style;
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+use ::regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use std::rc::Rc;
 
 /// Ascending inclusive ranges of code points or, in a grammar over bytes, of bytes.
@@ -34,7 +35,7 @@ pub struct Measure {
 }
 
 pub fn char_set(class: &ClassUnicode) -> CharSet {
-    class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+    class.iter().map(|range| (range.start().into(), range.end().into())).collect::<Vec<_>>().into()
 }
 
 fn class_of(set: &CharSet) -> ClassUnicode {

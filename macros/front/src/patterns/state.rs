@@ -1,5 +1,7 @@
 //! A state of a deterministic DFA.
 
+use crate::prelude::*;
+
 pub type StateId = usize;
 
 pub struct State {

@@ -4,6 +4,7 @@ use super::alphabet::{Alphabet, legibility};
 use super::nfa::{self, Nfa};
 use super::state::{State, StateId};
 use crate::common::order;
+use crate::prelude::*;
 use std::collections::HashMap;
 
 /// These make a DFA that explodes fail within a second or so.
@@ -136,7 +137,7 @@ impl Builder<'_> {
                 continue;
             }
             match (&self.nfa.states[state], ahead) {
-                (nfa::State::Split(targets), _) => pending.extend(targets),
+                (nfa::State::Split(targets), _) => pending.extend_from_slice(targets),
                 (&nfa::State::Not { set, next }, Some(class)) => {
                     pending.extend((!self.holds(set, class)).then_some(next))
                 }

@@ -4,10 +4,11 @@ use super::anchors;
 use super::errors::{malformed, meaningless, point_into};
 use super::regex::{CharSet, Regex, char_set};
 use crate::common::Diagnostic;
+use crate::prelude::*;
 use crate::syntax::{Style, Terminal};
-use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::{self, Hir, HirKind};
-use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
+use ::regex_syntax::ast::{self, Ast};
+use ::regex_syntax::hir::{self, Hir, HirKind};
+use ::regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 use std::rc::Rc;
 
 /// How deeply a pattern may nest, since its functions recurse.
@@ -50,7 +51,12 @@ impl Regex {
                 class.case_fold_simple();
             }
             let ranges = class.iter().filter(|range| range.start().is_ascii() == c.is_ascii());
-            Self::Class(ranges.map(|range| (range.start().into(), range.end().into())).collect())
+            Self::Class(
+                ranges
+                    .map(|range| (range.start().into(), range.end().into()))
+                    .collect::<Vec<_>>()
+                    .into(),
+            )
         };
         Self::Concat(text.chars().map(class).collect())
     }
@@ -80,9 +86,11 @@ impl Regex {
             HirKind::Class(class) => {
                 let ranges: CharSet = match class {
                     hir::Class::Unicode(set) => char_set(set),
-                    hir::Class::Bytes(set) => {
-                        set.iter().map(|r| (r.start().into(), r.end().into())).collect()
-                    }
+                    hir::Class::Bytes(set) => set
+                        .iter()
+                        .map(|r| (r.start().into(), r.end().into()))
+                        .collect::<Vec<_>>()
+                        .into(),
                 };
                 (!ranges.is_empty()).then_some(Self::Class(ranges))
             }

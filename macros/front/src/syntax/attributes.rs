@@ -5,6 +5,7 @@ use super::resolvers::{self, Fixity, Guard, Operator, Test, TokenName};
 use super::terminal::{self, Terminal};
 use super::{Name, Style};
 use crate::common::{Diagnostic, Diagnostics, Lint, rust, words};
+use crate::prelude::*;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::num::NonZeroU8;
@@ -286,7 +287,7 @@ impl Attributes {
 
     /// Takes over what the header of its part says of all its declarations.
     pub fn inherit(&mut self, part: &Self) {
-        self.allowed.extend(&part.allowed);
+        self.allowed.extend_from_slice(&part.allowed);
         self.rust_allows =
             part.rust_allows.clone().into_iter().chain(self.rust_allows.clone()).collect();
         self.rewrite = self.rewrite.or(part.rewrite);

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::common::rust::{Snippet, patterns};
 use crate::common::{Diagnostic, Diagnostics};
+use crate::prelude::*;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use std::collections::HashSet;
 

@@ -3,6 +3,7 @@
 use super::cursor::Cursor;
 use super::{Generics, attributes, signature};
 use crate::common::{Diagnostic, Diagnostics, rust};
+use crate::prelude::*;
 use proc_macro2::{Delimiter, TokenTree};
 
 /// What other notations write for `=`. Each is reported, then read as `=`.

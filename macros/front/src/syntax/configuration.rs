@@ -6,6 +6,7 @@
 
 use super::{MAX_NESTING, split_runtime};
 use crate::common::{Diagnostic, code, rust};
+use crate::prelude::*;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// Each takes a level of rustc's recursion limit, which is 128.

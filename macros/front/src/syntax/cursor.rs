@@ -2,6 +2,7 @@
 
 use super::Name;
 use crate::common::{Diagnostic, Location, rust};
+use crate::prelude::*;
 use proc_macro2::{Delimiter, Group, Span, TokenTree};
 
 pub type Parsed<T> = Result<T, Diagnostic>;

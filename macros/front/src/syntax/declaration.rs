@@ -10,6 +10,7 @@ use super::cursor::{Cursor, Parsed};
 use super::parts::{self, Gathered, Unit};
 use super::{Attributes, File, Rule, Style, TokenDeclaration, configuration, header, signature};
 use crate::common::{BitSet, Diagnostic, Diagnostics, rust, words};
+use crate::prelude::*;
 use proc_macro2::{Group, TokenStream};
 
 pub fn parse_file(

@@ -4,6 +4,7 @@ use super::cursor::{Cursor, Parsed};
 use super::signature::skip_type;
 use crate::common::rust::{self, types};
 use crate::common::{Diagnostic, code};
+use crate::prelude::*;
 use proc_macro2::{Ident, TokenStream};
 use syn::GenericParam;
 

@@ -3,6 +3,7 @@
 use super::MAX_NESTING;
 use super::cursor::Cursor;
 use crate::common::{Diagnostic, rust};
+use crate::prelude::*;
 use proc_macro2::{Delimiter, Group, TokenTree};
 
 pub const IGNORE_CASE: &str =

@@ -4,6 +4,7 @@ use super::attributes::{self, Place};
 use super::cursor::{Cursor, Parsed};
 use super::{Attributes, Generics, Header, Input, Name, Style, signature};
 use crate::common::{Diagnostic, Diagnostics, Lint};
+use crate::prelude::*;
 use proc_macro2::{Delimiter, Group, TokenStream};
 
 /// What follows a grammar's name. After a mistake the header has all that came before it.

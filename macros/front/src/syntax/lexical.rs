@@ -4,6 +4,7 @@ use super::cursor::{Cursor, Parsed};
 use super::habits::{counted, not_an_item, too_deep};
 use super::terminal::{self, Form, Lexical, Style, Terminal};
 use super::{MAX_NESTING, Repeat};
+use crate::prelude::*;
 use proc_macro2::Delimiter;
 
 /// Each of the alternatives at the cursor.

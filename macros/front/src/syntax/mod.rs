@@ -22,6 +22,7 @@ mod walk;
 
 use crate::common::rust::{self, Snippet, patterns::Bound};
 use crate::common::{Diagnostics, Lint, Location, code};
+use crate::prelude::*;
 pub use attributes::{Attributes, Soft};
 pub use generics::{Generics, TypeParameter};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};

@@ -4,6 +4,7 @@ use super::cursor::{Cursor, Parsed};
 use super::terminal::{self, Style};
 use super::{Name, Terminal};
 use crate::common::rust::Snippet;
+use crate::prelude::*;
 use proc_macro2::{Delimiter, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

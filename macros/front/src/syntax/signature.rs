@@ -4,6 +4,7 @@ use super::Name;
 use super::cursor::{Cursor, Parsed};
 use crate::common::Diagnostic;
 use crate::common::rust::{self, types};
+use crate::prelude::*;
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
 /// `syn` recurses on a type's nesting, which its length bounds.

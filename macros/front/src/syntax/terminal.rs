@@ -4,6 +4,7 @@ use super::cursor::{Cursor, Parsed};
 use super::habits::IGNORE_CASE;
 use super::{Name, Repeat};
 use crate::common::{Diagnostic, Location};
+use crate::prelude::*;
 use proc_macro2::{Span, TokenTree};
 use std::fmt;
 use std::rc::Rc;

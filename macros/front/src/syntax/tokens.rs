@@ -10,6 +10,7 @@ use super::{
 use super::{lexical, resolvers};
 use crate::common::Diagnostic;
 use crate::common::rust::{self, Snippet, patterns};
+use crate::prelude::*;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 impl FileParser<'_, '_> {

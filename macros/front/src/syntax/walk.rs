@@ -1,6 +1,7 @@
 //! All that a rule's body holds, at any depth.
 
 use super::{Alternative, Expr, ExprKind, Name, Rule, Terminal, Test, TokenName};
+use crate::prelude::*;
 
 #[derive(Default)]
 pub struct Contents<'a> {

@@ -1,5 +1,6 @@
 //! The grammar as plain productions. Each decision in a rule becomes one nonterminal.
 
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{NodeId, ResolverId, RuleId, TokenId};
 use std::collections::HashMap;

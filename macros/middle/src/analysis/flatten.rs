@@ -1,6 +1,7 @@
 //! Turns the nodes of each rule into productions.
 
 use super::bnf::{Bnf, Guard, Nonterminal, NonterminalId, Production, Role, Symbol, Test};
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{Grammar, Kind, NodeId, ResolverId, ResolverKind, RuleId, Side};
 use ll1_front::syntax::Repeat;
@@ -203,8 +204,8 @@ impl Builder<'_> {
             let after_separator = self.declare(node, Role::AfterSeparator);
             round.extend(self.optional(after_separator, repeat.body, items.clone()));
         } else {
-            round.extend(check.iter().filter(|_| repeat.separator.is_some()));
-            round.extend(&items);
+            round.extend(check.iter().copied().filter(|_| repeat.separator.is_some()));
+            round.extend_from_slice(&items);
         }
         let rounds = self.optional(again, repeat.separator.unwrap_or(repeat.body), round);
         match enter {

@@ -1,6 +1,7 @@
 //! The analysis as `#[inspect]` shows it: named, and numbered in the order of the source.
 
 use super::{Analysis, NonterminalId, ProductionId, Role, Symbol};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, order};
 use ll1_front::grammar::print::Printer;
 use ll1_front::grammar::{END, Grammar, Kind, Part, Side, TokenId};

@@ -9,6 +9,7 @@ mod resolvers;
 mod sets;
 mod shortest;
 
+use crate::prelude::*;
 pub use bnf::{Bnf, NonterminalId, ProductionId, Role, Site, Symbol, Test};
 pub use listing::{Listing, in_order};
 use ll1_front::common::BitSet;

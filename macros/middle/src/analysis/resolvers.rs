@@ -3,6 +3,7 @@
 
 use super::bnf::{Guard, Test};
 use super::{Analysis, NonterminalId, ProductionId};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::{ResolverId, TokenId};
 use std::collections::HashMap;

@@ -1,6 +1,7 @@
 //! Nullable, FIRST and FOLLOW.
 
 use super::{Bnf, Symbol};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::{END, TokenId};
 

@@ -1,6 +1,7 @@
 //! The shortest sentence of each nonterminal.
 
 use crate::analysis::{Bnf, ProductionId, Symbol};
+use crate::prelude::*;
 use ll1_front::grammar::TokenId;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -19,7 +20,8 @@ impl Shortest {
         let mut unknown = Vec::new();
         for (id, production) in bnf.productions.iter().enumerate() {
             let inner = production.symbols.iter().filter_map(Symbol::nonterminal);
-            unknown.push(inner.inspect(|&nonterminal| uses[nonterminal].push(id)).count());
+            inner.clone().for_each(|nonterminal| uses[nonterminal].push(id));
+            unknown.push(inner.count());
             ready.extend(shortest.length(&production.symbols).map(|length| Reverse((length, id))));
         }
         while let Some(Reverse((length, id))) = ready.pop() {
@@ -62,7 +64,7 @@ impl Shortest {
                 Symbol::Token(token) => tokens.push(token),
                 Symbol::Nonterminal(id) => {
                     if let Some((1.., production)) = self.best[id] {
-                        pending.extend(&bnf.productions[production].symbols);
+                        pending.extend_from_slice(&bnf.productions[production].symbols);
                     }
                 }
             }

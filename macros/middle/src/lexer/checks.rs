@@ -1,6 +1,7 @@
 //! Mistakes in the set of tokens.
 
 use super::{Lexer, Rank};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostic, Diagnostics, Lint};
 use ll1_front::grammar::print::Printer;
 use ll1_front::grammar::{Grammar, Token, TokenId};

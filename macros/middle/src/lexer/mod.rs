@@ -7,6 +7,7 @@ mod samples;
 mod skips;
 
 use crate::analysis::Analysis;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostics, order};
 use ll1_front::grammar::{Grammar, Token, TokenId};
 use ll1_front::patterns::{self, Dfa, Regex};

@@ -1,6 +1,7 @@
 //! Texts that a token or a skip matches, for generated sentences.
 
 use super::Lexer;
+use crate::prelude::*;
 use ll1_front::common::graph;
 use ll1_front::grammar::{Grammar, TokenId};
 use ll1_front::patterns::{Dfa, StateId};

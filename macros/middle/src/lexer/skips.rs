@@ -1,6 +1,7 @@
 //! The text that is allowed between tokens.
 
 use super::{build_dfa, present};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostic, Diagnostics, graph};
 use ll1_front::patterns::{self, Dfa, Regex};
 use ll1_front::syntax::File;

@@ -5,6 +5,7 @@ use super::items::Way;
 use super::network::Event;
 use super::sharing::Sharing;
 use crate::analysis::Site;
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{NodeId, ResolverId, RuleId, TokenId};
 use std::collections::HashMap;

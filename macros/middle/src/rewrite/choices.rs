@@ -3,6 +3,7 @@
 use super::facts::Precedence;
 use super::items::{Core, Settled};
 use super::network::{Atom, Head, Network};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, order};
 use ll1_front::grammar::{END, ResolverId, ResolverKind, TokenId};
 use ll1_front::syntax::Fixity;
@@ -289,7 +290,7 @@ impl Chooser<'_> {
                 .filter(|_| !is_start || owner.is_some_and(|o| o.operators.is_empty()))
             {
                 Some(operator) => operators.push(operator),
-                None => operators.extend(owner.iter().flat_map(|owner| &owner.operators)),
+                None => operators.extend(owner.iter().flat_map(|owner| &owner.operators).copied()),
             }
             greedy = greedy.or(part.greedy).or(owner.and_then(|owner| owner.greedy));
         }

@@ -8,6 +8,7 @@ use super::opening;
 use super::rests::{RestId, Step};
 use super::states::State;
 use crate::analysis::{ProductionId, Site, Symbol};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, order};
 use ll1_front::grammar::{NodeId, RuleId, TokenId};
 use std::collections::{HashMap, HashSet, VecDeque};
@@ -112,7 +113,7 @@ impl Finder<'_> {
         let sites = site.map(|site| facts.corners.outwards(facts.analysis, site));
         Clash {
             rule: entry.rule,
-            sites: sites.into_iter().flatten().rev().collect(),
+            sites: sites.into_iter().rev().flat_map(|own| own.into_iter().rev()).collect(),
             readings: rivals.map(|rival| self.reading(state, rival, token)),
             token,
             tokens: BitSet::default(),

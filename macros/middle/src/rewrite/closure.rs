@@ -6,6 +6,7 @@
 use super::entries::Origin;
 use super::items::{Core, Item, Kernel, Predicted, Settled, Way};
 use super::network::{Atom, Head, HeadId, Network};
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{END, Kind, Part};
 use std::collections::HashMap;

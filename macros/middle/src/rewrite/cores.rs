@@ -3,6 +3,7 @@
 use super::closure::Closer;
 use super::items::{Core, CoreId, Edge, Item, Kernel, Way};
 use super::network::{Atom, Head, Network};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, order};
 use ll1_front::grammar::END;
 use std::collections::{HashMap, VecDeque};

@@ -1,6 +1,7 @@
 //! What each rule can start with, and where each group and call stands in its rule.
 
 use crate::analysis::{Analysis, NonterminalId, Role, Site, Symbol};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::{END, Grammar, Kind, NodeId, RuleId};
 

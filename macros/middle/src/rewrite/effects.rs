@@ -1,6 +1,7 @@
 //! Where the user's code runs between the symbols of a rule. Nothing may be run ahead of it.
 
 use crate::analysis::Analysis;
+use crate::prelude::*;
 use ll1_front::common::rust::{Snippet, types};
 use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::{Grammar, Kind, NodeId, ResolverId, Sequence, Wrapper};

@@ -5,6 +5,7 @@
 
 use super::facts::Facts;
 use crate::analysis::{NonterminalId, Site};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::{END, NodeId, RuleId};
 use std::collections::HashMap;

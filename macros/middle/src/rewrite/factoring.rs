@@ -4,6 +4,7 @@
 //! values under its own names.
 
 use super::prefixes::{alias, held, key, needs, nodes, pattern, sequence, would_wait};
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::common::rust::types;
 use ll1_front::grammar::{Grammar, Item, Kind, Node, NodeId, RuleId, Sequence};

@@ -3,6 +3,7 @@
 use super::corners::Corners;
 use super::effects::Effects;
 use crate::analysis::{Analysis, ProductionId, Role, Site, Test};
+use crate::prelude::*;
 use ll1_front::common::rust::types;
 use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::{

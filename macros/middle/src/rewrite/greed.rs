@@ -7,6 +7,7 @@ use super::facts::Facts;
 use super::items::Item;
 use super::network::{Atom, Head, Network};
 use super::states::State;
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{NodeId, ResolverId};
 

@@ -3,6 +3,7 @@
 use super::facts::Precedence;
 use super::network::{Atom, HeadId, Network, Part};
 use super::rests::Rest;
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::ResolverId;
 use std::ops::Range;

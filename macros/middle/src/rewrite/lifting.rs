@@ -3,6 +3,7 @@
 //! The ascent runs a rule that all the rivals call. This one returns the values that they bind.
 
 use super::prefixes::{action, alias, held, key, needs, nodes, sequence, uses, would_wait};
+use crate::prelude::*;
 use ll1_front::common::rust::Exit;
 use ll1_front::common::{BitSet, code};
 use ll1_front::grammar::{Grammar, Item, Kind, NodeId, Part, Rule, RuleId, Sequence, Wrapper};

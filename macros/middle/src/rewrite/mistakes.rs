@@ -6,6 +6,7 @@ use super::facts::Facts;
 use super::items::Way;
 use super::network::{Atom, Network};
 use super::states::State;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostic, graph};
 use ll1_front::grammar::{END, ResolverKind, TokenId};
 use std::collections::HashSet;

@@ -37,6 +37,7 @@ mod table;
 mod variants;
 
 use crate::analysis::Analysis;
+use crate::prelude::*;
 pub use ascent::{Action, Ascent, Move, Phrase, Reduction, State};
 pub use clashes::{Clash, Piece, Reading};
 pub use entries::Origin;

@@ -8,6 +8,7 @@ use super::entries::Entries;
 use super::facts::{Facts, Precedence};
 use super::rests::{Level, RestId, Rests};
 use crate::analysis::{ProductionId, Site};
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{NodeId, ResolverId, RuleId, TokenId};
 use std::collections::{BTreeMap, HashMap};

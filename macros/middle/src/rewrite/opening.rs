@@ -8,6 +8,7 @@ use super::corners::own_call;
 use super::items::CoreId;
 use super::network::{Head, Network, Opened};
 use super::rests::RestId;
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{END, TokenId};
 use std::collections::{HashMap, HashSet};

@@ -3,6 +3,7 @@
 use super::network::{Event, HeadId, Network};
 use super::rests::{Level, RestId, Step};
 use crate::analysis::{NonterminalId, ProductionId, Site, Symbol};
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{Kind, NodeId, ResolverId, RuleId};
 use std::collections::HashMap;

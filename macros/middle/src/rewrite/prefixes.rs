@@ -1,6 +1,7 @@
 //! Items that rivals have in common, with code that the ascent could not run for all of them.
 
 use super::sharing;
+use crate::prelude::*;
 use ll1_front::common::code;
 use ll1_front::common::rust::Snippet;
 use ll1_front::grammar::print::{Detail, Printer};

@@ -4,6 +4,7 @@ use super::network::{Atom, Head, HeadId, Network, Part, Production};
 use super::paths::Path;
 use super::rests::{Level, Step};
 use crate::analysis::{Site, Symbol};
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::RuleId;
 

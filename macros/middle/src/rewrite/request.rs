@@ -1,6 +1,7 @@
 //! Which rules `#[rewrite]` covers.
 
 use crate::analysis::{Analysis, Conflict};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::{Grammar, RuleId};
 

@@ -3,6 +3,7 @@
 use super::entries::Entries;
 use super::facts::{Facts, Precedence};
 use crate::analysis::{NonterminalId, Site, Symbol};
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{END, NodeId, ResolverId, RuleId};
 use std::collections::HashMap;

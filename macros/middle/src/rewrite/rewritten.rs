@@ -4,6 +4,7 @@ use super::ascent::Ascent;
 use super::clashes::Clash;
 use super::request::Cover;
 use crate::analysis::Analysis;
+use crate::prelude::*;
 use ll1_front::grammar::Grammar;
 
 pub struct Rewritten<'a> {

@@ -7,6 +7,7 @@ use super::rewritten::{Rewritten, Verdict};
 use super::solve::{self, Solution};
 use super::{facts, splitting, states};
 use crate::analysis::Analysis;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostic, Diagnostics, graph};
 use ll1_front::grammar::{END, Grammar};
 use ll1_front::syntax::Header;

@@ -3,6 +3,7 @@
 use super::items::Item;
 use super::network::Network;
 use super::rests::Step;
+use crate::prelude::*;
 use ll1_front::common::rust::{Exit, Snippet, types};
 use ll1_front::grammar::{Grammar, Kind, NodeId, Part, RuleId, Wrapper};
 use ll1_front::syntax::Parameter;

@@ -8,6 +8,7 @@ use super::facts::Facts;
 use super::network::{Network, Opened};
 use super::states::Needs;
 use super::{mistakes, states, table};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostic};
 
 pub enum Solution {

@@ -4,6 +4,7 @@
 //! Whatever climbing cannot read is left whole, for the ascent.
 
 use crate::analysis::Analysis;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostic, Diagnostics, graph};
 use ll1_front::grammar::{Grammar, Kind, NodeId, RuleId, mixed_associativity};
 use ll1_front::syntax::{Fixity, Operator};

@@ -6,6 +6,7 @@ use super::network::{Head, HeadId, Network};
 use super::paths::{Edge, Path};
 use super::rests::{Level, Step};
 use crate::analysis::{Site, Symbol};
+use crate::prelude::*;
 
 impl Network<'_> {
     pub(super) fn starts(&mut self, head: HeadId) -> Vec<Path> {

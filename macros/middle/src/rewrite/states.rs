@@ -5,6 +5,7 @@ use super::choices::{self, Choice, Row};
 use super::cores::{Cores, KernelSets, head_lookaheads};
 use super::items::CoreId;
 use super::network::{Atom, Network};
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{END, Token};
 use std::collections::HashMap;

@@ -8,6 +8,7 @@ use super::network::{Atom, Event, Head, HeadId, Network};
 use super::rests::Step;
 use super::{greed, states};
 use crate::analysis::{NonterminalId, Role};
+use crate::prelude::*;
 use ll1_front::common::{BitSet, graph};
 use ll1_front::grammar::END;
 use std::collections::HashMap;

@@ -5,6 +5,7 @@
 use super::rewritten::{Rewritten, Verdict};
 use super::{factoring, lifting, search, splitting};
 use crate::analysis::Analysis;
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostics};
 use ll1_front::grammar::{Grammar, ResolverKind};
 

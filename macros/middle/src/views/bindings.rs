@@ -1,5 +1,6 @@
 //! Keeps the typed parser from warning of a binding that only names a field, or making its value.
 
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostic, Diagnostics};
 use ll1_front::grammar::{Grammar, Item, Kind};
 use std::collections::HashSet;

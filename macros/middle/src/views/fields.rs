@@ -2,6 +2,7 @@
 
 use super::model::{Field, Model, Shape, Type, ViewId};
 use super::values::Value;
+use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{Item, Kind, Mark, NodeId, Rule};
 

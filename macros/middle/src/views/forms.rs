@@ -1,6 +1,7 @@
 //! Decides which rules are enums and which are structs.
 
 use super::model::Model;
+use crate::prelude::*;
 use ll1_front::grammar::{Kind, NodeId, RuleId, Sequence, Wrapper};
 use ll1_front::syntax::Name;
 

@@ -12,6 +12,7 @@ mod rules;
 mod values;
 mod variants;
 
+use crate::prelude::*;
 use ll1_front::common::{Diagnostic, Diagnostics, graph};
 use ll1_front::grammar::Grammar;
 use model::Model;

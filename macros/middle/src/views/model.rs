@@ -1,5 +1,6 @@
 //! The views of a grammar, and the state in which they are worked out.
 
+use crate::prelude::*;
 use ll1_front::common::{BitSet, Diagnostic, Diagnostics, Location, graph};
 use ll1_front::grammar::naming::camel_case;
 use ll1_front::grammar::{Grammar, Kind, Mark, NodeId, RuleId, TokenId};

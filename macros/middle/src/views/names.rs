@@ -1,6 +1,7 @@
 //! Finds views that would have one name.
 
 use super::model::{Model, Origin};
+use crate::prelude::*;
 use ll1_front::common::Diagnostic;
 use std::collections::HashMap;
 

@@ -2,6 +2,7 @@
 
 use super::forms::Form;
 use super::model::{Model, Origin, Shape, Variant, View, ViewId, type_name};
+use crate::prelude::*;
 use ll1_front::common::{code, words};
 use ll1_front::grammar::naming::{camel_case, spell_arguments};
 use ll1_front::grammar::print::Printer;

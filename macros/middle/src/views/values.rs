@@ -1,6 +1,7 @@
 //! The type of what a binding names, and the marks by which it is found.
 
 use super::model::{ITEM, Model, Origin, Shape, Type, View, ViewId, type_name};
+use crate::prelude::*;
 use ll1_front::common::code;
 use ll1_front::grammar::print::Printer;
 use ll1_front::grammar::{Kind, Mark, NodeId, Wrapper};

@@ -1,6 +1,7 @@
 //! The variants of enums, which are told apart by the kinds of their nodes.
 
 use super::model::{Model, Origin, Shape, Variant, View, ViewId, Views, type_name};
+use crate::prelude::*;
 use ll1_front::common::{Diagnostic, code, graph};
 use ll1_front::grammar::naming::spell_token;
 use ll1_front::grammar::{NodeId, RuleId, TokenId};

@@ -1,5 +1,6 @@
 //! Format strings.
 
+use crate::prelude::*;
 use proc_macro2::Literal;
 
 /// The variables of a format string: `{name}`, and a width or precision from `name$`.

@@ -5,6 +5,7 @@
 
 use super::tokens::{disown, is_punct, is_shallow, is_word, regroup};
 use crate::common::code;
+use crate::prelude::*;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::{Expr, Type};
 

@@ -4,6 +4,7 @@ use super::formats::captures;
 use super::fragments::take_apart;
 use super::tokens::{disown, ident, is_keyword, is_punct, name_of, regroup};
 use crate::common::code;
+use crate::prelude::*;
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 
 /// Gives these names the macro's hygiene. That changes nothing for a field or an item.

@@ -1,6 +1,7 @@
 //! The user's Rust patterns.
 
 use super::tokens::{is_punct, is_shallow, is_word, regroup};
+use crate::prelude::*;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::Parser;
 use syn::visit::{self, Visit};
@@ -38,7 +39,11 @@ impl Visit<'_> for Variables {
         visit::visit_pat_ident(self, pattern);
     }
 
-    fn visit_expr(&mut self, _guard: &syn::Expr) {}
+    // These bind nothing, and without them most of the visitor need not be compiled.
+    fn visit_expr(&mut self, _: &syn::Expr) {}
+    fn visit_block(&mut self, _: &syn::Block) {}
+    fn visit_type(&mut self, _: &syn::Type) {}
+    fn visit_path(&mut self, _: &syn::Path) {}
 }
 
 /// The pattern without `ref` and `mut` on its variables, to be matched against a reference.

@@ -4,6 +4,7 @@ use super::fragments::take_apart;
 use super::tokens::{is_shallow, regroup, sole_ident, with_tokens};
 use super::uses::{Exit, Facts, Use, is_place};
 use crate::common::host;
+use crate::prelude::*;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use std::fmt::{self, Display, Formatter};
 use std::rc::Rc;

@@ -1,5 +1,6 @@
 //! Tools for token trees that need not know what they mean.
 
+use crate::prelude::*;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 

@@ -2,6 +2,7 @@
 
 use super::tokens::{self, is_keyword, is_punct, is_word, leaves, regroup, with_tokens};
 use crate::common::code;
+use crate::prelude::*;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -121,6 +122,9 @@ pub fn qualified_bounds(ty: &TokenStream) -> Vec<TokenStream> {
             }
             visit::visit_type_impl_trait(self, ty);
         }
+
+        // An array's length has none, and without it most of the visitor need not be compiled.
+        fn visit_expr(&mut self, _: &syn::Expr) {}
     }
 
     let mut found = Bounds(Vec::new());

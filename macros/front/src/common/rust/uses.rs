@@ -3,6 +3,7 @@
 use super::formats::captures;
 use super::patterns::variables_of;
 use super::tokens::{leaves, name_of};
+use crate::prelude::*;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 use syn::visit::{self, Visit};

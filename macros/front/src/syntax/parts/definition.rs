@@ -2,6 +2,7 @@
 
 use super::paths::{holder, link, used_by};
 use crate::common::{Diagnostics, code, rust};
+use crate::prelude::*;
 use crate::syntax::boundaries::{starts_part, take_declaration};
 use crate::syntax::cursor::Cursor;
 use crate::syntax::header::{self, PartHeader};

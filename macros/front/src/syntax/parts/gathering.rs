@@ -3,6 +3,7 @@
 use super::definition::dollar;
 use super::paths::{holder, link, used_by};
 use crate::common::{code, rust};
+use crate::prelude::*;
 use crate::syntax::split_runtime;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use std::collections::{HashMap, VecDeque};

@@ -1,6 +1,7 @@
 //! The paths that `use` declarations name.
 
 use crate::common::{Diagnostic, Diagnostics, Location, code};
+use crate::prelude::*;
 use crate::syntax::boundaries::{is_at_use, take_declaration};
 use crate::syntax::cursor::{Cursor, Parsed};
 use crate::syntax::{attributes, configuration, signature};

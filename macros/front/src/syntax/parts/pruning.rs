@@ -1,6 +1,7 @@
 //! Drops what a grammar does not use of its parts, so that it warns of nothing and reserves nothing.
 
 use crate::common::{BitSet, graph};
+use crate::prelude::*;
 use crate::syntax::{Attributes, Definition, File, Name, Terminal, TokenName};
 use std::collections::HashMap;
 
