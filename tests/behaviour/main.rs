@@ -37,6 +37,7 @@ mod scanning;
 mod sentences;
 mod signatures;
 mod skipping;
+mod small_grammars;
 mod soft_keywords;
 mod streams;
 mod templates;

@@ -16,8 +16,9 @@ fn fused_scanners_agree_with_longest_match() {
     for &(seed, count, parse) in CASES {
         let set = TokenSet::random(seed);
         let (scanner, mut rng) = (set.scanner(), fastrand::Rng::with_seed(seed));
-        for _ in 0..150 {
-            let text = scanning::text(&mut rng);
+        for round in 0..200 {
+            // Near the end of the input, a scanner takes other paths.
+            let text = scanning::text(&mut rng) + &"~".repeat(round % 2 * 20);
             let (mut expected, scanned) = scanner.scan(&text, |_| Set::new());
             let stop = count
                 .and_then(|count| expected.get(count))

@@ -27,12 +27,12 @@ features! {
     WhenOnTextAhead
     RuleLabel TokenLabel Hidden Kind
     Contextual Immediate BackingUp ScannedToken ScannedSkip OneSkip SeveralSkips
-    Indentation Brackets TabStops
+    Indentation Brackets TabStops ContinuedBy
     Fragment Lookahead AnchoredToken AnchoredSkip
     SoftListed SoftBare SoftConverted SoftPlain SoftOwnTokens SoftPeek SoftWhen SoftRewrite
     NameWithout OnlyLeftOut RuleOfWords ContextualWord
     Part NestedPart PartReachedTwice UnusedInPart StateInPart
-    Views LentFields LoneVariant TreeOfOwnTokens
+    Views LentFields LoneVariant OneView TreeOfOwnTokens
     TypeParameters ChosenSpan WrappedSpan
 }
 

@@ -141,6 +141,9 @@ impl Input {
                     if let Some(skip) = anchored.filter(|_| !tidy && rng.u8(..4) == 0) {
                         text.extend([sample(skip.pattern, rng), line_end]);
                     }
+                    if grammar.has_continuation && !tidy && rng.u8(..4) == 0 {
+                        text.extend(["\\", line_end]);
+                    }
                     starts_line = true;
                 }
                 _ => {
@@ -163,6 +166,10 @@ impl Input {
         match rng.u8(..4) {
             0 if starts_line => text.truncate(text.trim_end_matches(['\r', '\n']).len()),
             1 => text += &gap(grammar, rng, 100),
+            // Near the end of the input, a scanner takes other paths.
+            2 if !tidy => {
+                text.extend(grammar.skips.first().map(|skip| skip.pattern.samples[0].repeat(18)))
+            }
             _ => {}
         }
         Self { text, words: None, flags }

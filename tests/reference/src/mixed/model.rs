@@ -18,6 +18,8 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     pub has_indentation: bool,
     pub has_tab_stops: bool,
+    /// `#[continued_by]` with a backslash.
+    pub has_continuation: bool,
     /// `flags`, which conditions read, and `tally`, which actions change.
     pub has_state: bool,
     /// `#[tree]` and `#[inspect]`.
@@ -103,6 +105,8 @@ pub struct Rule {
     pub ty: Type,
     pub body: Choice,
     pub is_template: bool,
+    /// Then each of its arguments is a token.
+    pub has_one_view: bool,
     pub is_hidden: bool,
     pub has_label: bool,
     pub is_rewritten: bool,

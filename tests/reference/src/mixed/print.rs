@@ -11,6 +11,7 @@ impl Grammar {
         let head = [
             only_if(rule.has_label, &format!("#[label({:?})] ", rule_label(id))),
             only_if(rule.is_hidden, "#[hidden] "),
+            only_if(rule.has_one_view, "#[one_view] "),
             only_if(rule.is_rewritten && !is_covered, "#[rewrite] "),
             only_if(id == 0, "pub "),
             &name,

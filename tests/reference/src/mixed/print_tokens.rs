@@ -12,7 +12,8 @@ impl Grammar {
         let pairs = joined(pairs, ", ", |&(a, b)| format!("{} {}", mention(a), mention(b)));
         let keyword = only_if(!pairs.is_empty(), " brackets ");
         let stops = only_if(self.has_tab_stops, "#[tab_stops(4)] ");
-        format!("{stops}indentation NEWLINE, INDENT, DEDENT{keyword}{pairs};")
+        let continuation = only_if(self.has_continuation, r#"#[continued_by("\\")] "#);
+        format!("{stops}{continuation}indentation NEWLINE, INDENT, DEDENT{keyword}{pairs};")
     }
 
     pub(super) fn skip(&self, skip: &Skip) -> String {

@@ -63,7 +63,8 @@ impl Scanner<'_> {
         let tokens = self.tokens().map(pattern);
         let mut patterns = tokens.chain(self.grammar.skips.iter().map(|skip| skip.pattern));
         let rests = || (0..=offset).filter_map(|start| self.input.text.get(start..));
-        patterns.any(|pattern| rests().any(|rest| pattern.reads_all_of(rest)))
+        (self.grammar.has_continuation && rests().any(|rest| rest == "\\"))
+            || patterns.any(|pattern| rests().any(|rest| pattern.reads_all_of(rest)))
     }
 
     fn token(&self, mut next: Lexeme, accepted: Set) -> Lexeme {
@@ -138,6 +139,11 @@ impl Scanner<'_> {
     fn start_line(&self, mut next: Lexeme, accepted: Accepted) -> Lexeme {
         loop {
             let (start, rest) = (next.at, &self.input.text[next.at..]);
+            let continued = rest.strip_prefix('\\').filter(|_| self.grammar.has_continuation);
+            if let Some(length) = continued.and_then(line_break) {
+                next.at += 1 + length;
+                continue;
+            }
             let blanks = &rest[..rest.len() - rest.trim_start_matches([' ', '\t']).len()];
             (next.at, next.follows_skip) = (start + blanks.len(), false);
 

@@ -35,29 +35,35 @@ impl Draw {
     pub(super) fn template_use(&mut self, place: &mut Place) -> Expr {
         let finished = self.pick(&self.finished(true)).filter(|_| self.chance(50));
         let rule = finished.unwrap_or_else(|| self.new_template());
+        if finished.is_none() {
+            self.grammar.rules[rule].has_one_view = self.grammar.has_views && self.chance(60);
+        } else if self.grammar.rules[rule].has_one_view {
+            self.note(Feature::OneView);
+        }
         let arguments = self.arguments(rule, place);
         let mut inner = Place { is_in_template: true, ..place.repeated(false) };
         // An argument of the call may have borrowed it.
         inner.variables.iter_mut().for_each(|variable| variable.is_mutable = false);
-        let piece = if self.maybe(50, Feature::TemplateInPlace) {
-            // The manual does not say whether a template makes a node where it is expanded in place.
-            let template = &mut self.grammar.rules[rule];
-            template.is_hidden = self.grammar.has_tree;
-            template.body.iter_mut().for_each(|alternative| alternative.kind = None);
-            let mut draft = self.begin_with_action(&inner, Want::Any);
-            self.add_start(&mut draft);
-            vec![self.finish(draft)]
-        } else {
-            self.note(Feature::Template);
-            let expr = match self.is_wordy && self.chance(40) {
-                true => self.name(),
-                false => Expr::Token(self.fresh_token()),
+        let piece =
+            if !self.grammar.rules[rule].has_one_view && self.maybe(50, Feature::TemplateInPlace) {
+                // The manual does not say whether a template makes a node where it is expanded in place.
+                let template = &mut self.grammar.rules[rule];
+                template.is_hidden = self.grammar.has_tree;
+                template.body.iter_mut().for_each(|alternative| alternative.kind = None);
+                let mut draft = self.begin_with_action(&inner, Want::Any);
+                self.add_start(&mut draft);
+                vec![self.finish(draft)]
+            } else {
+                self.note(Feature::Template);
+                let expr = match self.is_wordy && self.chance(40) {
+                    true => self.name(),
+                    false => Expr::Token(self.fresh_token()),
+                };
+                vec![Alternative {
+                    items: vec![Item { binding: None, expr }],
+                    ..Alternative::default()
+                }]
             };
-            vec![Alternative {
-                items: vec![Item { binding: None, expr }],
-                ..Alternative::default()
-            }]
-        };
         Expr::Call(Call { rule, piece: Some(piece), arguments })
     }
 

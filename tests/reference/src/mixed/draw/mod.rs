@@ -92,6 +92,10 @@ impl Draw {
             self.grammar.has_tab_stops = true;
             self.note(Feature::TabStops);
         }
+        if self.grammar.has_indentation && aside.clone().fork().bool() {
+            self.grammar.has_continuation = true;
+            self.note(Feature::ContinuedBy);
+        }
         if self.grammar.reads == Reads::OwnTokens && aside.bool() {
             self.grammar.has_tree = true;
             self.grammar.features.extend([Feature::Tree, Feature::TreeOfOwnTokens]);

@@ -1,4 +1,4 @@
-use super::{Block, Native, whole_run, word::Word};
+use super::{Block, Native, likely_run, past_blank, whole_run, word::Word};
 use alloc::{boxed::Box, vec::Vec};
 
 /// Random classes, with a stop at every distance from the start and from the end of the text.
@@ -65,6 +65,23 @@ fn native_blocks_find_the_end_of_a_run() {
 fn blocks_stay_inside_the_text() {
     stays_inside_the_text::<Native>();
     stays_inside_the_text::<Word>();
+}
+
+#[test]
+fn likely_runs_and_blanks_stay_inside_the_text() {
+    for len in 1..60 {
+        for stop in 1..=len {
+            let text: Box<[u8]> = (0..len).map(|at| if at == stop { b'"' } else { b' ' }).collect();
+            let (narrow, wide) = (
+                likely_run(&text, 0, &[(b' ', b'!')], true),
+                likely_run(&text, 0, &[(b'"', b'"')], false),
+            );
+            assert_eq!(narrow, (stop <= 16 && len > 16).then_some(stop));
+            assert_eq!(wide, (stop / Native::LEN < len / Native::LEN).then_some(stop));
+            let passed = if len > Native::LEN { stop.min(1 + Native::LEN) } else { 1 };
+            assert_eq!(past_blank(&text, 0), passed);
+        }
+    }
 }
 
 #[test]
