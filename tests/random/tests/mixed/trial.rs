@@ -5,7 +5,7 @@ use crate::ways::Case;
 use fastrand::Rng;
 use ll1::{ErrorKind, Limits};
 use reference::mixed::inputs::{Input, Sentence};
-use reference::mixed::interpret::{Goal, Interpreter, Outcome};
+use reference::mixed::interpret::{Failure, Goal, Interpreter, Outcome};
 use reference::mixed::model::Grammar;
 use reference::mixed::probe::logged;
 use reference::mixed::{draw, lexicon};
@@ -117,7 +117,10 @@ impl Trial<'_> {
             let failing = Some(rng.usize(..log.attempts));
             compare.parse("failing", failing, || (case.typed)(input).map(|value| (value, None)));
         }
-        if let Some(untyped) = &case.untyped {
+        // The interpreter stops at a word that no conversion takes, but a tree runs none.
+        if let Some(untyped) = &case.untyped
+            && !matches!(result, Err(Failure::Action(_)))
+        {
             compare.untyped(untyped, typed.as_ref().err(), &outcomes);
         }
         let reading = &interpreter.read(input, Goal::Prefix);
