@@ -25,7 +25,7 @@ impl Input for str {
         self.get(range)
     }
 
-    /// Every token's text comes through here, and this takes half the instructions of `get`.
+    /// Every token's text comes through here, and `get` has more branches, and an `Option` to undo.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(unsafe_code)]
     fn part_or_empty(&self, Range { start, end }: Range<usize>) -> &Self {

@@ -170,7 +170,8 @@ impl Body<'_> {
         }
     }
 
-    /// The same for all the items of a list at once, if each is just a call, with only a token between them.
+    /// The same for all the items of a list at once, if each is just a call, and only a token
+    /// comes between them.
     pub fn check_depth_of_items(
         &mut self,
         repeat: Repeat<NodeId>,

@@ -7,8 +7,8 @@ use ll1_front::grammar::{Kind, NodeId};
 use proc_macro2::TokenStream;
 
 impl Body<'_> {
-    /// The statement for after the choice, if it is to have one. Any alternative may come to it, since
-    /// a second skip finds nothing.
+    /// The statement for after the choice, if it is to have one. Any alternative may come to it,
+    /// since a second skip finds nothing.
     pub fn share_skip(&mut self, alternatives: &[NodeId]) -> Option<TokenStream> {
         let plan = self.plan;
         let is_plain = plan.copies.skips_inline

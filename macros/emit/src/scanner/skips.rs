@@ -9,19 +9,70 @@ use ll1_middle::lexer::Blanks;
 use proc_macro2::{Literal, TokenStream};
 
 impl Scanner<'_> {
-    /// The body of `skip`, which is inlined after every token, and the function that it calls.
+    /// The body of `skip`, which is inlined after every token, and the functions that it calls.
     pub(super) fn skip(&self) -> (TokenStream, TokenStream) {
-        let skips = &self.lexer.skips;
+        let (skips, is_bytes) = (&self.lexer.skips, self.lexer.is_bytes);
         if skips.plain_bytes.is_empty() {
             return (code!(at), TokenStream::new());
         }
+        let Blanks { bytes: blanks, unsure } = skips.blanks(is_bytes);
+        let (read, has_space) = (dfa::next_byte(is_bytes), blanks.contains(b' '.into()));
+        let arm = |bytes: &BitSet, then: TokenStream| {
+            let pattern = bytes_pattern(bytes, is_bytes);
+            (!bytes.is_empty()).then(|| code!(#pattern => #then,))
+        };
+        let (mut helpers, again) =
+            (self.skip_some(), arm(&unsure, code!(skip_some(text, start, backups))));
+
+        // Most gaps are one blank, or a line break and spaces. Those are inline if few tokens are read.
+        if has_space && !self.is_shared() && self.plan.copies.skips_inline {
+            let blank = bytes_pattern(&blanks, is_bytes);
+            let body = code! {
+                let (start, mut at) = (at, at);
+                // A `while` would have its constants loaded even where there is no blank.
+                if let #blank = #read {
+                    loop {
+                        at = past_blank(text, at);
+                        let (#blank) = #read else { break };
+                    }
+                }
+                match #read { #again _ => at }
+            };
+            return (body, helpers);
+        }
+        let run = run_over(&blanks);
+        helpers.extend(code! {
+            #[inline(never)]
+            fn skip_blanks(text: &[u8], start: usize, backups: &Backups) -> usize {
+                let mut at = start + 1;
+                #run
+                match #read { #again _ => at }
+            }
+        });
+        let blank = arm(&blanks, code!(skip_blanks(text, at, backups)));
+        let other = arm(&skips.plain_bytes.without(&blanks), code!(skip_some(text, at, backups)));
+        let gap = code!(match #read { #blank #other _ => at });
+        // With a custom skip, the runtime has tried `simple_gap` already.
+        if !has_space || !self.is_shared() || !skips.opener_bytes.is_empty() {
+            return (gap, helpers);
+        }
+        helpers.extend(code! {
+            #[inline(never)]
+            fn skip_gap(text: &[u8], at: usize, backups: &Backups) -> usize { #gap }
+        });
+        (code!(Self::simple_gap(text, at).unwrap_or_else(|| skip_gap(text, at, backups))), helpers)
+    }
+
+    /// The function that takes any skips by their DFA.
+    fn skip_some(&self) -> TokenStream {
+        let skips = &self.lexer.skips;
         let dfa = self.dfa(&skips.plain, &|_| code!(0));
         let opener = skips.opener_bytes.intersects(&skips.plain_bytes).then(|| {
             code!(if <Grammar as Lexicon>::custom_skip(text, start, backups).is_some() {
                 return start;
             })
         });
-        let helper = code! {
+        code! {
             #[inline(never)]
             fn skip_some(text: &[u8], mut start: usize, backups: &Backups) -> usize {
                 loop {
@@ -33,50 +84,7 @@ impl Scanner<'_> {
                     start = skipped.end;
                 }
             }
-        };
-        let Blanks { bytes: blanks, unsure } = skips.blanks(self.lexer.is_bytes);
-        let (read, run) = (dfa::next_byte(self.lexer.is_bytes), run_over(&blanks));
-        let arm = |bytes: &BitSet, then: TokenStream| {
-            let pattern = bytes_pattern(bytes, self.lexer.is_bytes);
-            (!bytes.is_empty()).then(|| code!(#pattern => #then,))
-        };
-
-        let again = arm(&unsure, code!(skip_some(text, start, backups)));
-        let has_space = blanks.contains(b' '.into());
-        let is_shared = self.is_shared();
-        // Most gaps are one blank, or a line break and spaces. Those are inline if few tokens are read.
-        if has_space && !is_shared && self.plan.copies.skips_inline {
-            let blank = bytes_pattern(&blanks, self.lexer.is_bytes);
-            let body = code! {
-                let (start, mut at) = (at, at);
-                if let #blank = #read { loop { at = past_blank(text, at); let (#blank) = #read else { break }; } }
-                match #read { #again _ => at }
-            };
-            return (body, helper);
         }
-        let blank = arm(&blanks, code!(skip_blanks(text, at, backups)));
-        let other = arm(&skips.plain_bytes.without(&blanks), code!(skip_some(text, at, backups)));
-        let gap = code!(match #read { #blank #other _ => at });
-        let helper = code! {
-            #helper
-
-            #[inline(never)]
-            fn skip_blanks(text: &[u8], start: usize, backups: &Backups) -> usize {
-                let mut at = start + 1;
-                #run
-                match #read { #again _ => at }
-            }
-        };
-        if !has_space || !is_shared || !skips.opener_bytes.is_empty() {
-            return (gap, helper);
-        }
-        let helper = code! {
-            #helper
-
-            #[inline(never)]
-            fn skip_gap(text: &[u8], at: usize, backups: &Backups) -> usize { #gap }
-        };
-        (code!(Self::simple_gap(text, at).unwrap_or_else(|| skip_gap(text, at, backups))), helper)
     }
 
     /// Where all tokens go through one function, a branch on a space could not be predicted, so this has none.

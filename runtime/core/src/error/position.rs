@@ -16,11 +16,8 @@ impl Position {
     pub fn of(text: &[u8], offset: usize) -> Self {
         let offset = offset.min(text.len());
         let (mut line, mut at) = before_last_break(text, offset);
-        let mut start = if text.starts_with(BYTE_ORDER_MARK) && offset >= BYTE_ORDER_MARK.len() {
-            BYTE_ORDER_MARK.len()
-        } else {
-            0
-        };
+        let has_mark = text.starts_with(BYTE_ORDER_MARK) && offset >= BYTE_ORDER_MARK.len();
+        let mut start = if has_mark { BYTE_ORDER_MARK.len() } else { 0 };
         while at < offset {
             at += 1;
             if ends_line_at(text, at - 1) {
@@ -37,7 +34,7 @@ impl Position {
     }
 }
 
-/// A line, and an offset in it that is at most a little before the last line break up to `offset`.
+/// An offset to go on counting from, and its line. No line break lies far past it, until `offset` is near.
 #[inline]
 fn before_last_break(text: &[u8], offset: usize) -> (usize, usize) {
     const BLOCK: usize = 32;

@@ -40,7 +40,8 @@ impl Depth {
         self.levels_left += 1;
     }
 
-    /// For a new address, or the last level. Leaves room for the next level, which in a debug build can be of any size.
+    /// For a new address, or when the levels have run out. Leaves room for the next level, which in
+    /// a debug build can be of any size.
     #[inline]
     pub fn has_another_level(&mut self, here: usize) -> bool {
         if self.levels_left == 0 {

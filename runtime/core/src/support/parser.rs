@@ -83,12 +83,12 @@ impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
         self.source.locate(error)
     }
 
-    /// Records that `token` is not next, and that `also` were possible too.
+    /// Records that `token`, if any, is not next, and that `also` were possible too.
     #[cold]
     #[inline(never)]
     pub(super) fn miss(&mut self, token: u16, also: &[u64]) {
-        if let Some(word) =
-            self.expected.get_mut(usize::from(token) / 64).filter(|_| token != NO_TOKEN)
+        if token != NO_TOKEN
+            && let Some(word) = self.expected.get_mut(usize::from(token) / 64)
         {
             *word |= 1 << (token % 64);
         }

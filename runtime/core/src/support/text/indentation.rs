@@ -125,14 +125,11 @@ impl<L: Lexicon, const WORDS: usize> Text<'_, L, WORDS> {
     #[inline]
     fn after_bare_continuation(&self, own: &Range<usize>, lines: &Indentation) -> Option<usize> {
         let (text, mark) = (self.bytes(), lines.continued_by.as_bytes());
-        let (rest, end) = (
-            text.get(own.end..).filter(|_| !mark.is_empty() && own.is_empty())?,
-            own.end + mark.len(),
-        );
+        let rest = text.get(own.end..).filter(|_| !mark.is_empty() && own.is_empty())?;
         if !rest.is_empty() && mark.starts_with(rest) {
             self.backups.run_out();
         }
-        rest.starts_with(mark).then_some(())?;
+        let end = rest.starts_with(mark).then_some(own.end + mark.len())?;
         Some(end + line_break(text, end)?)
     }
 

@@ -46,6 +46,7 @@ pub(crate) fn ahead<L: Lexicon>(input: &L::Input, next: Span) -> Ahead<'_, L::In
 pub type TextParser<'input, L, const WORDS: usize, R = ()> =
     Parser<Text<'input, L, WORDS>, WORDS, R>;
 
+/// The order of the fields is kept, for the same reason as in `Parser`.
 #[repr(C)]
 pub struct Text<'input, L: Lexicon, const WORDS: usize> {
     /// Cut short at a failure, so that no step needs to check for one.
@@ -55,7 +56,6 @@ pub struct Text<'input, L: Lexicon, const WORDS: usize> {
     last_end: usize,
     index: usize,
     lookahead: Scan,
-
     context: Context<L, WORDS>,
     backups: Backups,
     levels: Rare<Levels, L>,

@@ -33,16 +33,24 @@ impl<'input, L: Lexicon, const WORDS: usize, R: Replay> TextParser<'input, L, WO
     /// `skip` must come before any other step.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn literal(&mut self, text: &[u8], token: u16, also: &[u64], skips: bool) -> Option<usize> {
-        let end = self.source.position + text.len();
-        let found = self
-            .source
-            .bytes()
-            .get(self.source.position..)
-            .is_some_and(|rest| rest.starts_with(text));
-        self.consume(found, end, token, also, skips)
+        let (bytes, at) = (self.source.bytes(), self.source.position);
+        let found = bytes.get(at..).is_some_and(|rest| rest.starts_with(text));
+        self.consume(found, at + text.len(), token, also, skips)
     }
 
-    /// Consumes such a pattern, whose end `scanner` mostly finds.
+    /// Consumes such a pattern.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pattern(
+        &mut self,
+        scanner: fn(&[u8], usize, &Backups) -> Scan,
+        token: u16,
+        also: &[u64],
+    ) -> Option<usize> {
+        let scan = scanner(self.source.bytes(), self.source.position, &self.source.backups);
+        self.consume(scan.token == token, scan.end, token, also, true)
+    }
+
+    /// The same with a `scanner` that may give up.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn quick(
         &mut self,
@@ -66,23 +74,6 @@ impl<'input, L: Lexicon, const WORDS: usize, R: Replay> TextParser<'input, L, WO
         }
         self.miss(token, also);
         None
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skip(&mut self) {
-        self.source.position = self.source.skip(self.source.position);
-    }
-
-    /// The same, with a `scanner` that always does.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pattern(
-        &mut self,
-        scanner: fn(&[u8], usize, &Backups) -> Scan,
-        token: u16,
-        also: &[u64],
-    ) -> Option<usize> {
-        let scan = scanner(self.source.bytes(), self.source.position, &self.source.backups);
-        self.consume(scan.token == token, scan.end, token, also, true)
     }
 
     /// Consumes any token, through the lookahead.
@@ -129,15 +120,19 @@ impl<'input, L: Lexicon, const WORDS: usize, R: Replay> TextParser<'input, L, WO
         Some(start)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip(&mut self) {
+        self.source.position = self.source.skip(self.source.position);
+    }
+
     /// The text of the last token.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn text(&self, start: usize) -> &'input L::Input {
         // Only a token of the indentation can end before it starts.
-        let end = self.source.last_end;
-        self.text_in(Span {
-            start,
-            end: if L::INDENTATION.is_some() { end.max(start) } else { end },
+        self.text_in(match L::INDENTATION {
+            Some(_) => self.token_span(start),
+            None => Span::new(start, self.source.last_end),
         })
     }
 
