@@ -106,7 +106,8 @@ impl Draw {
 
     fn add_block(&mut self, draft: &mut Draft, recurs: bool) {
         self.add(draft, |draw, place, want| {
-            let wrap = draw.pick(&[Expr::Group, Expr::Text, Expr::Spanned]).unwrap();
+            let wraps: [fn(_) -> _; 3] = [Expr::Group, Expr::Text, Expr::Spanned];
+            let wrap = draw.pick(&wraps).unwrap();
             let mut block = draw.begin(&place.nested(), want);
             draw.add_token(&mut block, NEWLINE);
             draw.add_token(&mut block, INDENT);
