@@ -16,6 +16,17 @@ ll1::ll1! {
     pub count(so_far: usize) -> usize = NAME total:count(so_far + 1) { total } | () { so_far };
     pub last -> &str = ("[" NAME* "]")* name:NAME { name };
     pub names -> Vec<&str> = NAME*;
+    pub bombs -> Vec<Bomb> = "[" items:(name:NAME { Bomb(name == "x") })* "]" { items };
+}
+
+struct Bomb(bool);
+
+impl Drop for Bomb {
+    fn drop(&mut self) {
+        if self.0 {
+            std::panic::resume_unwind(Box::new(()));
+        }
+    }
 }
 
 fn allocations<T>(parse: impl FnOnce() -> Result<T, ll1::Error>) -> usize {
@@ -30,4 +41,9 @@ fn main() {
     assert_eq!(allocations(|| g::count("a b c", 0)), 0);
     assert_eq!(allocations(|| g::last("[a b] [c] d")), 0);
     assert_eq!(allocations(|| g::names("a b c")), 1);
+
+    // A failed parse frees its list even if an item panics as it is dropped.
+    let region = Region::new(ALLOCATOR);
+    assert!(std::panic::catch_unwind(|| g::bombs("[a x b").is_ok()).is_err());
+    assert_eq!(region.change().allocations, region.change().deallocations);
 }

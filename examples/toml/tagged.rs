@@ -20,10 +20,15 @@ fn list(
 
 impl Display for Tagged<'_, Table<'_>> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let members = self.0.0.iter().map(|(key, value)| {
-            fmt::from_fn(move |f| write!(f, "{}:{}", Quoted(key), Tagged(value)))
-        });
-        list(f, ['{', '}'], members)
+        list(f, ['{', '}'], self.0.0.iter().map(|(key, value)| Member(key, value)))
+    }
+}
+
+struct Member<'a>(&'a str, &'a Value<'a>);
+
+impl Display for Member<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", Quoted(self.0), Tagged(self.1))
     }
 }
 

@@ -7,7 +7,7 @@ use crate::{Plan, input_type};
 use ll1_front::common::code;
 use ll1_front::grammar::RuleId;
 use ll1_front::syntax::Input;
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 
 /// What the body of a table-driven function is made from.
 pub(super) struct Call<'a> {
@@ -83,19 +83,20 @@ impl Module<'_> {
         let runtime = &self.file.runtime;
         let (support, has_moves) = (code!(#runtime::__private), self.file.has_moves());
         let input = if has_moves { input_type(self.file) } else { code!(()) };
+        let words = Literal::usize_unsuffixed(self.plan.map_or(0, Plan::words));
         let value = match self.plan {
             None => code!(#support::listing::Listing::EMPTY.grammar(#support::None)),
             Some(_) if !has_moves => code!(__generated::LISTING.grammar(#support::None)),
             Some(_) => code! {
                 __generated::LISTING.grammar(#support::Some(|__entry, __input| {
-                    __generated::LISTING.moves::<__generated::Grammar, _>(&__generated::TABLES, __entry, __input, &mut |_, _| false)
+                    __generated::LISTING.moves::<__generated::Grammar, #words>(&__generated::TABLES, __entry, __input, &mut |_, _| false)
                 }))
             },
         };
         let moves = has_moves.then(|| {
             self.table_driven(Twin::Plain, &|_| code!(#runtime::inspect::Moves<'input>), &|Call { rule, conditions, .. }| {
                 let entry = automaton::entry(self.grammar, rule);
-                code!(super::__generated::LISTING.moves::<super::__generated::Grammar, _>(&super::__generated::TABLES, #entry, input, &mut #conditions))
+                code!(super::__generated::LISTING.moves::<super::__generated::Grammar, #words>(&super::__generated::TABLES, #entry, input, &mut #conditions))
             })
         });
         let moves = moves.into_iter();

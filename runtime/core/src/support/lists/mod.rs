@@ -18,6 +18,8 @@ use core::mem::{self, ManuallyDrop};
 use core::ptr::NonNull;
 use room::{FIRST_CAPACITY, Room, block_capacity};
 
+const LARGE_ITEM: usize = 128;
+
 /// It owns the items in its room.
 pub struct List<T> {
     room: Room,
@@ -34,16 +36,22 @@ impl<T> List<T> {
         let Room { start, len, capacity, is_in_block } = self.room;
         // SAFETY: the list owns these items and their memory, and is not used again.
         unsafe {
+            let own = Layout::from_size_align_unchecked(size_of::<T>() * capacity, align_of::<T>());
+            let _memory = Memory(start, if is_in_block { Layout::new::<Block>() } else { own });
             NonNull::slice_from_raw_parts(start.cast::<T>(), len).drop_in_place();
-            let layout = match is_in_block {
-                true => Layout::new::<Block>(),
-                false => {
-                    Layout::from_size_align_unchecked(size_of::<T>() * capacity, align_of::<T>())
-                }
-            };
-            if layout.size() > 0 {
-                dealloc(start.as_ptr(), layout);
-            }
+        }
+    }
+}
+
+/// Is freed even if an item panics as it is dropped.
+struct Memory(NonNull<u8>, Layout);
+
+impl Drop for Memory {
+    #[inline]
+    fn drop(&mut self) {
+        if self.1.size() > 0 {
+            // SAFETY: `discard` has given the memory of a list, with its layout.
+            unsafe { dealloc(self.0.as_ptr(), self.1) };
         }
     }
 }
@@ -100,7 +108,11 @@ pub fn make_room<'list, T>(list: &'list mut List<T>, blocks: &mut Blocks) -> Pla
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push<T>(item: T, Place { place, list }: Place<'_, T>) {
     // SAFETY: the list has been borrowed since it made this place.
-    unsafe { place.write(item) };
+    unsafe {
+        // With an address from before a large item, the optimiser would build it on the stack first.
+        let again = list.room.start.cast().add(list.room.len);
+        if size_of::<T>() > LARGE_ITEM { again } else { place }.write(item);
+    }
     list.room.len += 1;
 }
 
