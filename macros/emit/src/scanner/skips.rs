@@ -32,7 +32,7 @@ impl Scanner<'_> {
                 // A `while` would have its constants loaded even where there is no blank.
                 if let #blank = #read {
                     loop {
-                        at = past_blank(text, at);
+                        at = past_blank(text, at, &backups.spaces);
                         let (#blank) = #read else { break };
                     }
                 }

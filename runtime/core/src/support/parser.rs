@@ -5,7 +5,7 @@
 
 use super::action::Failure;
 use super::depth::Depth;
-use super::lists::Blocks;
+use super::lists::{Blocks, discard};
 use super::peeks::{Later, Peeks};
 use super::source::{Replay, Rewind, Source, Start};
 use super::stack::stack_address;
@@ -52,7 +52,10 @@ impl<S: Source, const WORDS: usize, R: Replay> Parser<S, WORDS, R> {
     pub fn finish<T>(&mut self, value: Option<T>) -> Result<T, Error> {
         match value {
             Some(value) if self.source.is_finished() => return Ok(value),
-            Some(_) => self.could_be(&[1 << END]),
+            Some(value) => {
+                discard(value);
+                self.could_be(&[1 << END]);
+            }
             None => {}
         }
         Err(self.take_error())

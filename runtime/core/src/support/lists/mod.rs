@@ -31,7 +31,7 @@ impl<T> List<T> {
     const IN_BLOCK: usize = block_capacity(Self::ITEM);
 
     #[cold]
-    #[inline]
+    #[inline(never)]
     fn discard(&mut self) {
         let Room { start, len, capacity, is_in_block } = self.room;
         // SAFETY: the list owns these items and their memory, and is not used again.
@@ -42,6 +42,11 @@ impl<T> List<T> {
         }
     }
 }
+
+/// For the value of a parse that then fails. Beside `List::discard`, it shares the code that drops a `T`.
+#[cold]
+#[inline(never)]
+pub(super) fn discard<T>(_value: T) {}
 
 /// Is freed even if an item panics as it is dropped.
 struct Memory(NonNull<u8>, Layout);

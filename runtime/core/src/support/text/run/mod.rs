@@ -15,6 +15,7 @@ mod vector;
 #[allow(dead_code, reason = "a target with vectors only tests it")]
 mod word;
 
+use core::cell::Cell;
 use vector::Vector as Native;
 
 /// After its first byte, a run of a narrow class mostly ends within so many. A multiple of any block's.
@@ -31,10 +32,10 @@ trait Block {
         inside: bool,
     ) -> Option<usize>;
 
-    /// The start of the block after the one at `at`.
+    /// `number`, of which the optimiser is then to know nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(at: usize) -> usize {
-        at + Self::LEN
+    fn opaque(number: usize) -> usize {
+        number
     }
 }
 
@@ -72,18 +73,23 @@ pub fn likely_run<const N: usize>(
     None
 }
 
-/// Passes the byte at `at`, and at most a block of the spaces after it.
+/// Passes the byte at `at`, and at most a block of the spaces after it. `usual` is how many there
+/// were the last time, as a line is mostly indented like the one before.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
-pub fn past_blank(text: &[u8], at: usize) -> usize {
-    let at = at + 1;
-    match window(text, at, Native::LEN) {
-        Some(block @ [b' ', ..]) => match Native::first_stop(block, &[(b' ', b' ')], true) {
-            Some(index) => at + index,
-            None => Native::next(at),
-        },
-        _ => at,
+pub fn past_blank(text: &[u8], at: usize, usual: &Cell<usize>) -> usize {
+    let (window, at) = (window(text, at, 1 + Native::LEN), at + 1);
+    let Some([_, block @ ..]) = window.filter(|window| window[1] == b' ') else { return at };
+    let Some(index) = Native::first_stop(block, &[(b' ', b' ')], true) else {
+        return at + Native::LEN;
+    };
+    // The processor predicts this branch, and then goes on without waiting for `index`.
+    let guess = usual.get();
+    if index == Native::opaque(guess) {
+        return at + guess;
     }
+    usual.set(index);
+    at + index
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -129,7 +135,8 @@ fn blocks<B: Block, const N: usize>(
     while let Some(block) = window(text, at, B::LEN) {
         match B::first_stop(block, ranges, inside) {
             Some(index) => return Ok(at + index),
-            None => at = B::next(at),
+            // If the optimiser saw the sum, it would add first and subtract again at the end of each run.
+            None => at = B::opaque(at + B::LEN),
         }
     }
     Err(at)

@@ -3,8 +3,8 @@
 
 use super::Block;
 use core::arch::x86_64::{
-    _mm_adds_epu8, _mm_and_si128, _mm_andnot_si128, _mm_cmpeq_epi8, _mm_loadu_si128,
-    _mm_movemask_epi8, _mm_set1_epi8, _mm_sub_epi8, _mm_subs_epu8,
+    _mm_adds_epu8, _mm_and_si128, _mm_andnot_si128, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8,
+    _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8, _mm_sub_epi8,
 };
 
 pub(super) struct Vector;
@@ -21,33 +21,37 @@ impl Block for Vector {
         assert!(block.len() == Self::LEN);
         // SAFETY: this module is compiled only for targets with SSE2, and the one load, which
         // needs no alignment, reads the 16 bytes just asserted.
-        let outside = unsafe {
-            let (bytes, splat) =
-                (_mm_loadu_si128(block.as_ptr().cast()), |byte: u8| _mm_set1_epi8(byte as i8));
-            // Only the top bit of each byte counts.
-            let mut outside = splat(0xFF);
+        let stops = unsafe {
+            let bytes = _mm_loadu_si128(block.as_ptr().cast());
+            let splat = |byte: u8| _mm_set1_epi8(byte as i8);
+            // Only the top bit of each byte counts. Each way ends with the stops, and needs no negation.
+            let mut stops = splat(if inside { 0xFF } else { 0 });
             for &(low, high) in ranges {
-                let offsets = _mm_sub_epi8(bytes, splat(low));
-                outside = match high - low {
-                    0 => _mm_andnot_si128(_mm_cmpeq_epi8(bytes, splat(low)), outside),
-                    most @ ..0x80 => {
-                        _mm_and_si128(_mm_adds_epu8(offsets, splat(0x7F - most)), outside)
+                let (offsets, most) = (_mm_sub_epi8(bytes, splat(low)), high - low);
+                let members = match most {
+                    0 => _mm_cmpeq_epi8(bytes, splat(low)),
+                    _ => _mm_cmpeq_epi8(offsets, _mm_min_epu8(offsets, splat(most))),
+                };
+                stops = match (inside, most) {
+                    (false, _) => _mm_or_si128(members, stops),
+                    (true, 1..0x80) => {
+                        _mm_and_si128(_mm_adds_epu8(offsets, splat(0x7F - most)), stops)
                     }
-                    most => _mm_and_si128(_mm_subs_epu8(offsets, splat(most - 0x7F)), outside),
+                    (true, _) => _mm_andnot_si128(members, stops),
                 };
             }
-            _mm_movemask_epi8(outside) as u32
+            _mm_movemask_epi8(stops) as u32
         };
-        let stops = if inside { outside } else { outside ^ 0xFFFF };
         (stops != 0).then(|| stops.trailing_zeros() as usize)
     }
 
-    /// If the optimiser saw the sum, it would add first and subtract again at the end of each run.
     #[cfg(not(miri))]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(mut at: usize) -> usize {
-        // SAFETY: it adds to a register, and does nothing else.
-        unsafe { core::arch::asm!("add {}, 16", inout(reg) at, options(pure, nomem, nostack)) };
-        at
+    fn opaque(mut number: usize) -> usize {
+        // SAFETY: there is no instruction in it.
+        unsafe {
+            core::arch::asm!("/* {} */", inout(reg) number, options(pure, nomem, nostack, preserves_flags))
+        };
+        number
     }
 }

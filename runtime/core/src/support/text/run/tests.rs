@@ -1,5 +1,6 @@
 use super::{Block, Native, likely_run, past_blank, whole_run, word::Word};
 use alloc::{boxed::Box, vec::Vec};
+use core::cell::Cell;
 
 /// Random classes, with a stop at every distance from the start and from the end of the text.
 fn agrees_with_a_byte_loop<B: Block, const N: usize>() {
@@ -79,7 +80,9 @@ fn likely_runs_and_blanks_stay_inside_the_text() {
             assert_eq!(narrow, (stop <= 16 && len > 16).then_some(stop));
             assert_eq!(wide, (stop / Native::LEN < len / Native::LEN).then_some(stop));
             let passed = if len > Native::LEN { stop.min(1 + Native::LEN) } else { 1 };
-            assert_eq!(past_blank(&text, 0), passed);
+            for guess in [0, 3, passed - 1] {
+                assert_eq!(past_blank(&text, 0, &Cell::new(guess)), passed);
+            }
         }
     }
 }
