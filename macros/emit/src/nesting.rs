@@ -23,6 +23,7 @@ pub struct Nesting {
     /// The functions that do nothing but call another.
     aliases: RefCell<HashMap<String, String>>,
     checked: RefCell<HashSet<Call>>,
+    callees: RefCell<HashSet<String>>,
 }
 
 impl Nesting {
@@ -30,8 +31,14 @@ impl Nesting {
     pub fn is_checked(&self, from: &Ident, to: &Ident, is_tighter: bool) -> bool {
         let call = Call { from: from.to_string(), to: to.to_string(), is_tighter };
         let is_checked = self.checked.borrow().contains(&call);
+        self.callees.borrow_mut().insert(call.to.clone());
         self.calls.borrow_mut().push(call);
         is_checked
+    }
+
+    /// Whether any call of `function` has been written.
+    pub fn is_called(&self, function: &Ident) -> bool {
+        self.callees.borrow().contains(&function.to_string())
     }
 
     pub fn alias(&self, from: &Ident, to: &Ident) {

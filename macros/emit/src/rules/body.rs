@@ -63,6 +63,8 @@ pub struct Body<'a> {
     pub unskipped: Vec<NodeId>,
     /// The call whose limits its list checks, once for all the items.
     pub checked_by_list: Option<NodeId>,
+    /// Whether `__is_once` says if this copy of the code runs once in a parse.
+    pub may_run_once: bool,
 }
 
 impl<'a> Body<'a> {
@@ -79,6 +81,7 @@ impl<'a> Body<'a> {
             starts: Vec::new(),
             unskipped: Vec::new(),
             checked_by_list: None,
+            may_run_once: false,
         }
     }
 
@@ -187,7 +190,14 @@ impl<'a> Body<'a> {
                 code!(__p #then.literal(#bytes, #constant, #also, #skips)?)
             }
             None if self.plan.copies.quick[token].is_some() => {
-                code!(__p #then.quick(#lexicon::#quick, #constant, #also, #skips)?)
+                let step = |scanner| code!(__p #then.quick(#scanner, #constant, #also, #skips));
+                let (inlined, support) = (step(code!(#lexicon::#quick)), &self.plan.support);
+                let called = step(code!(|_, _| #support::None));
+                if self.may_run_once {
+                    code!((if __is_once { #called } else { #inlined })?)
+                } else {
+                    code!(#inlined?)
+                }
             }
             None => code!(__p #then.pattern(#lexicon::#scanner, #constant, #also)?),
         };

@@ -9,7 +9,20 @@ use ll1_front::grammar::{Kind, NodeId, RuleId};
 use ll1_middle::analysis::Role;
 use proc_macro2::{Span, TokenStream};
 
-/// The function that takes a receiver, the plain one, and one for each alternative with a list.
+/// The rule's own function, for when all the others have been written. If none of them calls it, it
+/// runs once in a parse, and is not worth a copy of the scanners.
+pub fn plain_function(plan: &Plan, rule: RuleId) -> TokenStream {
+    let is_once = !plan.nesting.is_called(&plan.names.rules[rule]);
+    signatures::entry_function(
+        plan,
+        rule,
+        &plan.names.inner[rule],
+        code!(|__value| __value, #is_once,),
+        |call| call,
+    )
+}
+
+/// The function that takes a receiver, and one for each alternative with a list.
 pub fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
     let (support, name, ty) = (&plan.support, &plan.names.inner[rule], value_type(plan, rule));
     let (source, context) = (&plan.grammar.rules[rule], context_arguments(plan));
@@ -19,11 +32,13 @@ pub fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
     let mut alternative = |body: &mut Body, index: usize| {
         let (node, want) = (alternatives[index], Want::Typed(&ty));
         if !receivers::stays_apart(plan.grammar, node) {
+            body.may_run_once = true;
             return body.handed(node, want);
         }
         let name = rust::ident(&format!("__{}_{index}", rust::name_of(name)), Span::mixed_site());
         let (descend, ascend) = body.check_depth(&name, false);
         let caller = std::mem::replace(&mut body.function, name.clone());
+        body.may_run_once = false;
         let value = body.settled(node, want);
         body.function = caller;
         let function =
@@ -47,16 +62,15 @@ pub fn functions(plan: &Plan, rule: RuleId) -> TokenStream {
         plan,
         name,
         code!(__Output,),
-        code!(__receiver: impl #support::FnOnce(#ty) -> __Output,),
+        code!(__receiver: impl #support::FnOnce(#ty) -> __Output, __is_once: ::core::primitive::bool,),
         &code!(__Output),
         match skip {
             Some(skip) => code!(let __output = #body; #skip #support::Some(__output)),
             None => code!(#support::Some(#body)),
         },
     );
-    let plain =
-        signatures::entry_function(plan, rule, name, code!(|__value| __value,), |call| call);
-    code!(#plain #allows #[cfg_attr(not(debug_assertions), inline(always))] #handing #apart)
+    plan.nesting.alias(&plan.names.rules[rule], name);
+    code!(#allows #[cfg_attr(not(debug_assertions), inline(always))] #handing #apart)
 }
 
 impl Body<'_> {
@@ -74,7 +88,7 @@ impl Body<'_> {
                     node,
                     *rule,
                     &names.inner[*rule],
-                    code!(__receiver,),
+                    code!(__receiver, false,),
                     Want::Value,
                 );
                 self.unless_dropped(node, ascent, call, Want::Value)

@@ -36,12 +36,13 @@ pub fn implementation(plan: &Plan) -> TokenStream {
     let mut written: Vec<RuleId> = (0..grammar.rules.len()).collect();
     written.retain(|&rule| group(rule).is_none_or(|group| group[0] == rule));
     let entries: Vec<_> = grammar.start_symbols().map(|rule| &plan.names.rules[rule]).collect();
-    let functions = plan.nesting.write(&written, &entries, |&rule| match group(rule) {
+    let mut functions = plan.nesting.write(&written, &entries, |&rule| match group(rule) {
         Some(group) => loops::functions(plan, group),
         None => functions(plan, rule),
     });
     let (frame_sizes, owner) = (frame_sizes::table(plan), plan.owner());
     let tasks = plan.replay.as_ref().map(|replay| tasks::functions(plan, replay));
+    functions.extend(plan.receivers.rules.iter().map(|rule| handing::plain_function(plan, rule)));
     if plan.builds_tree {
         return code!(impl #owner { #(#functions)* #tasks #frame_sizes });
     }

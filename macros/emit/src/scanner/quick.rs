@@ -56,7 +56,7 @@ impl Quick {
 
     fn state(&self, state: StateId, go: &dyn Fn(StateId) -> TokenStream) -> TokenStream {
         let Exits { run, by_target, .. } = &self.exits[state];
-        let run = run_class(run).map(|class| code!(at = likely_run(text, at, #class)?;));
+        let run = run_class(run).map(|class| code!(at = run_in_blocks(text, at, #class)?;));
         if by_target.is_empty() {
             return code!(#run return Some(at););
         }

@@ -24,15 +24,16 @@ impl Scanner<'_> {
         let (mut helpers, again) =
             (self.skip_some(), arm(&unsure, code!(skip_some(text, start, backups))));
 
-        // Most gaps are one blank, or a line break and spaces. Those are inline if few tokens are read.
+        // Most gaps are one blank, or a line break and an indent. Those are inline if few tokens are read.
         if has_space && !self.is_shared() && self.plan.copies.skips_inline {
             let blank = bytes_pattern(&blanks, is_bytes);
+            let tab = blanks.contains(b'\t'.into()).then(|| code!(, (b'\t', b'\t')));
             let body = code! {
                 let (start, mut at) = (at, at);
                 // A `while` would have its constants loaded even where there is no blank.
                 if let #blank = #read {
                     loop {
-                        at = past_blank(text, at, &backups.spaces);
+                        at = past_blank(text, at, &[(b' ', b' ') #tab], &backups.indent);
                         let (#blank) = #read else { break };
                     }
                 }

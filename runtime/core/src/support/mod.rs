@@ -40,7 +40,7 @@ pub use text::custom::run_scanner;
 pub use text::growth::{Growth, Keyword};
 pub use text::layout::Indentation;
 pub use text::lexicon::{CustomScanner, Reserved};
-pub use text::run::{likely_run, past_blank, run};
+pub use text::run::{past_blank, run, run_in_blocks};
 pub use text::scan::{
     CharClasses, Scan, byte_at, char_len, is_line_start, lowercase, may_be_keyword, raw_byte_at,
 };

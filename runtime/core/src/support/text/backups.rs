@@ -18,8 +18,8 @@ pub struct Backups {
     trails: RefCell<Vec<Trail>>,
     /// Whether the parse would have read on from some place, had the input been longer.
     has_run_out: Cell<bool>,
-    /// Not about backing up, but also for skips to keep: the length of the last run of spaces.
-    pub spaces: Cell<usize>,
+    /// Not about backing up, but also for skips to keep: the length of the last indent.
+    pub indent: Cell<usize>,
 }
 
 /// From `state` at `at`, the DFA finds no further match, and is stuck at `end`.

@@ -18,9 +18,6 @@ mod word;
 use core::cell::Cell;
 use vector::Vector as Native;
 
-/// After its first byte, a run of a narrow class mostly ends within so many. A multiple of any block's.
-const LIKELY_LEN: usize = 16;
-
 /// A way to test a block of bytes at once.
 trait Block {
     const LEN: usize;
@@ -46,41 +43,36 @@ pub fn run<const N: usize>(text: &[u8], at: usize, ranges: &[(u8, u8); N], insid
     whole_run::<Native, N>(text, at, ranges, inside)
 }
 
-/// The same, unless the run comes near the end of the text, or is longer than its class makes likely.
+/// The same, unless the run comes near the end of the text.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
-pub fn likely_run<const N: usize>(
+pub fn run_in_blocks<const N: usize>(
     text: &[u8],
     at: usize,
     ranges: &[(u8, u8); N],
     inside: bool,
 ) -> Option<usize> {
-    if !is_narrow(ranges, inside) {
-        return blocks::<Native, N>(text, at, ranges, inside).ok();
-    }
-    let (&first, rest) = window(text, at, 1 + LIKELY_LEN)?.split_first()?;
-    if contains(ranges, first) != inside {
+    if is_narrow(ranges, inside) && contains(ranges, window(text, at, Native::LEN)?[0]) != inside {
         return Some(at);
     }
-    let mut offset = 0;
-    while offset < LIKELY_LEN {
-        if let Some(index) = Native::first_stop(&rest[offset..offset + Native::LEN], ranges, inside)
-        {
-            return Some(at + 1 + offset + index);
-        }
-        offset += Native::LEN;
-    }
-    None
+    blocks::<Native, N>(text, at, ranges, inside).ok()
 }
 
-/// Passes the byte at `at`, and at most a block of the spaces after it. `usual` is how many there
+/// Passes the byte at `at`, and at most a block of the `indents` after it. `usual` is how many there
 /// were the last time, as a line is mostly indented like the one before.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
-pub fn past_blank(text: &[u8], at: usize, usual: &Cell<usize>) -> usize {
+pub fn past_blank<const N: usize>(
+    text: &[u8],
+    at: usize,
+    indents: &[(u8, u8); N],
+    usual: &Cell<usize>,
+) -> usize {
     let (window, at) = (window(text, at, 1 + Native::LEN), at + 1);
-    let Some([_, block @ ..]) = window.filter(|window| window[1] == b' ') else { return at };
-    let Some(index) = Native::first_stop(block, &[(b' ', b' ')], true) else {
+    let Some([_, block @ ..]) = window.filter(|window| contains(indents, window[1])) else {
+        return at;
+    };
+    let Some(index) = Native::first_stop(block, indents, true) else {
         return at + Native::LEN;
     };
     // The processor predicts this branch, and then goes on without waiting for `index`.

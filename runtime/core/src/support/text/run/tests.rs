@@ -1,4 +1,4 @@
-use super::{Block, Native, likely_run, past_blank, whole_run, word::Word};
+use super::{Block, Native, past_blank, run_in_blocks, whole_run, word::Word};
 use alloc::{boxed::Box, vec::Vec};
 use core::cell::Cell;
 
@@ -69,19 +69,19 @@ fn blocks_stay_inside_the_text() {
 }
 
 #[test]
-fn likely_runs_and_blanks_stay_inside_the_text() {
+fn runs_in_blocks_and_blanks_stay_inside_the_text() {
     for len in 1..60 {
         for stop in 1..=len {
             let text: Box<[u8]> = (0..len).map(|at| if at == stop { b'"' } else { b' ' }).collect();
             let (narrow, wide) = (
-                likely_run(&text, 0, &[(b' ', b'!')], true),
-                likely_run(&text, 0, &[(b'"', b'"')], false),
+                run_in_blocks(&text, 0, &[(b' ', b'!')], true),
+                run_in_blocks(&text, 0, &[(b'"', b'"')], false),
             );
-            assert_eq!(narrow, (stop <= 16 && len > 16).then_some(stop));
-            assert_eq!(wide, (stop / Native::LEN < len / Native::LEN).then_some(stop));
+            let end = (stop / Native::LEN < len / Native::LEN).then_some(stop);
+            assert_eq!((narrow, wide), (end, end));
             let passed = if len > Native::LEN { stop.min(1 + Native::LEN) } else { 1 };
             for guess in [0, 3, passed - 1] {
-                assert_eq!(past_blank(&text, 0, &Cell::new(guess)), passed);
+                assert_eq!(past_blank(&text, 0, &[(b' ', b' ')], &Cell::new(guess)), passed);
             }
         }
     }
