@@ -25,17 +25,21 @@ impl Input for str {
         self.get(range)
     }
 
-    /// Every token's text comes through here, and `get` has more branches, and an `Option` to undo.
+    /// Every token's text comes through here, and most have a byte after them, which spares `get`'s cases.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(unsafe_code)]
     fn part_or_empty(&self, Range { start, end }: Range<usize>) -> &Self {
-        let bytes = self.as_bytes();
-        let is_boundary = |at: usize| at == bytes.len() || bytes[at] & 0xC0 != 0x80;
-        if start <= end && end <= bytes.len() && is_boundary(start) && is_boundary(end) {
+        #[cold]
+        #[inline]
+        fn otherwise(text: &str, start: usize, end: usize) -> &str {
+            text.get(start..end).unwrap_or_default()
+        }
+        let is_boundary = |at: usize| self.as_bytes()[at] & 0xC0 != 0x80;
+        if end < self.len() && start <= end && is_boundary(start) && is_boundary(end) {
             // SAFETY: the range is within the text, and neither end is inside a character.
             unsafe { self.get_unchecked(start..end) }
         } else {
-            ""
+            otherwise(self, start, end)
         }
     }
 

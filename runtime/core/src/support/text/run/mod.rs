@@ -52,7 +52,7 @@ pub fn run_in_blocks<const N: usize>(
     ranges: &[(u8, u8); N],
     inside: bool,
 ) -> Option<usize> {
-    if is_narrow(ranges, inside) && contains(ranges, window(text, at, Native::LEN)?[0]) != inside {
+    if is_narrow(ranges, inside) && contains(ranges, text.get(at..at + Native::LEN)?[0]) != inside {
         return Some(at);
     }
     blocks::<Native, N>(text, at, ranges, inside).ok()
@@ -68,8 +68,11 @@ pub fn past_blank<const N: usize>(
     indents: &[(u8, u8); N],
     usual: &Cell<usize>,
 ) -> usize {
-    let (window, at) = (window(text, at, 1 + Native::LEN), at + 1);
-    let Some([_, block @ ..]) = window.filter(|window| contains(indents, window[1])) else {
+    // With a result of its own, this test stays one cheap branch.
+    let Some(rest) = text.get(at..) else { return text.len() };
+    let at = at + 1;
+    let Some(block) = rest.get(1..1 + Native::LEN).filter(|block| contains(indents, block[0]))
+    else {
         return at;
     };
     let Some(index) = Native::first_stop(block, indents, true) else {
@@ -124,7 +127,8 @@ fn blocks<B: Block, const N: usize>(
     ranges: &[(u8, u8); N],
     inside: bool,
 ) -> Result<usize, usize> {
-    while let Some(block) = window(text, at, B::LEN) {
+    // In two steps, since a sum would need a test for overflow.
+    while let Some(block) = text.get(at..).and_then(|rest| rest.get(..B::LEN)) {
         match B::first_stop(block, ranges, inside) {
             Some(index) => return Ok(at + index),
             // If the optimiser saw the sum, it would add first and subtract again at the end of each run.
@@ -132,12 +136,6 @@ fn blocks<B: Block, const N: usize>(
         }
     }
     Err(at)
-}
-
-/// In two steps, since a sum would need a test for overflow.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn window(text: &[u8], at: usize, len: usize) -> Option<&[u8]> {
-    text.get(at..)?.get(..len)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
