@@ -7,7 +7,6 @@ use super::vocabulary::Labels;
 use crate::prelude::*;
 use ll1_front::common::BitSet;
 use ll1_front::grammar::{END, Grammar, ResolverId, Token, TokenId};
-use ll1_front::syntax::Terminal;
 use ll1_middle::analysis::{Analysis, Guarded, NonterminalId, Role, Symbol, Test};
 use ll1_middle::lexer::Lexer;
 use ll1_middle::rewrite::{Ascent, Origin};
@@ -99,9 +98,9 @@ impl Decisions {
         }
         // A token that a decision has scanned is not scanned again, unless that is a comparison.
         let is_direct = |&token: &TokenId| {
-            let Token { attributes, terminal, .. } = &grammar.tokens[token];
+            let attributes = &grammar.tokens[token].attributes;
             lexer.is_some_and(|lexer| lexer.alone.contains(token))
-                && (!peeked.contains(token) || terminal.as_ref().is_some_and(Terminal::is_exact))
+                && (!peeked.contains(token) || grammar.is_exact(token))
                 && !(attributes.immediate || attributes.scan.is_some())
         };
         let direct: BitSet = (0..grammar.tokens.len()).filter(is_direct).collect();

@@ -31,9 +31,8 @@ impl Body<'_> {
         let Kind::Sequence(sequence) = plan.grammar.kind(alternative) else { return None };
         let last = sequence.items.last()?.node;
         let Kind::Token { token, .. } = *plan.grammar.kind(last) else { return None };
-        let is_compared = plan.grammar.tokens[token].terminal.as_ref()?.is_exact();
         let is_inlined = plan.decisions.direct.contains(token)
-            && (is_compared || plan.copies.quick[token].is_some());
+            && (plan.grammar.is_exact(token) || plan.copies.quick[token].is_some());
         // The rest of a split alternative returns.
         (is_inlined && !plan.split.contains(alternative)).then_some(last)
     }

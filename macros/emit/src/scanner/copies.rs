@@ -10,7 +10,7 @@ use proc_macro2::TokenStream;
 /// The most states of one DFA, or steps of a skip, that all the copies may have.
 const MAX_COPIED: usize = 32;
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Copies {
     /// For each token, the body of its quick scanner, if it has one.
     pub quick: Vec<Option<TokenStream>>,
@@ -32,8 +32,9 @@ impl Copies {
             }
         }
         let quick = |token: TokenId| {
-            let is_compared = grammar.tokens[token].terminal.as_ref()?.is_exact();
-            let lexer = lexer.filter(|_| decisions.direct.contains(token) && !is_compared)?;
+            grammar.tokens[token].terminal.as_ref()?;
+            let is_scanned = decisions.direct.contains(token) && !grammar.is_exact(token);
+            let lexer = lexer.filter(|_| is_scanned)?;
             // Reading far in vain must be remembered, which only the whole scanner does.
             let dfa = lexer.dfa_of(&[token]).filter(|dfa| !super::backs_up(lexer, dfa))?;
             let quick = Quick::of(&dfa, lexer.is_bytes)?;

@@ -38,13 +38,13 @@ impl Scanner<'_> {
         });
         (!custom.is_empty()).then(|| {
             code! {
-                            const HAS_CUSTOM_TOKEN: bool = true;
+                const HAS_CUSTOM_TOKEN: bool = true;
 
-            #[inline]
-                            fn custom_token(token: u16) -> Option<CustomScanner<Self::Input>> {
-                                match token { #(#arms)* _ => None }
-                            }
-                        }
+                #[inline]
+                fn custom_token(token: u16) -> Option<CustomScanner<Self::Input>> {
+                    match token { #(#arms)* _ => None }
+                }
+            }
         })
     }
 

@@ -80,7 +80,6 @@ struct Writer<'a> {
     is_bytes: bool,
     constant: &'a dyn Fn(usize) -> TokenStream,
     exits: &'a [Exits],
-
     /// The result where the DFA cannot go on, and is not at a match.
     stuck: TokenStream,
     returns_to_start: bool,

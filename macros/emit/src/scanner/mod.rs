@@ -40,14 +40,11 @@ fn backs_up(lexer: &Lexer, dfa: &Dfa) -> bool {
 
 pub fn lexicon(plan: &Plan, lexer: &Lexer) -> TokenStream {
     let scanner = Scanner { plan, lexer };
-    let is_compared = |&token: &TokenId| {
-        plan.grammar.tokens[token].terminal.as_ref().is_some_and(|t| t.is_exact())
-    };
     let own: BitSet = plan
         .decisions
         .direct
         .iter()
-        .filter(|token| !is_compared(token) && plan.copies.quick[*token].is_none())
+        .filter(|&token| !plan.grammar.is_exact(token) && plan.copies.quick[token].is_none())
         .chain(lexer.contextual.clone())
         .collect();
     let own_scanners = own.iter().filter_map(|token| scanner.own_scanner(token));

@@ -95,6 +95,11 @@ impl Grammar<'_> {
         (0..self.tokens.len()).filter(|&token| test(&self.tokens[token])).collect()
     }
 
+    /// Whether a token has one spelling, so that a comparison can read it.
+    pub fn is_exact(&self, token: TokenId) -> bool {
+        self.tokens[token].terminal.as_ref().is_some_and(syntax::Terminal::is_exact)
+    }
+
     /// NEWLINE, INDENT and DEDENT.
     pub fn layout_tokens(&self) -> Option<[TokenId; 3]> {
         let first = END + 1 + self.file.indentation.as_ref()?.first_token;

@@ -22,7 +22,7 @@ const SHORTENED_LIST: usize = 10;
 pub struct Vocabulary {
     /// In the order that a message lists them.
     pub terms: &'static [Term],
-    /// The text of all the terms. Ranges of it take a tenth of the room that references would.
+    /// The text of all the terms. Ranges of it take far less room than references would.
     pub text: &'static str,
     /// Each rule's label, and the set that it stands for in a message.
     pub labels: &'static [(u16, &'static [u64])],
